@@ -1,0 +1,102 @@
+import type { DialectName } from "@/lib/core/dialect-name";
+import { usageError } from "@/lib/core/errors";
+import { Secret } from "@/lib/core/secret";
+
+/** Where a database is, and how to sign in to it. */
+export interface Address {
+  readonly dialect: DialectName;
+  /** A host name, or the path of a Unix socket. */
+  readonly host: string;
+  readonly port: number;
+  readonly user: string;
+  readonly password?: Secret;
+  readonly database: string;
+  /** The rest of the URL's query, such as `sslmode`. */
+  readonly options: Readonly<Record<string, string>>;
+}
+
+const SCHEMES: Readonly<Record<string, DialectName>> = {
+  postgres: "postgres",
+  postgresql: "postgres",
+  postgis: "postgres",
+  mysql: "mysql",
+  mysql2: "mysql",
+  mariadb: "mysql",
+  trilogy: "mysql",
+};
+
+const DEFAULT_PORTS: Readonly<Record<DialectName, number>> = { postgres: 5432, mysql: 3306 };
+
+export function looksLikeUrl(text: string): boolean {
+  return /^[a-z][a-z0-9+]*:\/\//i.test(text);
+}
+
+/** Errors from here never repeat the URL: it may hold a password. */
+export function parseAddress(text: string): Address {
+  const url = readUrl(text);
+  const scheme = url.protocol.slice(0, -1);
+  const dialect = Object.hasOwn(SCHEMES, scheme) ? SCHEMES[scheme] : undefined;
+  if (!dialect) throw badUrl(`${scheme}:// is not supported`, "Use postgres:// or mysql://.");
+
+  const { host, socket, port, user, password, ...options } = Object.fromEntries(url.searchParams);
+  const secret = password ?? decode(url.password);
+  return {
+    dialect,
+    host: socket ?? host ?? (decode(url.hostname).replace(/^\[(.*)\]$/, "$1") || "localhost"),
+    port: readPort(port ?? url.port) ?? DEFAULT_PORTS[dialect],
+    user: user ?? (decode(url.username) || process.env.USER || process.env.LOGNAME || "root"),
+    password: secret ? new Secret(secret) : undefined,
+    database: decode(url.pathname.slice(1)),
+    options,
+  };
+}
+
+/** The address with its password: for a driver or a child's environment, never for output. */
+export function revealUrl(address: Address, scheme: string = address.dialect): string {
+  const { host, port, user, password, database, options } = address;
+  const secret = password ? `:${encodeURIComponent(password.reveal())}` : "";
+  const machine = host.includes(":") ? `[${host}]` : encodeURIComponent(host);
+  const query = new URLSearchParams(options).toString();
+  const path = encodeURIComponent(database) + (query && `?${query}`);
+  return `${scheme}://${encodeURIComponent(user)}${secret}@${machine}:${port}/${path}`;
+}
+
+export function describeServer({ host, port }: Address): string {
+  return host.startsWith("/") ? host : `${host}:${port}`;
+}
+
+export function isSameServer(left: Address, right: Address): boolean {
+  const machine = ({ host }: Address) => (/^(localhost|127\.|::1$|\/)/.test(host) ? "localhost" : host);
+  return left.port === right.port && machine(left) === machine(right);
+}
+
+const ESCAPING_HINT = "Write it as postgres://user:password@host/database, with # / ? @ % percent-encoded.";
+
+function readUrl(text: string): URL {
+  // The URL parser rejects a user with no host, which is how a URL asks for a socket.
+  const complete = text.trim().replace(/^([^/]+\/\/[^/]*@)\//, "$1localhost/");
+  if (!looksLikeUrl(complete) || !URL.canParse(complete))
+    throw badUrl("the URL cannot be read", ESCAPING_HINT);
+  const url = new URL(complete);
+  // An unescaped / or # in a password moves the rest of it here, where it would be printed.
+  if (url.hash || url.pathname.includes("@")) throw badUrl("the URL cannot be read", ESCAPING_HINT);
+  return url;
+}
+
+function readPort(text: string): number | undefined {
+  if (text === "") return undefined;
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw badUrl("the URL's port is not a number up to 65535", ESCAPING_HINT);
+}
+
+function decode(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    throw badUrl("the URL has a stray % sign", ESCAPING_HINT);
+  }
+}
+
+function badUrl(reason: string, nextStep: string): Error {
+  return usageError("bad_url", `${reason}.`, nextStep);
+}

@@ -1,0 +1,3 @@
+export const CONNECTIONS_PER_POOL = 6;
+export const CONNECT_TIMEOUT_MS = 8_000;
+export const IDLE_TIMEOUT_MS = 30_000;

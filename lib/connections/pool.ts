@@ -1,0 +1,102 @@
+import { type Address, describeServer } from "@/lib/config/address";
+import { failure } from "@/lib/core/errors";
+import type { Connection, Driver, DriverPool, Session } from "./session";
+
+export interface PoolSettings {
+  /** What errors call this database, such as `shop@production`. */
+  readonly name: string;
+  readonly address: Address;
+  /** Statements that each session runs first. */
+  readonly setup?: readonly string[];
+}
+
+/** The connections to one database. */
+export class Pool {
+  readonly #driver: Driver;
+  readonly #settings: PoolSettings;
+  readonly #connections: DriverPool;
+
+  constructor(driver: Driver, settings: PoolSettings) {
+    this.#driver = driver;
+    this.#settings = settings;
+    this.#connections = driver.createPool(settings.address);
+  }
+
+  /** Lends a session that cannot write. */
+  async look<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+    const connection = await this.#acquire();
+    try {
+      await connection.execute(this.#driver.beginReadOnly);
+      await this.#setUp(connection);
+      const result = await work(connection);
+      await connection.execute("ROLLBACK");
+      await connection.release("reuse");
+      return result;
+    } catch (error) {
+      await connection.release("discard");
+      throw error;
+    }
+  }
+
+  /** Lends a session that may write, and closes it afterwards, so no lock or setting outlives the work. */
+  async pin<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+    const connection = await this.#acquire();
+    try {
+      await this.#setUp(connection);
+      return await work(connection);
+    } finally {
+      await connection.release("discard");
+    }
+  }
+
+  close(): Promise<void> {
+    return this.#connections.close();
+  }
+
+  async #acquire(): Promise<Connection> {
+    try {
+      return await this.#connections.acquire();
+    } catch (error) {
+      throw this.#connectionFailure(error);
+    }
+  }
+
+  async #setUp(session: Session): Promise<void> {
+    for (const sql of this.#settings.setup ?? []) {
+      await session.execute(sql).catch((error: unknown) => {
+        const { message } = this.#driver.explainError(error);
+        throw failure(
+          "session_setup_failed",
+          `${this.#settings.name} rejected "${sql}": ${message}`,
+          "Check the target's after_connect and search_path.",
+        );
+      });
+    }
+  }
+
+  #connectionFailure(error: unknown): Error {
+    const { name, address } = this.#settings;
+    const { reason, message } = this.#driver.explainError(error);
+    const server = describeServer(address);
+    switch (reason) {
+      case "sign-in-refused":
+        return failure(
+          "sign_in_refused",
+          `${name} at ${server} did not let user "${address.user}" in: ${message}`,
+          "Check the user and the password in its URL.",
+        );
+      case "no-such-database":
+        return failure(
+          "no_such_database",
+          `${name}: the server at ${server} has no database "${address.database}".`,
+          "Create the database, or correct its name in the URL.",
+        );
+      default:
+        return failure(
+          "unreachable",
+          `${name} cannot be reached at ${server}: ${message}`,
+          "Check that the server is running, and the host and port in its URL.",
+        );
+    }
+  }
+}

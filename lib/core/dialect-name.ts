@@ -1,0 +1,3 @@
+export const DIALECT_NAMES = ["postgres", "mysql"] as const;
+
+export type DialectName = (typeof DIALECT_NAMES)[number];

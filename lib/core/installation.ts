@@ -1,0 +1,17 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { failure } from "./errors";
+
+/** A file that ships with Signalbox and is read or run as it is, such as the store's migrations. */
+export function installedPath(...parts: string[]): string {
+  // The command sets this for the dashboard, whose bundles do not know where their source was.
+  process.env.SIGNALBOX_HOME ??= findRoot(dirname(fileURLToPath(import.meta.url)));
+  return join(/* turbopackIgnore: true */ process.env.SIGNALBOX_HOME, ...parts);
+}
+
+function findRoot(folder: string): string {
+  if (existsSync(join(/* turbopackIgnore: true */ folder, "next.config.mjs"))) return folder;
+  if (folder !== dirname(folder)) return findRoot(dirname(folder));
+  throw failure("broken_installation", "Signalbox cannot find its own files.", "Install it again.");
+}

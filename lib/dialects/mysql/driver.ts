@@ -1,0 +1,118 @@
+import { readFileSync } from "node:fs";
+import mysql from "mysql2/promise";
+import type { Address } from "@/lib/config/address";
+import { CONNECT_TIMEOUT_MS, CONNECTIONS_PER_POOL, IDLE_TIMEOUT_MS } from "@/lib/connections/limits";
+import type { Connection, Driver, DriverPool, ServerError } from "@/lib/connections/session";
+import { codeOf, messageOf, usageError } from "@/lib/core/errors";
+
+export const driver: Driver = {
+  createPool,
+  beginReadOnly: "START TRANSACTION READ ONLY",
+  explainError,
+};
+
+function createPool(address: Address): DriverPool {
+  const { host, port, user, password, database } = address;
+  const pool = mysql.createPool({
+    ...(host.startsWith("/") ? { socketPath: host } : { host, port }),
+    user,
+    password: password?.reveal(),
+    database: database || undefined,
+    ssl: tlsOptions(address.options),
+    charset: "utf8mb4",
+    supportBigNumbers: true,
+    bigNumberStrings: true,
+    dateStrings: true,
+    // IGNORE_SPACE is on by default in this driver alone, and would end up in the sql_mode of routines.
+    flags: ["-IGNORE_SPACE", "-LOCAL_FILES"],
+    connectionLimit: CONNECTIONS_PER_POOL,
+    maxIdle: 1,
+    idleTimeout: IDLE_TIMEOUT_MS,
+    connectTimeout: CONNECT_TIMEOUT_MS,
+  });
+  return {
+    acquire: async () => connectionOf(await pool.getConnection()),
+    // Ending a pool reports again any connection that failed to open, which its caller has already seen.
+    close: () => pool.end().catch(() => {}),
+  };
+}
+
+/** Takes the option names of both the mysql client and Rails. */
+function tlsOptions(options: Address["options"]): mysql.SslOptions | undefined {
+  const read = (...names: string[]) => names.map((name) => options[name]).find(Boolean);
+  const file = (...names: string[]) => {
+    const path = read(...names);
+    return path ? readFileSync(path, "utf8") : undefined;
+  };
+  const files = {
+    ca: file("sslca", "ssl-ca"),
+    cert: file("sslcert", "ssl-cert"),
+    key: file("sslkey", "ssl-key"),
+  };
+  const mode = read("ssl-mode", "ssl_mode", "sslmode") ?? (files.ca ? "verify_ca" : "disabled");
+  switch (mode.toLowerCase()) {
+    case "disabled":
+      return undefined;
+    case "preferred":
+    case "required":
+      return { ...files, rejectUnauthorized: false };
+    case "verify_ca":
+      return { ...files, rejectUnauthorized: true };
+    case "verify_identity":
+      return { ...files, rejectUnauthorized: true, verifyIdentity: true };
+    default:
+      throw usageError(
+        "bad_url",
+        `"${mode}" is not an ssl-mode.`,
+        "Use disabled, required, verify_ca or verify_identity.",
+      );
+  }
+}
+
+function connectionOf(connection: mysql.PoolConnection): Connection {
+  return {
+    async query<Row>(sql: string, parameters?: readonly unknown[]) {
+      const [rows] = await connection.query(sql, parameters && [...parameters]);
+      return rows as Row[];
+    },
+    async execute(sql) {
+      await connection.query(sql);
+    },
+    async release(fate) {
+      if (fate === "reuse") connection.release();
+      else connection.destroy();
+    },
+  };
+}
+
+const REASONS: Readonly<Record<string, ServerError["reason"]>> = {
+  ECONNREFUSED: "unreachable",
+  ENOTFOUND: "unreachable",
+  ER_ACCESS_DENIED_ERROR: "sign-in-refused",
+  ER_ACCESS_DENIED_NO_PASSWORD_ERROR: "sign-in-refused",
+  ER_DBACCESS_DENIED_ERROR: "sign-in-refused",
+  ER_BAD_DB_ERROR: "no-such-database",
+  ER_NO_REFERENCED_ROW: "missing-parent-row",
+  ER_NO_REFERENCED_ROW_2: "missing-parent-row",
+  ER_UNKNOWN_STORAGE_ENGINE: "missing-extension",
+  ER_SERVER_SHUTDOWN: "connection-lost",
+};
+
+function explainError(error: unknown, sql = ""): ServerError {
+  const message = messageOf(error);
+  const state = error instanceof Error && "sqlState" in error ? error.sqlState : undefined;
+  // 70100 is what MariaDB answers on a connection that was killed.
+  const isLost = !state || (state === "70100" && /connection/i.test(message));
+  const reason = REASONS[codeOf(error) ?? ""] ?? (isLost ? "connection-lost" : "other");
+  return { reason, message, offset: offsetOf(message, sql) };
+}
+
+/** A syntax error quotes the text from the fault onwards, and gives its line. */
+function offsetOf(message: string, sql: string): number | undefined {
+  const [, near, line] = /near '(.*)' at line (\d+)$/s.exec(message) ?? [];
+  if (near === undefined) return undefined;
+  if (near === "") return sql.length;
+  const linesBefore = sql.split("\n").slice(0, Number(line) - 1);
+  const offset = sql.indexOf(near.replace(/\.\.\.$/, ""), linesBefore.join("\n").length);
+  return offset < 0 ? undefined : offset;
+}

@@ -1,0 +1,89 @@
+import pg from "pg";
+import { parseIntoClientConfig } from "pg-connection-string";
+import { type Address, revealUrl } from "@/lib/config/address";
+import { CONNECT_TIMEOUT_MS, CONNECTIONS_PER_POOL, IDLE_TIMEOUT_MS } from "@/lib/connections/limits";
+import type { Connection, Driver, DriverPool, ServerError } from "@/lib/connections/session";
+import { codeOf, messageOf } from "@/lib/core/errors";
+
+export const driver: Driver = {
+  createPool,
+  beginReadOnly: "BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY",
+  explainError,
+};
+
+export function clientConfig(address: Address): pg.PoolConfig {
+  return {
+    application_name: "signalbox",
+    ...parseIntoClientConfig(revealUrl(address)),
+    host: address.host,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+    keepAlive: true,
+  };
+}
+
+/** Without a listener, a connection that the server drops would end the process. Its next query fails anyway. */
+export function survivingDisconnects(pool: pg.Pool): pg.Pool {
+  const ignore = () => {};
+  return pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
+}
+
+function createPool(address: Address): DriverPool {
+  const limits = { max: CONNECTIONS_PER_POOL, idleTimeoutMillis: IDLE_TIMEOUT_MS };
+  const pool = survivingDisconnects(new pg.Pool({ ...clientConfig(address), ...limits }));
+  return {
+    acquire: async () => connectionOf(await pool.connect()),
+    close: () => pool.end(),
+  };
+}
+
+function connectionOf(client: pg.PoolClient): Connection {
+  return {
+    async query<Row>(sql: string, parameters: readonly unknown[] = []) {
+      const result = await client.query(sql, [...parameters]);
+      return result.rows as Row[];
+    },
+    async execute(sql) {
+      await client.query(sql);
+    },
+    async release(fate) {
+      // Wait for the close, so that the server has let go of the session's locks when the caller goes on.
+      if (fate === "discard") await (client as unknown as pg.Client).end();
+      client.release(fate === "discard");
+    },
+  };
+}
+
+function explainError(error: unknown, sql = ""): ServerError {
+  if (!isFromServer(error)) return { reason: reasonWithoutAnswer(error), message: messageOf(error) };
+  const message = [error.message, error.detail, error.hint].filter(Boolean).join("\n");
+  return { reason: reasonOf(error), message, offset: offsetOf(error, sql) };
+}
+
+function isFromServer(error: unknown): error is pg.DatabaseError {
+  return error instanceof Error && "severity" in error;
+}
+
+function reasonWithoutAnswer(error: unknown): ServerError["reason"] {
+  if (/SASL|password/i.test(messageOf(error))) return "sign-in-refused";
+  const neverConnected = ["ECONNREFUSED", "ENOTFOUND", "EAI_AGAIN", "ENOENT"].includes(codeOf(error) ?? "");
+  return neverConnected ? "unreachable" : "connection-lost";
+}
+
+function reasonOf({ code = "", message, detail = "" }: pg.DatabaseError): ServerError["reason"] {
+  if (code.startsWith("28")) return "sign-in-refused";
+  if (code === "3D000") return "no-such-database";
+  if (code.startsWith("57P") || code.startsWith("08")) return "connection-lost";
+  if (code === "23503" && detail.includes("is not present")) return "missing-parent-row";
+  // PostgreSQL 15 changed both the code and the words.
+  if (/extension ".*" is not available|could not open extension control file/.test(message)) {
+    return "missing-extension";
+  }
+  return "other";
+}
+
+/** The server counts characters from one; JavaScript counts UTF-16 units from zero. */
+function offsetOf({ position }: pg.DatabaseError, sql: string): number | undefined {
+  if (!position) return undefined;
+  const before = Array.from(sql).slice(0, Number(position) - 1);
+  return before.join("").length;
+}

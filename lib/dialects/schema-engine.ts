@@ -1,0 +1,13 @@
+import type { Session } from "@/lib/connections/session";
+import type { SchemaStatement } from "@/lib/schema/change";
+import type { TableOutline } from "@/lib/schema/outline";
+import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
+
+/** Reads a dialect's schemas, and writes the SQL that turns one into another. */
+export interface SchemaEngine {
+  /** The session is inside a read-only transaction, and its settings are left as they were found. */
+  introspect(session: Session, omissions?: Omissions): Promise<Snapshot>;
+  /** The statements that turn `from` into `to`, in order, with the settings they need. None if equal. */
+  migrate(from: Snapshot, to: Snapshot): SchemaStatement[];
+  outline(snapshot: Snapshot): TableOutline[];
+}

@@ -1,0 +1,87 @@
+import { spawn } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Address } from "@/lib/config/address";
+import { failure } from "@/lib/core/errors";
+import { freePort } from "@/lib/core/free-port";
+import { installedPath } from "@/lib/core/installation";
+import type { Secret } from "@/lib/core/secret";
+import { lastLines } from "./command";
+import { type Hold, takeHold } from "./hold";
+import { type KeeperOrders, type KeeperReport, SERVER_LOG } from "./keeper-orders";
+import type { Recipe } from "./recipe";
+
+const START_TIMEOUT_MS = 60_000;
+const POLL_MS = 25;
+
+export interface EmbeddedServer {
+  readonly address: Address;
+  release(): Promise<void>;
+}
+
+export interface ServerHome {
+  readonly folder: string;
+  readonly password: Secret;
+  readonly temporary: boolean;
+}
+
+export interface Launched {
+  readonly hold: Hold;
+  readonly running: KeeperReport & { readonly port: number; readonly greeting: string };
+}
+
+export function newPassword(): string {
+  return randomBytes(24).toString("hex");
+}
+
+/** Starts a server under a new keeper, and waits until it accepts connections. */
+export async function launch(recipe: Recipe, { folder, password, temporary }: ServerHome): Promise<Launched> {
+  await recipe.initialise(folder, password);
+  const port = await freePort();
+  const greeting = randomBytes(8).toString("hex");
+  const command = recipe.serve(folder, port);
+  const report = await startKeeper({ folder, command, stopSignal: recipe.stopSignal, temporary, greeting });
+  const hold = await takeHold(report.keeperPort, greeting);
+
+  const deadline = Date.now() + START_TIMEOUT_MS;
+  while (hold?.isAlive() && Date.now() < deadline) {
+    if (await answers(recipe, recipe.address(port, password))) {
+      return { hold, running: { ...report, port, greeting } };
+    }
+    await sleep(POLL_MS);
+  }
+  const log = await readFile(join(folder, SERVER_LOG), "utf8").catch(() => "");
+  await hold?.release();
+  throw failure("embedded_server_failed", `${command.file} did not start: ${lastLines(log)}`);
+}
+
+export async function answers(recipe: Recipe, address: Address): Promise<boolean> {
+  const pool = recipe.driver.createPool(address);
+  try {
+    const connection = await pool.acquire();
+    await connection.release("discard");
+    return true;
+  } catch {
+    return false;
+  } finally {
+    await pool.close();
+  }
+}
+
+async function startKeeper(orders: KeeperOrders): Promise<KeeperReport> {
+  const program = installedPath("dist", "keeper.js");
+  // Detached, so that Ctrl-C in one process does not stop a server that others are using.
+  const keeper = spawn(process.execPath, [program, JSON.stringify(orders)], {
+    cwd: "/",
+    detached: true,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  const [report] = await Promise.race([once(keeper.stdout, "data"), once(keeper.stdout, "end")]);
+  keeper.stdout.destroy();
+  keeper.unref();
+  if (!report) throw failure("embedded_server_failed", `${program} did not start.`, "Run npm run build.");
+  return JSON.parse(String(report));
+}

@@ -1,0 +1,23 @@
+import type { SchemaObject } from "./snapshot";
+
+/** One object that differs between two snapshots. */
+export type Change<Item extends SchemaObject = SchemaObject> =
+  | { readonly action: "add"; readonly to: Item }
+  | { readonly action: "drop"; readonly from: Item }
+  | { readonly action: "alter"; readonly from: Item; readonly to: Item };
+
+/** One statement of the SQL that turns a schema into another. */
+export interface SchemaStatement {
+  /** With no closing semicolon and no DELIMITER lines. */
+  readonly sql: string;
+  /** The id of the object that it acts on. Session settings have none. */
+  readonly object?: string;
+  /** The data that it destroys, in words: `all rows of public.orders`. */
+  readonly destroys?: string;
+  /** It must be committed before the statements after it, as a new enum label must. */
+  readonly outsideTransaction?: boolean;
+}
+
+export function subjectOf<Item extends SchemaObject>(change: Change<Item>): Item {
+  return change.action === "drop" ? change.from : change.to;
+}

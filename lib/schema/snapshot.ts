@@ -1,0 +1,47 @@
+import type { DialectName } from "@/lib/core/dialect-name";
+
+export interface ServerVersion {
+  readonly flavour: "PostgreSQL" | "MySQL" | "MariaDB";
+  /** Such as `15.4` or `10.11.6`. */
+  readonly version: string;
+}
+
+/** What every object of a schema has, in any dialect. A dialect adds the fields that its DDL needs. */
+export interface SchemaObject {
+  /** Unique in its snapshot, and the same for the same object in any database. */
+  readonly id: string;
+  /** As a person says it: `table`, `column`, `materialized view`. */
+  readonly kind: string;
+  /** As a person reads it: `public.orders`, `public.orders.total`. */
+  readonly name: string;
+  /** The id of the object that it is a part of, such as a column's table. */
+  readonly parent?: string;
+  /** Its definition as SQL, for people. It differs whenever the object does. */
+  readonly definition: string;
+}
+
+/** An object that exists but that the snapshot cannot model, so that no comparison covers it. */
+export interface NotCompared {
+  readonly kind: string;
+  readonly name: string;
+  readonly reason: string;
+}
+
+/** A schema read from the catalog, as plain data. */
+export interface Snapshot<Item extends SchemaObject = SchemaObject> {
+  readonly dialect: DialectName;
+  readonly server: ServerVersion;
+  readonly objects: readonly Item[];
+  readonly notCompared: readonly NotCompared[];
+}
+
+/** What to leave out of a snapshot. Environments often differ in these on purpose. */
+export interface Omissions {
+  /** Owners on PostgreSQL, definers on MySQL. */
+  readonly owners?: boolean;
+  readonly grants?: boolean;
+  /** Tables of these names, in any schema, with all their parts. */
+  readonly tables?: readonly string[];
+  /** Objects whose name matches one of these, where `*` stands for any text. */
+  readonly patterns?: readonly string[];
+}

@@ -1,0 +1,29 @@
+import { revealUrl } from "@/lib/config/address";
+import { findMysqlServer, mysqlRecipe } from "@/lib/embedded/mysql-recipe";
+import { postgresRecipe } from "@/lib/embedded/postgres-recipe";
+import { startTemporaryServer } from "@/lib/embedded/temporary-server";
+import { bundle } from "../../scripts/bundle.mjs";
+
+function recipes() {
+  const mysqlServer = findMysqlServer();
+  return {
+    postgres: postgresRecipe({ durable: false }),
+    ...(mysqlServer && { mysql: mysqlRecipe(mysqlServer) }),
+  };
+}
+
+/** Vitest's global set-up: one server of each kind for the whole run, on free ports. */
+export default async function startServers(project) {
+  await bundle();
+  const started = await Promise.all(
+    Object.entries(recipes()).map(async ([name, recipe]) => ({
+      name,
+      ...(await startTemporaryServer(recipe)),
+    })),
+  );
+  project.provide(
+    "servers",
+    Object.fromEntries(started.map(({ name, address }) => [name, revealUrl(address)])),
+  );
+  return () => Promise.all(started.map((server) => server.release()));
+}
