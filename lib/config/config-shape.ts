@@ -1,0 +1,56 @@
+import { z } from "zod";
+
+export const FORMATS = ["sql", "rails"] as const;
+
+const name = z.string().regex(/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u);
+const text = z.string().min(1, "must not be empty");
+const textList = z.preprocess((value) => (typeof value === "string" ? [value] : value), z.array(text));
+const scalar = z.union([z.string(), z.number(), z.boolean()], "must be text").transform(String);
+
+/** YAML reads a key with nothing after it as null. */
+function mapOf<Value extends z.ZodType>(value: Value) {
+  return z.preprocess((entries) => entries ?? {}, z.record(name, value));
+}
+
+const target = z.preprocess(
+  (value) => (typeof value === "string" ? { url: value } : value),
+  z.strictObject({
+    url: text,
+    after_connect: textList.default([]),
+    search_path: textList.optional(),
+    history: z.literal("target").optional(),
+  }),
+);
+
+const database = z.strictObject({
+  migrations: textList.default([]),
+  format: z.enum(FORMATS).optional(),
+  history_table: text.optional(),
+  rails: z.strictObject({ app: text, env: z.record(z.string(), scalar).default({}) }).optional(),
+  schema: text.optional(),
+  targets: mapOf(target),
+});
+
+const environment = z.preprocess(
+  (value) => value ?? {},
+  z.strictObject({ approvals: z.int("must be a whole number").min(0, "must be 0 or more").optional() }),
+);
+
+export const configShape = z.strictObject({
+  environments: mapOf(environment),
+  scratch: z.strictObject({ postgres: text.optional(), mysql: text.optional() }).nullish(),
+  databases: mapOf(database),
+});
+
+export type Config = z.infer<typeof configShape>;
+export type DatabaseConfig = z.infer<typeof database>;
+export type TargetConfig = z.infer<typeof target>;
+
+/** For suggesting what a mistyped key meant. */
+export const KNOWN_KEYS = [
+  configShape,
+  database,
+  target.out,
+  environment.out,
+  database.shape.rails.unwrap(),
+].flatMap(({ shape }) => Object.keys(shape));

@@ -1,0 +1,38 @@
+import { closest } from "@/lib/core/closest";
+import { usageError } from "@/lib/core/errors";
+import { listOf } from "@/lib/core/words";
+import type { Project, Target } from "./project";
+import { targetName } from "./project";
+
+/** Every configured target, usable or not, database by database. */
+export function targetNames(project: Project): string[] {
+  const names = new Set([
+    ...project.targets.map(({ name }) => name),
+    ...project.skipped.map(({ target }) => target),
+  ]);
+  return project.databases
+    .flatMap(({ name }) => project.environments.map((environment) => targetName(name, environment)))
+    .filter((name) => names.has(name));
+}
+
+export function findTarget(project: Project, name: string): Target {
+  const target = project.targets.find((each) => each.name === name);
+  if (target) return target;
+
+  const skipped = project.skipped.find((each) => each.target === name);
+  if (skipped) {
+    throw usageError(
+      "target_unavailable",
+      `${name} is unavailable: ${skipped.reason}`,
+      "Set or correct it in the environment, or in .env beside signalbox.yml.",
+    );
+  }
+  throw usageError("unknown_target", `There is no target ${name}.`, suggestion(name, targetNames(project)));
+}
+
+function suggestion(name: string, names: readonly string[]): string {
+  const meant = closest(name, names);
+  if (meant) return `Did you mean ${meant}?`;
+  if (names.length === 0) return "No targets are configured. Add them to signalbox.yml.";
+  return `The targets are ${listOf(names, 12)}.`;
+}

@@ -1,0 +1,65 @@
+import { existsSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { messageOf } from "@/lib/core/errors";
+import { parseAddress } from "./address";
+import type { Finding, Path } from "./config-file";
+import { hasVariables } from "./variables";
+
+/**
+ * What is wrong beyond the file's shape. It reads the raw data, so that these problems are reported
+ * together with those of shape. A value with a variable in it is judged when it is used.
+ */
+export function review(data: unknown, root: string): Finding[] {
+  const databases = entriesOf(field(data, "databases"));
+  return [
+    ...entriesOf(field(data, "scratch")).flatMap(([dialect, url]) => reviewScratch(dialect, url)),
+    ...databases.flatMap(([name, database]) => reviewDatabase(["databases", name], database, root)),
+  ];
+}
+
+function reviewDatabase(path: Path, database: unknown, root: string): Finding[] {
+  const folders = [field(database, "migrations")].flat().filter(isLiteral);
+  const findings: Finding[] = folders
+    .filter((folder) => !statSync(resolve(root, folder), { throwIfNoEntry: false })?.isDirectory())
+    .map((folder) => ({ path: [...path, "migrations"], message: `names ${folder}, which is not a folder` }));
+
+  const app = field(field(database, "rails"), "app");
+  if (isLiteral(app) && !existsSync(join(resolve(root, app), "bin", "rails"))) {
+    findings.push({ path: [...path, "rails", "app"], message: `names ${app}, which has no bin/rails` });
+  }
+  for (const [environment, target] of entriesOf(field(database, "targets"))) {
+    findings.push(...reviewTarget([...path, "targets", environment], field(target, "url") ?? target));
+  }
+  return findings;
+}
+
+function reviewTarget(path: Path, url: unknown): Finding[] {
+  if (!isLiteral(url)) return [];
+  try {
+    return parseAddress(url).database ? [] : [{ path, message: "has a URL that names no database" }];
+  } catch (error) {
+    return [{ path, message: `is not usable: ${messageOf(error)}` }];
+  }
+}
+
+function reviewScratch(dialect: string, url: unknown): Finding[] {
+  const path = ["scratch", dialect];
+  if (!isLiteral(url)) return [];
+  try {
+    return parseAddress(url).dialect === dialect ? [] : [{ path, message: `must be a ${dialect}:// URL` }];
+  } catch (error) {
+    return [{ path, message: `is not usable: ${messageOf(error)}` }];
+  }
+}
+
+function isLiteral(value: unknown): value is string {
+  return typeof value === "string" && value !== "" && !hasVariables(value);
+}
+
+function entriesOf(value: unknown): [string, unknown][] {
+  return value !== null && typeof value === "object" ? Object.entries(value) : [];
+}
+
+function field(value: unknown, key: string): unknown {
+  return entriesOf(value).find(([name]) => name === key)?.[1];
+}

@@ -1,0 +1,36 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "dotenv";
+import { usageError } from "@/lib/core/errors";
+import { readTextFile } from "@/lib/core/text-file";
+
+export type Variables = Readonly<Record<string, string | undefined>>;
+
+const REFERENCE = /\$\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g;
+
+/** The environment, and under it the project's `.env`. */
+export function readVariables(root: string): Variables {
+  const file = join(root, ".env");
+  return { ...(existsSync(file) ? parse(readTextFile(file, ".env")) : {}), ...process.env };
+}
+
+export function hasVariables(text: string): boolean {
+  return text.search(REFERENCE) >= 0;
+}
+
+/** Fills in `${NAME}` and `${NAME:-default}`. As in a shell, the default also replaces an empty value. */
+export function expand(text: string, variables: Variables): string {
+  return text.replace(REFERENCE, (reference, name: string, fallback: string | undefined, offset: number) => {
+    const set = Object.hasOwn(variables, name) ? variables[name] : undefined;
+    const value = set || (fallback ?? set);
+    if (value === undefined) throw usageError("unset_variable", `the variable ${name} is not set.`);
+    const isPassword =
+      /^\w+:\/\/[^/@]*:$/.test(text.slice(0, offset)) && text[offset + reference.length] === "@";
+    return isPassword ? escapePassword(value) : value;
+  });
+}
+
+/** A password may hold any character. One that is percent-encoded already stays as it is. */
+function escapePassword(password: string): string {
+  return password.replace(/%(?![0-9a-f]{2})|[^%]+/gi, encodeURIComponent);
+}

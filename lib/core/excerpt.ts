@@ -1,0 +1,31 @@
+const WIDTH = 120;
+
+/** The line, counted from one, on which `offset` falls. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let at = text.indexOf("\n"); at >= 0 && at < offset; at = text.indexOf("\n", at + 1)) line++;
+  return line;
+}
+
+/** The lines that lead up to `offset`, numbered from `firstLine`, with a caret under it. */
+export function excerptAt(text: string, offset: number, firstLine = 1): string {
+  const lines = text.replaceAll("\t", " ").split("\n");
+  const index = lineAt(text, offset) - 1;
+  const column = offset - (text.slice(0, offset).lastIndexOf("\n") + 1);
+  const from = column < WIDTH ? 0 : column - WIDTH / 2;
+  const gutter = String(firstLine + index).length;
+
+  const start = Math.max(0, index - 2);
+  const shown = lines.slice(start, index + 1).map((line, position) => {
+    const number = String(firstLine + start + position).padStart(gutter);
+    return `${number} | ${line.slice(from, from + WIDTH)}`;
+  });
+  return [...shown, `${" ".repeat(gutter)} | ${" ".repeat(column - from)}^`].join("\n");
+}
+
+/** The start of a long statement. */
+export function openingOf(sql: string): string {
+  const lines = sql.split("\n");
+  const shown = lines.slice(0, 4).map((line) => (line.length > WIDTH ? `${line.slice(0, WIDTH)}…` : line));
+  return [...shown, ...(lines.length > 4 ? ["…"] : [])].join("\n");
+}

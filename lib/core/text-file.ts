@@ -1,0 +1,42 @@
+import { readFileSync } from "node:fs";
+import { codeOf, messageOf, usageError } from "./errors";
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "it does not exist",
+  EACCES: "permission is denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "it is not a folder",
+};
+
+export function describeFileError(error: unknown): string {
+  return REASONS[codeOf(error) ?? ""] ?? messageOf(error);
+}
+
+/** A user's text file, with no byte order mark and with \n for line ends, however an editor saved it. */
+export function readTextFile(path: string, shownAs = path): string {
+  const bytes = readBytes(path, shownAs);
+  const text = decode(bytes);
+  if (text === undefined || text.includes("\0")) {
+    throw usageError("unreadable_file", `${shownAs} is not UTF-8 text.`, "Save it as UTF-8.");
+  }
+  return text.replaceAll("\r\n", "\n");
+}
+
+function readBytes(path: string, shownAs: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    throw usageError("unreadable_file", `${shownAs} cannot be read: ${describeFileError(error)}.`);
+  }
+}
+
+function decode(bytes: Buffer): string | undefined {
+  const encodings: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
+  const encoding = encodings[bytes.toString("hex", 0, 2)] ?? "utf-8";
+  try {
+    // Fatal, because a guessed encoding would change the text of a literal without a word.
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
