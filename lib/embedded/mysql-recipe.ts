@@ -75,6 +75,7 @@ export function mysqlRecipe(server: string, extraFlags: readonly string[] = []):
         `--secure-file-priv=${join(folder, "files")}`,
         "--character-set-server=utf8mb4",
         "--max-allowed-packet=1G",
+        "--event-scheduler=OFF",
         "--log-bin-trust-function-creators",
         isMariadb ? "--debug-no-sync" : "--loose-mysqlx=OFF",
       ]),

@@ -1,0 +1,102 @@
+import type { Driver, Session } from "@/lib/connections/session";
+import type { DialectName } from "@/lib/core/dialect-name";
+import type { ServerVersion } from "@/lib/schema/snapshot";
+import type { LexerRules } from "./lexer";
+import type { SchemaEngine } from "./schema-engine";
+import type { SplitStatement, SqlText } from "./split-statement";
+
+/** All that differs between database engines. Code outside a dialect's folder knows only this. */
+export interface Dialect {
+  readonly name: DialectName;
+  /** For people: `PostgreSQL`. */
+  readonly title: string;
+  /** The type of a column that holds a moment in time. */
+  readonly instantType: string;
+  readonly driver: Driver;
+  readonly schema: SchemaEngine;
+  readonly catalog: Catalog;
+  readonly settings: SessionSettings;
+  readonly transactions: Transactions;
+  readonly lock: MigrationLock;
+  readonly client: Client;
+  readonly scratch: ScratchSetup;
+  readonly lexerRules: LexerRules;
+  split(text: SqlText): SplitStatement[];
+  quoteName(name: string): string;
+  quoteText(text: string): string;
+}
+
+export interface TableLocation {
+  /** Quoted, and qualified where the dialect has schemas. */
+  readonly sqlName: string;
+  readonly exists: boolean;
+}
+
+/** Small questions about a live database. Each is asked inside a read-only transaction. */
+export interface Catalog {
+  /** Where an unqualified name leads, or where a table of that name would be created. */
+  locate(session: Session, table: string): Promise<TableLocation>;
+  hasRows(session: Session, sqlName: string): Promise<boolean>;
+  /** Lower-case names of the functions that make a SELECT more than a read. */
+  writingFunctions(session: Session): Promise<string[]>;
+}
+
+export interface SessionSettings {
+  /** The statements for a target's `search_path`. */
+  searchPath(schemas: readonly string[]): string[];
+  /** Statements that give any session, by any user, the settings that a migration would find in this one. */
+  capture(session: Session): Promise<string[]>;
+}
+
+export interface Transactions {
+  /** Whether the server commits an open transaction before it runs this statement, as MySQL does for DDL. */
+  commitsBefore(sql: string): boolean;
+  /** False if the server reports changes that it could not take back. */
+  rollBack(session: Session): Promise<boolean>;
+}
+
+/** A session-level lock whose key is `factor` times the CRC-32 of the database's name, as in Rails. */
+export interface MigrationLock {
+  /** An expression that takes the lock without waiting, and is true if it did. */
+  take(factor: number): string;
+  release(factor: number): string;
+}
+
+export interface Guard {
+  /** An expression that must be true. */
+  readonly holds: string;
+  readonly otherwise: string;
+  /** A table that `holds` reads but that may not exist, and whether the guard then passes. */
+  readonly ifAbsent?: { readonly table: string; readonly passes: boolean };
+}
+
+/** How to write a file for the vendor's own command-line client. */
+export interface Client {
+  commandFor(file: string): string;
+  /** Lines that make the client stop at the first error, and read the file as UTF-8. */
+  readonly preamble: readonly string[];
+  terminate(sql: string): string;
+  /** Lines that stop the client with a plain message unless the guard holds. */
+  guard(guard: Guard): string;
+}
+
+/** What a scratch database needs in order to stand in for a target. */
+export interface Likeness {
+  readonly server: ServerVersion;
+  /** What follows CREATE DATABASE and its name, from the closest match down to one that cannot fail. */
+  readonly databaseOptions: readonly string[];
+  readonly roles: readonly string[];
+  /** Options that the server must be started with. */
+  readonly serverFlags: readonly string[];
+}
+
+export interface ScratchSetup {
+  readLikeness(session: Session): Promise<Likeness>;
+  /** Databases that every server has, and whose names a scratch database therefore cannot take. */
+  readonly reservedNames: readonly string[];
+  /** Makes roles that cannot sign in. `trusted` is for a private server, where they may do anything. */
+  createStandIns(session: Session, roles: readonly string[], trusted: boolean): Promise<void>;
+  dropDatabase(name: string): string;
+  /** Moves auto-numbering on to `next`, wherever the column is wide enough. */
+  advanceCounters(session: Session, next: number): Promise<void>;
+}

@@ -1,0 +1,14 @@
+import { readAlterTable } from "../reading/table-ddl";
+import type { HazardRule } from "./rule";
+
+export const dropPartition: HazardRule = {
+  name: "drop-partition",
+  severity: "danger",
+  advice: "Move the partition's rows out with EXCHANGE PARTITION first.",
+  find(phrase) {
+    const { table, actions = [] } = readAlterTable(phrase) ?? {};
+    return actions
+      .filter((action) => action.after("DROP PARTITION") ?? action.after("TRUNCATE PARTITION"))
+      .map(() => ({ table, describe: (name: string) => `Deletes the rows in a partition of ${name}` }));
+  },
+};

@@ -1,0 +1,48 @@
+import { syntaxOf, type Token } from "../lexer";
+
+const ROUTINE = /^(?:CREATE|ALTER) (?:(?!TABLE |VIEW |INDEX |\().)*?\b(?:PROCEDURE|FUNCTION|TRIGGER|EVENT) /;
+const BLOCKS = new Set(["IF", "LOOP", "WHILE", "REPEAT"]);
+const BEFORE_A_STATEMENT = new Set([
+  ";",
+  ":",
+  ")",
+  "ROW",
+  "THEN",
+  "ELSE",
+  "BEGIN",
+  "DO",
+  "LOOP",
+  "REPEAT",
+  "ATOMIC",
+]);
+
+/** Whether these tokens stop inside the body of a stored program, where a semicolon ends nothing. */
+export function isInsideCompound(tokens: readonly Token[]): boolean {
+  const opening = tokens.slice(0, 24).map(syntaxOf).join(" ").replace("CURRENT_USER ( )", "");
+  if (!ROUTINE.test(opening) && !opening.startsWith("BEGIN NOT ATOMIC")) return false;
+
+  const words = tokens.map(syntaxOf);
+  return words.reduce((depth, _, index) => depth + depthChange(words, index), 0) > 0;
+}
+
+function depthChange(words: readonly string[], index: number): number {
+  const [before = "", word = "", after = ""] = [words[index - 1], words[index], words[index + 1]];
+  // `begin` and `end` are not reserved, and do turn up as names of columns and variables.
+  if (before === "." || before === "@" || before === "END" || after === "=") return 0;
+  if (word === "BEGIN" || word === "CASE") return 1;
+  // Only MariaDB has FOR loops. Their start is hard to tell, so neither end is counted.
+  if (word === "END") return after === "FOR" && before === ";" ? 0 : -1;
+  return BLOCKS.has(word) && BEFORE_A_STATEMENT.has(before) && !isCall(words, index) ? 1 : 0;
+}
+
+/** IF(a, b, c) and REPEAT(a, b) are functions; the condition of a statement has no comma of its own. */
+function isCall(words: readonly string[], index: number): boolean {
+  let depth = 0;
+  for (const word of words.slice(index + 1)) {
+    if (word === "(") depth++;
+    if (word === ")") depth--;
+    if (depth === 0) return false;
+    if (word === "," && depth === 1) return true;
+  }
+  return false;
+}

@@ -1,0 +1,66 @@
+import type { Session } from "@/lib/connections/session";
+import type { Likeness, ScratchSetup } from "../dialect";
+import { quoteName, quoteText } from "./quote";
+
+const DATABASE = `
+  SELECT VERSION() AS version,
+         @@character_set_database AS charset,
+         @@collation_database AS collation,
+         CAST(@@lower_case_table_names AS CHAR) AS foldsCase,
+         CAST(@@explicit_defaults_for_timestamp AS CHAR) AS plainTimestamps`;
+
+const ACCOUNTS = `
+  SELECT CAST(user AS CHAR) AS name, CAST(host AS CHAR) AS host
+  FROM mysql.user
+  WHERE user <> '' AND host <> ''`;
+
+const COUNTED_TABLES = `
+  SELECT table_name AS name
+  FROM information_schema.columns
+  WHERE table_schema = DATABASE() AND extra LIKE '%auto_increment%' AND data_type IN ('int', 'bigint')`;
+
+export const scratch: ScratchSetup = {
+  readLikeness,
+  reservedNames: ["mysql", "sys", "information_schema", "performance_schema"],
+  createStandIns,
+  dropDatabase: (name) => `DROP DATABASE IF EXISTS ${quoteName(name)}`,
+  async advanceCounters(session, next) {
+    for (const { name } of await session.query<{ name: string }>(COUNTED_TABLES)) {
+      await session.execute(`ALTER TABLE ${quoteName(name)} AUTO_INCREMENT = ${next}`);
+    }
+  },
+};
+
+async function readLikeness(session: Session): Promise<Likeness> {
+  const [database] = await session.query<Record<string, string>>(DATABASE);
+  const { version = "", charset = "utf8mb4", collation = "", foldsCase, plainTimestamps } = database ?? {};
+  const base = `CHARACTER SET ${quoteText(charset)}`;
+  return {
+    server: {
+      flavour: version.includes("MariaDB") ? "MariaDB" : "MySQL",
+      version: version.replace(/-.*/, ""),
+    },
+    databaseOptions: [`${base} COLLATE ${quoteText(collation)}`, base, ""],
+    roles: await readAccounts(session),
+    serverFlags: [
+      ...(foldsCase === "0" ? [] : ["--lower-case-table-names=1"]),
+      `--explicit-defaults-for-timestamp=${plainTimestamps === "0" ? "OFF" : "ON"}`,
+    ],
+  };
+}
+
+/** Few users may list the accounts, and those who may not can seldom grant to them either. */
+async function readAccounts(session: Session): Promise<string[]> {
+  const rows = await session.query<{ name: string; host: string }>(ACCOUNTS).catch(() => []);
+  return rows.map(({ name, host }) => `${quoteName(name)}@${quoteName(host)}`);
+}
+
+/** Only on a private server: elsewhere a locked account could shadow a real one of the same name. */
+async function createStandIns(
+  session: Session,
+  accounts: readonly string[],
+  trusted: boolean,
+): Promise<void> {
+  if (!trusted) return;
+  for (const account of accounts) await session.execute(`CREATE USER IF NOT EXISTS ${account} ACCOUNT LOCK`);
+}

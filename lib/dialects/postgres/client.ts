@@ -1,0 +1,29 @@
+import type { Client, Guard } from "../dialect";
+import { quoteText } from "./quote";
+
+export const client: Client = {
+  commandFor: (file) => `psql -d DATABASE -f ${file}`,
+  // A .psqlrc may have changed any of these.
+  preamble: [
+    "\\set ON_ERROR_STOP on",
+    "\\set ON_ERROR_ROLLBACK off",
+    "\\set AUTOCOMMIT on",
+    "\\encoding UTF8",
+  ],
+  terminate: (sql) => `${sql};`,
+  guard,
+};
+
+function guard({ holds, otherwise, ifAbsent }: Guard): string {
+  const stop = `RAISE EXCEPTION USING MESSAGE = ${quoteText(otherwise)};`;
+  // PL/pgSQL plans a branch only on reaching it, so the second may name a table that is not there.
+  const branches = ifAbsent
+    ? [`IF to_regclass(${quoteText(ifAbsent.table)}) IS NULL THEN`, ifAbsent.passes ? "  NULL;" : `  ${stop}`]
+    : [];
+  branches.push(`${ifAbsent ? "ELSIF" : "IF"} (${holds}) IS NOT TRUE THEN`, `  ${stop}`, "END IF;");
+  const body = branches.map((line) => `  ${line}`).join("\n");
+
+  let tag = "$guard$";
+  while (body.includes(tag)) tag = `${tag.slice(0, -1)}_$`;
+  return `DO ${tag} BEGIN\n${body}\nEND ${tag};`;
+}

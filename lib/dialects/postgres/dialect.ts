@@ -1,0 +1,30 @@
+import type { Dialect } from "../dialect";
+import { catalog } from "./catalog";
+import { client } from "./client";
+import { driver } from "./driver";
+import { lexerRules } from "./lexer-rules";
+import { lock } from "./lock";
+import { quoteName, quoteText } from "./quote";
+import { schemaEngine } from "./schema-engine";
+import { scratch } from "./scratch";
+import { settings } from "./settings";
+import { split } from "./split";
+import { transactions } from "./transactions";
+
+export const postgres: Dialect = {
+  name: "postgres",
+  title: "PostgreSQL",
+  instantType: "timestamptz",
+  driver,
+  schema: schemaEngine,
+  catalog,
+  settings,
+  transactions,
+  lock,
+  client,
+  scratch,
+  lexerRules,
+  split,
+  quoteName,
+  quoteText,
+};

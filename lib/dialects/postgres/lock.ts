@@ -1,0 +1,19 @@
+import type { MigrationLock } from "../dialect";
+
+// Worked out by the server, so that a bundle takes the right lock on whichever database it is run.
+// PostgreSQL has crc32() only from version 18; this goes through the name bit by bit.
+const CRC32_OF_DATABASE = `(
+    WITH RECURSIVE name(bytes) AS (SELECT convert_to(current_database(), 'UTF8')),
+    crc(position, value) AS (
+      SELECT 0, 4294967295
+      UNION ALL
+      SELECT position + 1, (value >> 1) # (3988292384 * ((value # get_bit(bytes, position)) & 1))
+      FROM crc, name WHERE position < 8 * length(bytes)
+    )
+    SELECT value # 4294967295 FROM crc ORDER BY position DESC LIMIT 1
+  )`;
+
+export const lock: MigrationLock = {
+  take: (factor) => `pg_try_advisory_lock(${factor} * ${CRC32_OF_DATABASE})`,
+  release: (factor) => `pg_advisory_unlock(${factor} * ${CRC32_OF_DATABASE})`,
+};

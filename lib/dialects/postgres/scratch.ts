@@ -1,0 +1,69 @@
+import type { Session } from "@/lib/connections/session";
+import { codeOf } from "@/lib/core/errors";
+import type { Likeness, ScratchSetup } from "../dialect";
+import { quoteName, quoteText } from "./quote";
+
+const DATABASE = `
+  SELECT split_part(current_setting('server_version'), ' ', 1) AS version,
+         pg_encoding_to_char(encoding) AS encoding,
+         datcollate AS collate,
+         datctype AS ctype
+  FROM pg_database
+  WHERE datname = current_database()`;
+
+// All of them: a migration may grant to a role that the schema does not name yet.
+const ROLES = `
+  SELECT rolname AS name
+  FROM pg_roles
+  WHERE rolname !~ '^pg_'
+  ORDER BY rolname`;
+
+const ADVANCE_COUNTERS = `
+  SELECT setval(seqrelid, $1::bigint)
+  FROM pg_sequence
+  WHERE $1::bigint BETWEEN seqmin AND seqmax - 1000000`;
+
+/** Another rehearsal on the same server made the role first. */
+const ALREADY_THERE = ["42710", "23505"];
+
+export const scratch: ScratchSetup = {
+  readLikeness,
+  reservedNames: ["postgres", "template0", "template1"],
+  createStandIns,
+  dropDatabase: (name) => `DROP DATABASE IF EXISTS ${quoteName(name)} WITH (FORCE)`,
+  async advanceCounters(session, next) {
+    await session.query(ADVANCE_COUNTERS, [next]);
+  },
+};
+
+async function readLikeness(session: Session): Promise<Likeness> {
+  const [database] = await session.query<Record<string, string>>(DATABASE);
+  const { version = "", encoding = "UTF8", collate = "C", ctype = "C" } = database ?? {};
+  const base = `TEMPLATE template0 ENCODING ${quoteText(encoding)}`;
+  return {
+    server: { flavour: "PostgreSQL", version },
+    databaseOptions: [
+      `${base} LC_COLLATE ${quoteText(collate)} LC_CTYPE ${quoteText(ctype)}`,
+      `${base} LC_COLLATE 'C' LC_CTYPE 'C'`,
+      "",
+    ],
+    roles: await readRoles(session),
+    serverFlags: [],
+  };
+}
+
+async function readRoles(session: Session): Promise<string[]> {
+  const rows = await session.query<{ name: string }>(ROLES);
+  return rows.map(({ name }) => name);
+}
+
+async function createStandIns(session: Session, roles: readonly string[], trusted: boolean): Promise<void> {
+  const present = new Set(await readRoles(session));
+  for (const role of roles.filter((name) => !present.has(name))) {
+    try {
+      await session.execute(`CREATE ROLE ${quoteName(role)} NOLOGIN${trusted ? " SUPERUSER" : ""}`);
+    } catch (error) {
+      if (!ALREADY_THERE.includes(codeOf(error) ?? "")) throw error;
+    }
+  }
+}

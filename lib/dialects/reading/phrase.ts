@@ -1,0 +1,112 @@
+import { type LexerRules, syntaxOf, type Token, tokenize } from "../lexer";
+
+/** A name as a statement writes it, unquoted. */
+export interface SqlName {
+  readonly qualifier?: string;
+  readonly bare: string;
+}
+
+/** The tokens of a statement or of a part of one, to be asked about without parsing all of it. */
+export class Phrase {
+  readonly tokens: readonly Token[];
+  /** For each token, the word in capitals or the symbol. Empty for a literal or a quoted name. */
+  readonly words: readonly string[];
+
+  constructor(tokens: readonly Token[]) {
+    this.tokens = tokens;
+    this.words = tokens.map(syntaxOf);
+  }
+
+  /** What follows these opening words, or undefined if the phrase starts otherwise. */
+  after(opening: string): Phrase | undefined {
+    const wanted = opening.split(" ");
+    return wanted.every((word, index) => this.words[index] === word) ? this.from(wanted.length) : undefined;
+  }
+
+  /** The phrase without whichever of these optional openings it has. */
+  without(...openings: string[]): Phrase {
+    return openings.reduce<Phrase>((phrase, opening) => phrase.after(opening) ?? phrase, this);
+  }
+
+  from(index: number): Phrase {
+    return new Phrase(this.tokens.slice(index));
+  }
+
+  nameAt(index = 0): SqlName | undefined {
+    const parts = this.#partsAt(index);
+    const bare = parts.at(-1);
+    return bare === undefined ? undefined : { qualifier: parts.at(-2), bare };
+  }
+
+  afterName(): Phrase {
+    return this.from(Math.max(1, 2 * this.#partsAt(0).length - 1));
+  }
+
+  /** Cut at the commas that are outside parentheses. */
+  items(): Phrase[] {
+    const items: Token[][] = [[]];
+    let depth = 0;
+    for (const token of this.tokens) {
+      if (syntaxOf(token) === "(") depth++;
+      if (syntaxOf(token) === ")") depth--;
+      if (depth === 0 && syntaxOf(token) === ",") items.push([]);
+      else items.at(-1)?.push(token);
+    }
+    return items.map((tokens) => new Phrase(tokens));
+  }
+
+  #partsAt(index: number): string[] {
+    const token = this.tokens[index];
+    if (token?.kind !== "word" && token?.kind !== "quoted-name") return [];
+    const part = token.kind === "word" ? token.text : unquote(token.text);
+    return this.words[index + 1] === "." ? [part, ...this.#partsAt(index + 2)] : [part];
+  }
+}
+
+function unquote(text: string): string {
+  const opening = text.search(/['"`$]/);
+  const quote = text.charAt(opening);
+  if (quote !== "$") return text.slice(opening + 1, -1).replaceAll(quote + quote, quote);
+  const tagLength = text.indexOf("$", 1) + 1;
+  return text.slice(tagLength, -tagLength);
+}
+
+const ACTS = new Set(["ALTER", "CREATE", "DELETE", "DROP", "INSERT", "MERGE", "RENAME", "TRUNCATE", "UPDATE"]);
+const BEFORE_AN_ACT = new Set(["BEGIN", "ATOMIC", "THEN", "ELSE", "LOOP", "DO"]);
+
+/** What a statement does when it runs: itself, or the statements in its anonymous block or dynamic SQL. */
+export function phrasesOf(sql: string, rules: LexerRules): Phrase[] {
+  // What stands in MySQL's /*! … */ is run like anything else.
+  const tokens = tokenize(sql, rules).filter(({ kind, text }) => kind !== "symbol" || text.length === 1);
+  const phrase = new Phrase(tokens);
+  if (phrase.after("BEGIN NOT ATOMIC")) return withinBlock(tokens, rules);
+  if (phrase.after("PREPARE") || phrase.after("EXECUTE")) return withinText(tokens, rules);
+  if (!phrase.after("DO")) return [phrase];
+  const body = tokens.find(isLiteral);
+  return body ? withinBlock(tokenize(unquote(body.text), rules), rules) : [phrase];
+}
+
+function withinBlock(tokens: readonly Token[], rules: LexerRules): Phrase[] {
+  const pieces: Token[][] = [[]];
+  for (const token of tokens) {
+    if (syntaxOf(token) === ";") pieces.push([]);
+    else pieces.at(-1)?.push(token);
+  }
+  return pieces.flatMap((piece) => {
+    const words = piece.map(syntaxOf);
+    const startsHere = (index: number) => index === 0 || BEFORE_AN_ACT.has(words[index - 1] ?? "");
+    const start = words.findIndex((word, index) => (ACTS.has(word) || word === "WITH") && startsHere(index));
+    if (start >= 0) return [new Phrase(piece.slice(start))];
+    const dynamic = words.indexOf("EXECUTE");
+    return dynamic >= 0 ? withinText(piece.slice(dynamic), rules) : [new Phrase(piece)];
+  });
+}
+
+function withinText(tokens: readonly Token[], rules: LexerRules): Phrase[] {
+  const text = tokens.find(isLiteral);
+  return text ? withinBlock(tokenize(unquote(text.text), rules), rules) : [new Phrase(tokens)];
+}
+
+function isLiteral({ kind }: Token): boolean {
+  return kind === "text" || kind === "body";
+}

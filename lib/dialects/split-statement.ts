@@ -1,0 +1,49 @@
+import { SignalboxError } from "@/lib/core/errors";
+import { excerptAt, lineAt } from "@/lib/core/excerpt";
+import { endOf, type Token } from "./lexer";
+
+/** SQL as someone wrote it, and what to call it in an error. */
+export interface SqlText {
+  readonly sql: string;
+  readonly file: string;
+}
+
+export interface SplitStatement {
+  /** From its first token to its last, with no delimiter. */
+  readonly sql: string;
+  readonly line: number;
+}
+
+/** Collects statements, counting lines as it goes so that a long file is read only once. */
+export class StatementList {
+  readonly statements: SplitStatement[] = [];
+  readonly #sql: string;
+  #offset = 0;
+  #line = 1;
+
+  constructor(sql: string) {
+    this.#sql = sql;
+  }
+
+  add(tokens: readonly Token[]): void {
+    const [first, last] = [tokens[0], tokens.at(-1)];
+    if (!first || !last) return;
+    this.#line += lineAt(this.#sql.slice(this.#offset, first.start), Number.POSITIVE_INFINITY) - 1;
+    this.#offset = first.start;
+    this.statements.push({ sql: this.#sql.slice(first.start, endOf(last)), line: this.#line });
+  }
+}
+
+export function unsplittable(text: SqlText, token: Token, fault: string, nextStep: string): SignalboxError {
+  return new SignalboxError({
+    code: "invalid_sql",
+    kind: "failed",
+    message: `${text.file}:${lineAt(text.sql, token.start)}: ${fault}`,
+    excerpt: excerptAt(text.sql, token.start),
+    nextStep,
+  });
+}
+
+export function neverClosed(text: SqlText, token: Token): SignalboxError {
+  return unsplittable(text, token, `this ${token.text} is never closed.`, "Correct the file, and try again.");
+}
