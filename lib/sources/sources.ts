@@ -1,0 +1,58 @@
+import type { Database } from "@/lib/config/project";
+import { usageError } from "@/lib/core/errors";
+import { listOf } from "@/lib/core/words";
+import { duplicateVersion, type FoundFile, findFiles } from "./folder";
+import { compareVersions, type Migration } from "./migration";
+import { railsSource } from "./rails/source";
+import type { Source } from "./source";
+import { sqlSource } from "./sql/source";
+
+const sources: readonly Source[] = [sqlSource, railsSource];
+
+/** A database's migrations, oldest first, and the tool that they belong to. */
+export interface MigrationSet {
+  readonly source: Source;
+  readonly migrations: readonly Migration[];
+}
+
+/** The tables of any tool that a comparison leaves out when nothing says which tool owns a database. */
+export function usualHistoryTables(): string[] {
+  const anonymous: Database = { name: "", migrationFolders: [] };
+  const others = ["_prisma_migrations", "__drizzle_migrations", "flyway_schema_history", "goose_db_version"];
+  return [...sources.flatMap((source) => source.ownTables(anonymous)), ...others];
+}
+
+/** Undefined for a database that is only inspected. */
+export function readMigrationSet(root: string, database: Database): MigrationSet | undefined {
+  if (database.migrationFolders.length === 0) return undefined;
+  const files = findFiles(root, database.migrationFolders);
+  const source = sourceOf(database, files);
+  const migrations = source
+    .readMigrations(files.filter((file) => belongsTo(source, file)))
+    .sort((left, right) => compareVersions(left.version, right.version));
+
+  migrations.forEach(({ version, up }, index) => {
+    const previous = migrations[index - 1];
+    if (previous?.version === version) throw duplicateVersion(version, previous.up.shownAs, up.shownAs);
+  });
+  return { source, migrations };
+}
+
+function belongsTo(source: Source, { fileName }: FoundFile): boolean {
+  return fileName.toLowerCase().endsWith(source.extension);
+}
+
+function sourceOf(database: Database, files: readonly FoundFile[]): Source {
+  const format = database.format ?? (database.rails && railsSource.format);
+  const named = sources.find((source) => source.format === format);
+  if (named) return named;
+
+  const numbered = files.filter(({ fileName }) => /^\d/.test(fileName));
+  const fitting = sources.filter((source) => numbered.some((file) => belongsTo(source, file)));
+  if (fitting.length <= 1) return fitting[0] ?? sqlSource;
+  throw usageError(
+    "ambiguous_format",
+    `The migrations of ${database.name} fit the formats ${listOf(fitting.map((source) => source.format))}.`,
+    `Say which in signalbox.yml, as databases.${database.name}.format.`,
+  );
+}
