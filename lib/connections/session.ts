@@ -19,14 +19,9 @@ export interface DriverPool {
 
 /** What a driver's error means, in terms common to all dialects. */
 export interface ServerError {
-  readonly reason:
-    | "unreachable"
-    | "sign-in-refused"
-    | "no-such-database"
-    | "connection-lost"
-    | "missing-extension"
-    | "missing-parent-row"
-    | "other";
+  readonly reason: "unreachable" | "sign-in-refused" | "no-such-database" | "connection-lost" | "other";
+  /** The server's own, such as a SQLSTATE. */
+  readonly code?: string;
   readonly message: string;
   /** The offset of the fault in the statement, in UTF-16 units, where the server tells it. */
   readonly offset?: number;

@@ -29,3 +29,10 @@ export function openingOf(sql: string): string {
   const shown = lines.slice(0, 4).map((line) => (line.length > WIDTH ? `${line.slice(0, WIDTH)}…` : line));
   return [...shown, ...(lines.length > 4 ? ["…"] : [])].join("\n");
 }
+
+/** The lines that lead up to `line`, with a caret under its first word. */
+export function excerptOfLine(text: string, line: number): string {
+  const lines = text.split("\n").slice(0, line);
+  const last = lines.at(-1) ?? "";
+  return excerptAt(text, lines.join("\n").length - last.trimStart().length);
+}

@@ -90,6 +90,12 @@ export interface Likeness {
   readonly serverFlags: readonly string[];
 }
 
+/** What a scratch copy may be missing, going by an error. */
+export type Lack =
+  | { readonly of: "extension" }
+  /** `parent` is the table that a foreign key found no row in. */
+  | { readonly of: "rows"; readonly parent?: string };
+
 export interface ScratchSetup {
   readLikeness(session: Session): Promise<Likeness>;
   /** Databases that every server has, and whose names a scratch database therefore cannot take. */
@@ -99,4 +105,6 @@ export interface ScratchSetup {
   dropDatabase(name: string): string;
   /** Moves auto-numbering on to `next`, wherever the column is wide enough. */
   advanceCounters(session: Session, next: number): Promise<void>;
+  /** Goes by the text, since that is all that a migration tool passes on. */
+  lackIn(errorText: string): Lack | undefined;
 }

@@ -31,7 +31,10 @@ function walk(root: string, path: string, seen: Set<string>): string[] {
     seen.add(realpathSync(path));
     names = readdirSync(path).filter((name) => !STRAY.test(name));
   } catch (error) {
-    throw usageError("unreadable_file", `${showPath(root, path)} cannot be read: ${describeFileError(error)}.`);
+    throw usageError(
+      "unreadable_file",
+      `${showPath(root, path)} cannot be read: ${describeFileError(error)}.`,
+    );
   }
   return names.sort().flatMap((name) => walk(root, join(path, name), seen));
 }

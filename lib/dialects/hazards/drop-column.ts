@@ -2,7 +2,16 @@ import { readAlterTable } from "../reading/table-ddl";
 import type { HazardRule } from "./rule";
 
 /** The word COLUMN is optional, so a column is whatever else follows DROP. */
-const OTHER_PARTS = ["CONSTRAINT", "INDEX", "KEY", "PRIMARY KEY", "FOREIGN KEY", "CHECK", "PARTITION", "PERIOD FOR"];
+const OTHER_PARTS = [
+  "CONSTRAINT",
+  "INDEX",
+  "KEY",
+  "PRIMARY KEY",
+  "FOREIGN KEY",
+  "CHECK",
+  "PARTITION",
+  "PERIOD FOR",
+];
 
 export const dropColumn: HazardRule = {
   name: "drop-column",

@@ -92,9 +92,6 @@ const REASONS: Readonly<Record<string, ServerError["reason"]>> = {
   ER_ACCESS_DENIED_NO_PASSWORD_ERROR: "sign-in-refused",
   ER_DBACCESS_DENIED_ERROR: "sign-in-refused",
   ER_BAD_DB_ERROR: "no-such-database",
-  ER_NO_REFERENCED_ROW: "missing-parent-row",
-  ER_NO_REFERENCED_ROW_2: "missing-parent-row",
-  ER_UNKNOWN_STORAGE_ENGINE: "missing-extension",
   ER_SERVER_SHUTDOWN: "connection-lost",
 };
 
@@ -104,7 +101,7 @@ function explainError(error: unknown, sql = ""): ServerError {
   // 70100 is what MariaDB answers on a connection that was killed.
   const isLost = !state || (state === "70100" && /connection/i.test(message));
   const reason = REASONS[codeOf(error) ?? ""] ?? (isLost ? "connection-lost" : "other");
-  return { reason, message, offset: offsetOf(message, sql) };
+  return { reason, code: codeOf(error), message, offset: offsetOf(message, sql) };
 }
 
 /** A syntax error quotes the text from the fault onwards, and gives its line. */

@@ -1,5 +1,5 @@
 import type { Session } from "@/lib/connections/session";
-import type { Likeness, ScratchSetup } from "../dialect";
+import type { Lack, Likeness, ScratchSetup } from "../dialect";
 import { quoteName, quoteText } from "./quote";
 
 const DATABASE = `
@@ -29,7 +29,16 @@ export const scratch: ScratchSetup = {
       await session.execute(`ALTER TABLE ${quoteName(name)} AUTO_INCREMENT = ${next}`);
     }
   },
+  lackIn,
 };
+
+function lackIn(errorText: string): Lack | undefined {
+  if (/Unknown storage engine|Plugin '.*' is not loaded/.test(errorText)) return { of: "extension" };
+  const [, parent] = /Cannot add or update a child row.* REFERENCES `(.*?)`/.exec(errorText) ?? [];
+  // A subquery that finds no row gives NULL, and a migration's own check on rows signals.
+  const foundNothing = /Column '.*' cannot be null|ER_SIGNAL_EXCEPTION/;
+  return parent || foundNothing.test(errorText) ? { of: "rows", parent } : undefined;
+}
 
 async function readLikeness(session: Session): Promise<Likeness> {
   const [database] = await session.query<Record<string, string>>(DATABASE);

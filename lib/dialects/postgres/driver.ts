@@ -56,7 +56,7 @@ function connectionOf(client: pg.PoolClient): Connection {
 function explainError(error: unknown, sql = ""): ServerError {
   if (!isFromServer(error)) return { reason: reasonWithoutAnswer(error), message: messageOf(error) };
   const message = [error.message, error.detail, error.hint].filter(Boolean).join("\n");
-  return { reason: reasonOf(error), message, offset: offsetOf(error, sql) };
+  return { reason: reasonOf(error), code: error.code, message, offset: offsetOf(error, sql) };
 }
 
 function isFromServer(error: unknown): error is pg.DatabaseError {
@@ -69,15 +69,10 @@ function reasonWithoutAnswer(error: unknown): ServerError["reason"] {
   return neverConnected ? "unreachable" : "connection-lost";
 }
 
-function reasonOf({ code = "", message, detail = "" }: pg.DatabaseError): ServerError["reason"] {
+function reasonOf({ code = "" }: pg.DatabaseError): ServerError["reason"] {
   if (code.startsWith("28")) return "sign-in-refused";
   if (code === "3D000") return "no-such-database";
   if (code.startsWith("57P") || code.startsWith("08")) return "connection-lost";
-  if (code === "23503" && detail.includes("is not present")) return "missing-parent-row";
-  // PostgreSQL 15 changed both the code and the words.
-  if (/extension ".*" is not available|could not open extension control file/.test(message)) {
-    return "missing-extension";
-  }
   return "other";
 }
 

@@ -1,6 +1,6 @@
 import type { Session } from "@/lib/connections/session";
 import { codeOf } from "@/lib/core/errors";
-import type { Likeness, ScratchSetup } from "../dialect";
+import type { Lack, Likeness, ScratchSetup } from "../dialect";
 import { quoteName, quoteText } from "./quote";
 
 const DATABASE = `
@@ -34,7 +34,20 @@ export const scratch: ScratchSetup = {
   async advanceCounters(session, next) {
     await session.query(ADVANCE_COUNTERS, [next]);
   },
+  lackIn,
 };
+
+function lackIn(errorText: string): Lack | undefined {
+  // PostgreSQL 15 changed the words.
+  const noExtension = /extension ".*" is not available|could not open extension control file/;
+  if (noExtension.test(errorText) || errorText.includes("shared_preload_libraries"))
+    return { of: "extension" };
+
+  const [, parent] = /is not present in table "(.*)"/.exec(errorText) ?? [];
+  // A subquery that finds no row gives NULL, and a migration's own check on rows raises an exception.
+  const foundNothing = /violates not-null constraint|\bP000[12]\b|PG::(?:RaiseException|NoDataFound)/;
+  return parent || foundNothing.test(errorText) ? { of: "rows", parent } : undefined;
+}
 
 async function readLikeness(session: Session): Promise<Likeness> {
   const [database] = await session.query<Record<string, string>>(DATABASE);

@@ -72,6 +72,7 @@ export class Lineage {
   }
 
   #find({ qualifier, bare }: SqlName): Tracked[] {
+    if (qualifier?.toLowerCase() === "information_schema") return [];
     const mayBe = (other: string | undefined) =>
       !qualifier || !other || other.toLowerCase() === qualifier.toLowerCase();
     return (this.#byBareName.get(bare.toLowerCase()) ?? []).filter(({ name }) => mayBe(name.qualifier));

@@ -71,7 +71,17 @@ function unquote(text: string): string {
   return text.slice(tagLength, -tagLength);
 }
 
-const ACTS = new Set(["ALTER", "CREATE", "DELETE", "DROP", "INSERT", "MERGE", "RENAME", "TRUNCATE", "UPDATE"]);
+const ACTS = new Set([
+  "ALTER",
+  "CREATE",
+  "DELETE",
+  "DROP",
+  "INSERT",
+  "MERGE",
+  "RENAME",
+  "TRUNCATE",
+  "UPDATE",
+]);
 const BEFORE_AN_ACT = new Set(["BEGIN", "ATOMIC", "THEN", "ELSE", "LOOP", "DO"]);
 
 /** What a statement does when it runs: itself, or the statements in its anonymous block or dynamic SQL. */

@@ -10,7 +10,11 @@ export interface AlterTable {
 }
 
 export function readAlterTable(phrase: Phrase): AlterTable | undefined {
-  const rest = phrase.after("ALTER")?.without("ONLINE", "IGNORE").after("TABLE")?.without("IF EXISTS", "ONLY");
+  const rest = phrase
+    .after("ALTER")
+    ?.without("ONLINE", "IGNORE")
+    .after("TABLE")
+    ?.without("IF EXISTS", "ONLY");
   if (!rest) return undefined;
   // format() writes %I where the name goes.
   const actions = rest.without("%").afterName().without("*").items();
@@ -19,7 +23,12 @@ export function readAlterTable(phrase: Phrase): AlterTable | undefined {
 
 export function tablesDropped(phrase: Phrase): MaybeName[] {
   const rest = phrase.after("DROP TABLE") ?? phrase.after("DROP TABLES");
-  return rest?.without("IF EXISTS").items().map((item) => item.nameAt()) ?? [];
+  return (
+    rest
+      ?.without("IF EXISTS")
+      .items()
+      .map((item) => item.nameAt()) ?? []
+  );
 }
 
 export function tableCreated(phrase: Phrase): MaybeName {

@@ -28,14 +28,25 @@ export function rubyFolder(): string {
 }
 
 /** The environment in which the application can reach scratch, and no other database. */
-export function recorderEnvironment(rails: RailsApplication, environment: string, scratch: Address): NodeJS.ProcessEnv {
+export function recorderEnvironment(
+  rails: RailsApplication,
+  environment: string,
+  scratch: Address,
+): NodeJS.ProcessEnv {
   const adapter = adapterOf(rails.app, scratch.dialect);
   const url = revealUrl(scratch, adapter);
   const inherited = Object.entries(process.env).filter(([name]) => !LEADS_TO_A_DATABASE.test(name));
   const hasOwnSettings = existsSync(join(rails.app, "config", "environments", `${environment}.rb`));
-  const given = { ...Object.fromEntries(inherited), ...(hasOwnSettings && { RAILS_ENV: environment }), ...rails.env };
+  const given = {
+    ...Object.fromEntries(inherited),
+    ...(hasOwnSettings && { RAILS_ENV: environment }),
+    ...rails.env,
+  };
   // The application may insist on such a variable, so it is pointed at scratch rather than removed.
-  const variables = Object.entries(given).map(([name, value = ""]) => [name, DATABASE_URL.test(value) ? url : value]);
+  const variables = Object.entries(given).map(([name, value = ""]) => [
+    name,
+    DATABASE_URL.test(value) ? url : value,
+  ]);
   const safe = Object.fromEntries(variables);
 
   return {

@@ -23,7 +23,11 @@ export function writeHistory(dialect: Dialect, sqlName: string, entries: readonl
 }
 
 /** Rails reads this row before a destructive task, to protect production. One that is there stays. */
-export function recordEnvironment({ quoteName, quoteText }: Dialect, table: string, environment: string): string {
+export function recordEnvironment(
+  { quoteName, quoteText }: Dialect,
+  table: string,
+  environment: string,
+): string {
   const key = quoteName("key");
   return `INSERT INTO ${quoteName(table)} (${key}, ${quoteName("value")}, created_at, updated_at)
 SELECT 'environment', ${quoteText(environment)}, CURRENT_TIMESTAMP, CURRENT_TIMESTAMP

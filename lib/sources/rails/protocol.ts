@@ -11,7 +11,10 @@ export type RecorderCommand =
       readonly with: { readonly direction: Direction; readonly version: string; readonly file: string };
     };
 
-const line = z.number().nullish().transform((value) => value ?? undefined);
+const line = z
+  .number()
+  .nullish()
+  .transform((value) => value ?? undefined);
 const flag = z.boolean().default(false);
 
 const heard = z.object({

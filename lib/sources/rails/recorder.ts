@@ -71,7 +71,10 @@ export class Recorder {
       code: "rails_failed",
       kind: "failed",
       message: `${join(this.#app, "bin", "rails")} stopped before it had recorded the migrations. Nothing was changed.`,
-      excerpt: lines.filter((line) => !/^\s+from /.test(line)).slice(-12).join("\n"),
+      excerpt: lines
+        .filter((line) => !/^\s+from /.test(line))
+        .slice(-12)
+        .join("\n"),
       nextStep: 'Check that `bin/rails runner ""` works there, with the variables of rails.env.',
     });
   }

@@ -25,8 +25,9 @@ export interface Watched {
 export class RowWatch {
   /** Tables that were read, and that are empty on the target too. */
   readonly assumedEmpty = new Set<string>();
+  readonly lineage: Lineage;
   readonly #watched: Watched;
-  readonly #lineage: Lineage;
+
   readonly #routines: Set<string>;
   /** Values that the target would generate differently, each with its table. */
   readonly #generated = new Map<string, string>();
@@ -35,7 +36,7 @@ export class RowWatch {
 
   constructor(watched: Watched) {
     this.#watched = watched;
-    this.#lineage = new Lineage(watched.tables);
+    this.lineage = new Lineage(watched.tables);
     this.#routines = new Set(watched.routines);
   }
 
@@ -48,17 +49,11 @@ export class RowWatch {
     return undefined;
   }
 
-  /** The tables with rows on the target that these statements write to or draw on. */
-  async filledTablesIn({ phrases }: Said): Promise<Origin[]> {
-    const names = phrases.flatMap((phrase) => [...tablesMentioned(phrase), ...tablesWritten(phrase)]);
-    const origins = names.flatMap((name) => this.#lineage.originsOf(name));
-    const filled = await Promise.all(origins.map((origin) => this.#watched.hasRows(origin)));
-    return origins.filter((_, index) => filled[index]);
-  }
-
   #generatedValueIn({ sql, effect }: Said): string | undefined {
     if (effect !== "write" || this.#generated.size === 0) return undefined;
-    const value = sql.match(/[\w-]+/g)?.find((word) => this.#generated.has(word));
+    // A number may stand inside a longer word, as in 'user-17'.
+    const words = [...(sql.match(/[\w-]+/g) ?? []), ...(sql.match(/\d+/g) ?? [])];
+    const value = words.find((word) => this.#generated.has(word));
     return value && `uses a value that the database generated for a new row of ${this.#generated.get(value)}`;
   }
 
@@ -69,7 +64,7 @@ export class RowWatch {
       if (/^(?:next|curr|last)val$/.test(functionsCalled(phrase)[0] ?? "") && statement.fetched) {
         return "uses the position of a sequence";
       }
-      for (const origin of tablesMentioned(phrase).flatMap((name) => this.#lineage.originsOf(name))) {
+      for (const origin of tablesMentioned(phrase).flatMap((name) => this.lineage.originsOf(name))) {
         if (!origin.holdsRows || (await this.#watched.hasRows(origin))) return `reads rows of ${origin.name}`;
         this.assumedEmpty.add(origin.sqlName);
       }
@@ -78,26 +73,24 @@ export class RowWatch {
   }
 
   #follow(phrase: Phrase, { returned, sql }: Said, isCommitted: boolean): void {
-    const [table] = rowWrites(phrase).flatMap(({ verb, table }) => (verb === "INSERT" && table ? [table] : []));
+    const [table] = rowWrites(phrase).flatMap(({ verb, table }) =>
+      verb === "INSERT" && table ? [table] : [],
+    );
     if (table && !isCommitted) this.#miscounted.add(table.bare);
     for (const value of table ? returned.filter((each) => !sql.includes(each)) : []) {
       if (table && !this.#countsAlike(table, value)) this.#generated.set(value, table.bare);
     }
     if (!isCommitted) return;
-    this.#lineage.follow(phrase);
+    this.lineage.follow(phrase);
     const routine = phrase.after("CREATE")?.without("OR REPLACE").after("FUNCTION")?.nameAt();
     if (routine) this.#routines.add(routine.bare.toLowerCase());
   }
 
   /** A table that this plan made numbers its rows from one, here as on the target. */
   #countsAlike(table: SqlName, value: string): boolean {
-    const isNew = this.#lineage.knows(table) && this.#lineage.originsOf(table).length === 0;
+    const isNew = this.lineage.knows(table) && this.lineage.originsOf(table).length === 0;
     return value === "0" || (/^\d+$/.test(value) && isNew && !this.#miscounted.has(table.bare));
   }
-}
-
-function tablesWritten(phrase: Phrase): SqlName[] {
-  return rowWrites(phrase).flatMap(({ table }) => table ?? []);
 }
 
 /** Whether Ruby learns something about rows from the statement. */

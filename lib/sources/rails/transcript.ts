@@ -30,7 +30,12 @@ export function transcribe(heard: readonly Heard[], hearing: Hearing): Said[] {
     return statements.map((sql) => {
       const phrases = phrasesOf(sql, dialect.lexerRules);
       const control = transactionControl(sql, dialect.lexerRules);
-      return { ...event, sql, phrases, effect: control ?? (isRead(sql, phrases, hearing) ? "read" : "write") };
+      return {
+        ...event,
+        sql,
+        phrases,
+        effect: control ?? (isRead(sql, phrases, hearing) ? "read" : "write"),
+      };
     });
   });
 }

@@ -1,7 +1,11 @@
 import { failure } from "@/lib/core/errors";
 import type { Dialect } from "@/lib/dialects/dialect";
 import { leadingWords } from "@/lib/dialects/lexer";
-import { isOneTransaction, opensOrEnds, transactionControl } from "@/lib/dialects/reading/transaction-control";
+import {
+  isOneTransaction,
+  opensOrEnds,
+  transactionControl,
+} from "@/lib/dialects/reading/transaction-control";
 import type { SplitStatement } from "@/lib/dialects/split-statement";
 import type { MigrationFile } from "../migration";
 import type { Statement } from "../step";
@@ -24,10 +28,17 @@ export function readBody(dialect: Dialect, file: MigrationFile): Body {
 
   rejectUse(dialect, file, statements);
   checkTransactions(dialect, file, statements, wantsTransaction);
-  return { statements: statements.map((statement) => ({ ...statement, role: "migration" })), wantsTransaction };
+  return {
+    statements: statements.map((statement) => ({ ...statement, role: "migration" })),
+    wantsTransaction,
+  };
 }
 
-function rejectUse({ lexerRules }: Dialect, file: MigrationFile, statements: readonly SplitStatement[]): void {
+function rejectUse(
+  { lexerRules }: Dialect,
+  file: MigrationFile,
+  statements: readonly SplitStatement[],
+): void {
   const use = statements.find(({ sql }) => leadingWords(sql, lexerRules).startsWith("USE "));
   if (!use) return;
   throw failure(
@@ -53,6 +64,10 @@ function checkTransactions(
     );
   }
   if (last && transactionControl(last.sql, lexerRules) === "begin") {
-    throw failure("invalid_sql", `${file.shownAs}:${last.line}: this transaction is never ended.`, "Add a COMMIT.");
+    throw failure(
+      "invalid_sql",
+      `${file.shownAs}:${last.line}: this transaction is never ended.`,
+      "Add a COMMIT.",
+    );
   }
 }

@@ -32,7 +32,12 @@ function wayBack(order: Order): { reverse: Step[]; reverseStop?: Stop } {
   return { reverse };
 }
 
-function stepOf(order: Order, migration: Migration, direction: Direction, isFirstEver: boolean): Step | undefined {
+function stepOf(
+  order: Order,
+  migration: Migration,
+  direction: Direction,
+  isFirstEver: boolean,
+): Step | undefined {
   const { dialect, history } = order;
   const { version, name, up } = migration;
   const file = migration[direction];

@@ -12,7 +12,10 @@ interface NamedFile extends MigrationName {
 export function readMigrations(files: readonly FoundFile[]): Migration[] {
   const named = files.map(readName);
   const ups = named.filter(({ isDown }) => !isDown);
-  const downs = downsByLabel(named.filter(({ isDown }) => isDown), new Set(ups.map(labelOf)));
+  const downs = downsByLabel(
+    named.filter(({ isDown }) => isDown),
+    new Set(ups.map(labelOf)),
+  );
 
   return ups.map(({ version, name, file }) => {
     const down = downs.get(labelOf({ version, name }));

@@ -1,0 +1,108 @@
+import type { ServerError, Session } from "@/lib/connections/session";
+import type { Dialect } from "@/lib/dialects/dialect";
+import { opensOrEnds, transactionControl } from "@/lib/dialects/reading/transaction-control";
+import type { Step } from "@/lib/sources/step";
+
+/** Indexes into a list of steps, and into that step's statements. */
+export interface Position {
+  readonly step: number;
+  readonly statement: number;
+}
+
+export interface Observer {
+  beforeStep?(step: number): Promise<void> | void;
+  beforeStatement?(position: Position): Promise<void>;
+  afterStatement?(position: Position, milliseconds: number): Promise<void>;
+}
+
+/** Every step before the one that failed is applied, and none after it was begun. */
+export interface Failure {
+  readonly step: Step;
+  readonly stepIndex: number;
+  /** An index into the step's statements. */
+  readonly statement: number;
+  readonly error: ServerError;
+  /** It was the step's COMMIT that failed, after its last statement. */
+  readonly atCommit: boolean;
+  /** How many of the step's first statements are committed. */
+  readonly kept: number;
+  /** What became of the statements from there up to the one that failed. */
+  readonly rest: "undone" | "not-all-undone" | "unknown";
+}
+
+export interface Execution {
+  readonly session: Session;
+  readonly dialect: Dialect;
+  readonly observer?: Observer;
+}
+
+/** Runs steps in order and stops at the first failure. Rehearsals and runs both come through here. */
+export async function executeSteps(
+  execution: Execution,
+  steps: readonly Step[],
+): Promise<Failure | undefined> {
+  for (const [index, step] of steps.entries()) {
+    await execution.observer?.beforeStep?.(index);
+    const failure = await executeStep(execution, step, index);
+    if (failure) return failure;
+  }
+  return undefined;
+}
+
+/** How far a step has come. A step with no transaction of ours may open and end its own. */
+interface Ledger {
+  isOpen: boolean;
+  kept: number;
+}
+
+async function executeStep(execution: Execution, step: Step, index: number): Promise<Failure | undefined> {
+  const { dialect, observer } = execution;
+  const ledger: Ledger = { isOpen: step.transaction, kept: 0 };
+  const send = async (sql: string, statement: number, atCommit = false) => {
+    const error = await attempt(execution, sql);
+    if (!error) return undefined;
+    const rest = await abandon(execution, ledger, sql, error);
+    return { step, stepIndex: index, statement, atCommit, error, kept: ledger.kept, rest };
+  };
+
+  const failedToBegin = step.transaction && (await send("BEGIN", 0));
+  if (failedToBegin) return failedToBegin;
+
+  for (const [statement, { sql }] of step.statements.entries()) {
+    await observer?.beforeStatement?.({ step: index, statement });
+    if (dialect.transactions.commitsBefore(sql)) Object.assign(ledger, { isOpen: false, kept: statement });
+    const started = performance.now();
+    const failure = await send(sql, statement);
+    if (failure) return failure;
+
+    const control = transactionControl(sql, dialect.lexerRules);
+    if (opensOrEnds(control)) ledger.isOpen = control === "begin";
+    if (!ledger.isOpen) ledger.kept = statement + 1;
+    await observer?.afterStatement?.({ step: index, statement }, performance.now() - started);
+  }
+  return step.transaction ? send("COMMIT", step.statements.length - 1, true) : undefined;
+}
+
+async function attempt({ session, dialect }: Execution, sql: string): Promise<ServerError | undefined> {
+  try {
+    await session.execute(sql);
+    return undefined;
+  } catch (error) {
+    return dialect.driver.explainError(error, sql);
+  }
+}
+
+async function abandon(
+  { session, dialect }: Execution,
+  { isOpen }: Ledger,
+  sql: string,
+  error: ServerError,
+): Promise<Failure["rest"]> {
+  if (error.reason === "connection-lost") {
+    // The server undoes an open transaction by itself, but it may have finished what would commit.
+    const wouldCommit = !isOpen || transactionControl(sql, dialect.lexerRules) === "commit";
+    return wouldCommit ? "unknown" : "undone";
+  }
+  const isComplete = await dialect.transactions.rollBack(session).catch(() => true);
+  return isComplete ? "undone" : "not-all-undone";
+}

@@ -1,0 +1,90 @@
+import { toProblem, usageError } from "@/lib/core/errors";
+import { irreversible } from "../irreversible";
+import type { Composition, Order, ScratchCopy } from "../source";
+import type { Step, Stop } from "../step";
+import { recorderEnvironment } from "./environment";
+import { frozenTimeNotes } from "./frozen-time";
+import { openHistory } from "./history-setup";
+import { Recorder } from "./recorder";
+import { Recording } from "./recording";
+import { asError, type Setback } from "./setback";
+import { connect, greet, type Studio } from "./studio";
+
+/** Lets the application's own Rails migrate a scratch copy there and back, and writes down what it sends. */
+export async function compose(order: Order): Promise<Composition> {
+  const { database, environment } = order.target;
+  const { rails } = database;
+  if (!rails) {
+    throw usageError(
+      "rails_app_needed",
+      `The migrations of ${database.name} are Ruby, and only their application can turn them into SQL.`,
+      `Name its folder in signalbox.yml, as databases.${database.name}.rails.app.`,
+    );
+  }
+  return order.workshop.withCopy(async (copy) => {
+    order.report({ stage: "Starting Rails" });
+    const recorder = new Recorder(rails.app, recorderEnvironment(rails, environment, copy.address));
+    try {
+      return await recordBothWays(order, copy, recorder);
+    } finally {
+      await recorder.stop();
+    }
+  });
+}
+
+async function recordBothWays(order: Order, copy: ScratchCopy, recorder: Recorder): Promise<Composition> {
+  const greeting = await greet(order, recorder);
+  const studio: Studio = { order, copy, recorder, greeting };
+  const session = await connect(studio);
+
+  const { steps: forward, assumedEmpty } = await recordForward(studio);
+  const witness = await copy.snapshot();
+  await connect(studio);
+  // By the time someone takes the way back, any table may have gained rows.
+  const way = await recordReverse(studio, await Recording.start(studio, witness, async () => true));
+
+  const notes = frozenTimeNotes([...forward, ...way.reverse]);
+  return { tool: `Rails ${greeting.version}`, session, forward, ...way, assumedEmpty, witness, notes };
+}
+
+async function recordForward(studio: Studio): Promise<{ steps: Step[]; assumedEmpty: string[] }> {
+  const { order } = studio;
+  const { migrations, direction, workshop } = order;
+  const opening = await openHistory(studio);
+  const recording = await Recording.start(studio, order.schema, ({ sqlName }) =>
+    workshop.targetHasRows(sqlName),
+  );
+
+  const steps: Step[] = [];
+  for (const [done, migration] of migrations.entries()) {
+    order.report({ stage: "Recording the SQL", detail: migration.name, done, total: migrations.length });
+    const step = await recording.record(migration, direction);
+    if ("cause" in step) {
+      throw step.cause === "irreversible"
+        ? irreversible(order, migration, step.reason)
+        : asError(order, migration, step);
+    }
+    steps.push(done === 0 ? { ...step, statements: [...opening, ...step.statements] } : step);
+  }
+  return { steps, assumedEmpty: [...recording.assumedEmpty] };
+}
+
+async function recordReverse(
+  { order }: Studio,
+  recording: Recording,
+): Promise<{ reverse: Step[]; reverseStop?: Stop }> {
+  const reverse: Step[] = [];
+  const total = order.migrations.length;
+  for (const [done, migration] of order.migrations.toReversed().entries()) {
+    const { version, name } = migration;
+    order.report({ stage: "Recording the way back", detail: name, done, total });
+    const step = await recording.record(migration, order.direction === "up" ? "down" : "up").catch(asSetback);
+    if ("cause" in step) return { reverse, reverseStop: { version, name, reason: step.reason } };
+    reverse.push(step);
+  }
+  return { reverse };
+}
+
+function asSetback(error: unknown): Setback {
+  return { cause: "unrecordable", reason: `cannot be recorded: ${toProblem(error).message}` };
+}

@@ -1,0 +1,46 @@
+import { revealUrl } from "@/lib/config/address";
+import type { Target } from "@/lib/config/project";
+import { Pool } from "@/lib/connections/pool";
+import { digestOf } from "@/lib/core/hash";
+import { processWide } from "@/lib/core/process-wide";
+import type { Dialect } from "@/lib/dialects/dialect";
+import { dialects } from "@/lib/dialects/dialects";
+
+interface OpenPool {
+  readonly pool: Pool;
+  /** Of the settings that it was opened with. */
+  readonly digest: string;
+}
+
+const open = processWide("pools", () => new Map<string, OpenPool>());
+
+export function dialectOf({ address }: Target): Dialect {
+  return dialects[address.dialect];
+}
+
+/** What each of a target's sessions runs first. */
+export function setupOf(target: Target): string[] {
+  const searchPath = target.searchPath ? dialectOf(target).settings.searchPath(target.searchPath) : [];
+  return [...target.afterConnect.map((sql) => sql.trim().replace(/;$/, "")), ...searchPath];
+}
+
+/** The target's one pool, which lasts until its settings change. */
+export function poolOf(target: Target): Pool {
+  const { name, address } = target;
+  const setup = setupOf(target);
+  const digest = digestOf([revealUrl(address), setup]);
+  const last = open.get(name);
+  if (last?.digest === digest) return last.pool;
+
+  // Closing waits for the sessions that are lent out, so a run in progress is not disturbed.
+  void last?.pool.close();
+  const pool = new Pool(dialectOf(target).driver, { name, address, setup });
+  open.set(name, { pool, digest });
+  return pool;
+}
+
+export async function closePools(): Promise<void> {
+  const pools = [...open.values()];
+  open.clear();
+  await Promise.all(pools.map(({ pool }) => pool.close()));
+}
