@@ -5,8 +5,7 @@ import { messageOf, SignalboxError } from "@/lib/core/errors";
 import { readTextFile } from "@/lib/core/text-file";
 import { countOf, oneLine } from "@/lib/core/words";
 import { type Config, configShape, KNOWN_KEYS } from "./config-shape";
-
-export const CONFIG_FILE = "signalbox.yml";
+import { CONFIG_FILE } from "./project";
 
 /** The keys that lead to a value. */
 export type Path = readonly PropertyKey[];

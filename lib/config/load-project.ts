@@ -1,25 +1,22 @@
-import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { DIALECT_NAMES, type DialectName } from "@/lib/core/dialect-name";
 import { messageOf, toProblem, usageError } from "@/lib/core/errors";
 import { type Address, parseAddress } from "./address";
-import { CONFIG_FILE, readConfigFile } from "./config-file";
+import { readConfigFile } from "./config-file";
 import type { Config, DatabaseConfig, TargetConfig } from "./config-shape";
-import { type Database, type Project, type SkippedTarget, type Target, targetName } from "./project";
+import {
+  CONFIG_FILE,
+  type Database,
+  hasConfig,
+  type Project,
+  type SkippedTarget,
+  type Target,
+  targetName,
+} from "./project";
 import { review } from "./review";
 import { expand, readVariables } from "./variables";
 
 type Expand = (text: string) => string;
-
-export function hasConfig(root: string): boolean {
-  return existsSync(join(root, CONFIG_FILE));
-}
-
-/** For commands that also work on bare URLs and files. */
-export function loadProjectIfAny(folder: string): Project {
-  if (hasConfig(folder)) return loadProject(folder);
-  return { root: resolve(folder), environments: [], databases: [], targets: [], skipped: [], scratch: {} };
-}
 
 export function loadProject(folder: string): Project {
   const root = resolve(folder);

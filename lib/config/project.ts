@@ -1,5 +1,9 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
 import type { DialectName } from "@/lib/core/dialect-name";
 import type { Address } from "./address";
+
+export const CONFIG_FILE = "signalbox.yml";
 
 export interface Project {
   readonly root: string;
@@ -45,4 +49,12 @@ export interface SkippedTarget {
 
 export function targetName(database: string, environment: string): string {
   return `${database}@${environment}`;
+}
+
+export function hasConfig(folder: string): boolean {
+  return existsSync(join(folder, CONFIG_FILE));
+}
+
+export function emptyProject(folder: string): Project {
+  return { root: resolve(folder), environments: [], databases: [], targets: [], skipped: [], scratch: {} };
 }

@@ -1,11 +1,13 @@
-import { readFileSync } from "node:fs";
-import { codeOf, messageOf, usageError } from "./errors";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { codeOf, failure, messageOf, usageError } from "./errors";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "it does not exist",
   EACCES: "permission is denied",
   EISDIR: "it is a folder",
   ENOTDIR: "it is not a folder",
+  EEXIST: "a file of that name is in the way",
 };
 
 export function describeFileError(error: unknown): string {
@@ -20,6 +22,19 @@ export function readTextFile(path: string, shownAs = path): string {
     throw usageError("unreadable_file", `${shownAs} is not UTF-8 text.`, "Save it as UTF-8.");
   }
   return text.replaceAll("\r\n", "\n");
+}
+
+/** Replaces the file whole or not at all. */
+export function writeTextFile(path: string, text: string): void {
+  const staged = `${path}.${process.pid}.new`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(staged, text);
+    renameSync(staged, path);
+  } catch (error) {
+    if (existsSync(staged)) rmSync(staged);
+    throw failure("unwritable_file", `${path} cannot be written: ${describeFileError(error)}.`);
+  }
 }
 
 function readBytes(path: string, shownAs: string): Buffer {

@@ -34,12 +34,8 @@ export async function rehearse(
   selection: Selection,
   report: ReportProgress,
 ): Promise<Rehearsal> {
-  const { target, dialect, source, history, schema } = survey;
+  const composition = await composeFor(project, survey, selection, report);
   const workshop = workshopFor(project, survey, report);
-  const sessionWith = (toolSettings: readonly string[]) => sessionOf(survey, toolSettings);
-  const order = { ...selection, target, dialect, history, schema, sessionWith, workshop, report };
-  const composition = await source.compose(order);
-
   try {
     const outcome = await workshop.withCopy((copy) => prove({ survey, composition, copy, report }));
     if ("after" in outcome) return { composition, proof: outcome };
@@ -48,6 +44,19 @@ export async function rehearse(
     if (isScratchUnavailable(error)) return { composition, obstacle: messageOf(error) };
     throw error;
   }
+}
+
+/** The SQL of the migrations, not yet tried. */
+export function composeFor(
+  project: Project,
+  survey: Survey,
+  selection: Selection,
+  report: ReportProgress,
+): Promise<Composition> {
+  const { target, dialect, source, history, schema } = survey;
+  const workshop = workshopFor(project, survey, report);
+  const sessionWith = (toolSettings: readonly string[]) => sessionOf(survey, toolSettings);
+  return source.compose({ ...selection, target, dialect, history, schema, sessionWith, workshop, report });
 }
 
 function workshopFor(project: Project, survey: Survey, report: ReportProgress): Workshop {

@@ -15,11 +15,14 @@ export interface MigrationSet {
   readonly migrations: readonly Migration[];
 }
 
-/** The tables of any tool that a comparison leaves out when nothing says which tool owns a database. */
-export function usualHistoryTables(): string[] {
+/** The tables that migration tools keep for themselves, by their usual names and by those of these databases. */
+export function usualHistoryTables(databases: readonly Database[] = []): string[] {
   const anonymous: Database = { name: "", migrationFolders: [] };
+  const ours = [anonymous, ...databases].flatMap((database) =>
+    sources.flatMap(({ ownTables }) => ownTables(database)),
+  );
   const others = ["_prisma_migrations", "__drizzle_migrations", "flyway_schema_history", "goose_db_version"];
-  return [...sources.flatMap((source) => source.ownTables(anonymous)), ...others];
+  return [...new Set([...ours, ...others])];
 }
 
 /** Undefined for a database that is only inspected. */

@@ -3,6 +3,7 @@ import type { Target } from "@/lib/config/project";
 import { Pool } from "@/lib/connections/pool";
 import { digestOf } from "@/lib/core/hash";
 import { processWide } from "@/lib/core/process-wide";
+import { releaseAtEnd } from "@/lib/core/release";
 import type { Dialect } from "@/lib/dialects/dialect";
 import { dialects } from "@/lib/dialects/dialects";
 
@@ -36,10 +37,11 @@ export function poolOf(target: Target): Pool {
   void last?.pool.close();
   const pool = new Pool(dialectOf(target).driver, { name, address, setup });
   open.set(name, { pool, digest });
+  releaseAtEnd(closePools);
   return pool;
 }
 
-export async function closePools(): Promise<void> {
+async function closePools(): Promise<void> {
   const pools = [...open.values()];
   open.clear();
   await Promise.all(pools.map(({ pool }) => pool.close()));

@@ -1,0 +1,71 @@
+import { oneLine } from "@/lib/core/words";
+import type { Dialect, Guard } from "@/lib/dialects/dialect";
+import type { Plan, Script } from "@/lib/plans/plan";
+import { labelOf } from "@/lib/sources/migration";
+
+export interface ExplainedGuard extends Guard {
+  /** For the comment above it. */
+  readonly purpose: string;
+}
+
+const VERSIONS_A_LINE = 5;
+
+/** The checks that stop a script before it has changed anything. */
+export function guardsOf(dialect: Dialect, plan: Plan, script: Script): ExplainedGuard[] {
+  const { stop } = plan.wayBack;
+  if (stop && script.steps.length === 0) {
+    const otherwise = oneLine(
+      `Nothing was changed: this file stops at ${labelOf(stop)} and has nothing to run.`,
+    );
+    return [{ purpose: "An empty script must not look like one that worked.", holds: "1 = 0", otherwise }];
+  }
+  return [
+    lockGuard(dialect, plan),
+    historyGuard(dialect, plan, script),
+    ...script.assumedEmpty.map(emptyGuard),
+  ];
+}
+
+function lockGuard({ lock }: Dialect, { source }: Plan): ExplainedGuard {
+  return {
+    purpose: `Take the lock that ${source.tool ?? "Signalbox"} takes to migrate, until this session ends.`,
+    holds: lock.take(source.lockFactor),
+    otherwise:
+      "Nothing was changed: another migration is running on this database. Try again when it has ended.",
+  };
+}
+
+function historyGuard({ quoteText }: Dialect, { source }: Plan, { history }: Script): ExplainedGuard {
+  const count = `SELECT count(*) FROM ${source.historyTable}`;
+  const conditions = [`(${count}) = ${history.length}`];
+  if (history.length > 0) {
+    conditions.push(
+      `(${count} WHERE version IN (\n${inRows(history.map(quoteText))}\n)) = ${history.length}`,
+    );
+  }
+  return {
+    purpose: "Go on only if the history is the one that was planned for.",
+    holds: conditions.join(" AND "),
+    ifAbsent: { table: source.historyTable, passes: history.length === 0 },
+    otherwise:
+      "Nothing was changed: the migration history here is not the planned one. This file has already run or is for another database. Export it again.",
+  };
+}
+
+function emptyGuard(table: string): ExplainedGuard {
+  return {
+    purpose: `A migration reads ${table}, and was recorded while it was empty.`,
+    holds: `NOT EXISTS (SELECT 1 FROM ${table})`,
+    otherwise: oneLine(
+      `Nothing was changed: this file is right only while ${table} is empty. Export it again.`,
+    ),
+  };
+}
+
+function inRows(items: readonly string[]): string {
+  const rows: string[] = [];
+  for (let at = 0; at < items.length; at += VERSIONS_A_LINE) {
+    rows.push(`  ${items.slice(at, at + VERSIONS_A_LINE).join(", ")}`);
+  }
+  return rows.join(",\n");
+}

@@ -1,0 +1,56 @@
+import { sha256 } from "@/lib/core/hash";
+import { dialects } from "@/lib/dialects/dialects";
+import type { Plan, Script } from "@/lib/plans/plan";
+import { allNotes } from "@/lib/plans/plan-words";
+import { scriptBody } from "./script-file";
+import { scriptHeader } from "./script-header";
+
+export const BUNDLE_FILES = ["upgrade.sql", "rollback.sql", "manifest.json", "SHA256SUMS"] as const;
+
+export type Bundle = Readonly<Record<(typeof BUNDLE_FILES)[number], string>>;
+
+/** A plan as files that the vendor's client runs. The same plan and approvers give the same bytes. */
+export function renderBundle(plan: Plan, approvers: readonly string[]): Bundle {
+  const dialect = dialects[plan.dialect];
+  const render = (fileName: string, script: Script) => {
+    const header = scriptHeader({ dialect, plan, approvers, fileName, script });
+    return `${[header, ...scriptBody(dialect, plan, script)].join("\n\n")}\n`;
+  };
+  const [up, down] =
+    plan.forward.direction === "up" ? [plan.forward, plan.reverse] : [plan.reverse, plan.forward];
+  const files = {
+    "upgrade.sql": render("upgrade.sql", up),
+    "rollback.sql": render("rollback.sql", down),
+    "manifest.json": `${JSON.stringify(manifestOf(plan, approvers), null, 2)}\n`,
+  };
+  const sums = Object.entries(files).map(([name, content]) => `${sha256(content)}  ${name}\n`);
+  return { ...files, SHA256SUMS: sums.join("") };
+}
+
+export function manifestOf(plan: Plan, approvers: readonly string[]) {
+  const { rehearsal, wayBack, source, forward } = plan;
+  return {
+    format: plan.format,
+    digest: plan.digest,
+    target: plan.target,
+    origin: plan.origin,
+    dialect: plan.dialect,
+    server: plan.server,
+    source: { format: source.format, tool: source.tool },
+    approvals: approvers.map((name) => ({ name })),
+    migrations: forward.steps.map(({ version, name, file }) => ({ version, name, file })),
+    rehearsed: rehearsal.rehearsed,
+    notRehearsedBecause: rehearsal.rehearsed ? undefined : rehearsal.obstacle,
+    fingerprints: {
+      before: plan.fingerprintBefore,
+      after: rehearsal.rehearsed ? rehearsal.fingerprintAfter : undefined,
+    },
+    rollback: wayBack.verdict,
+    rollbackStopsAt: wayBack.stop,
+    hazards: forward.hazards.map(({ rule, severity, table, version, line, consequence }) => {
+      return { rule, severity, table, version, line, consequence };
+    }),
+    notCompared: plan.notCompared,
+    notes: allNotes(plan),
+  };
+}

@@ -1,0 +1,46 @@
+import { oneLine } from "@/lib/core/words";
+import { comment } from "@/lib/dialects/comment";
+import type { Dialect, Guard } from "@/lib/dialects/dialect";
+import type { Plan, Script } from "@/lib/plans/plan";
+import { labelOf } from "@/lib/sources/migration";
+import type { Step } from "@/lib/sources/step";
+import { guardsOf } from "./guards";
+
+/** All that follows a script's header: the settings, the guards and a section for each migration. */
+export function scriptBody(dialect: Dialect, plan: Plan, script: Script): string[] {
+  const { client } = dialect;
+  const guard = ({ purpose, ...rest }: Guard & { purpose: string }) =>
+    `${comment(purpose)}\n${client.guard(rest)}`;
+  return [
+    client.preamble.join("\n"),
+    plan.session.map(client.terminate).join("\n"),
+    ...guardsOf(dialect, plan, script).map(guard),
+    ...script.steps.flatMap((step, index) => section(dialect, script, step, index)),
+    ...closing(dialect, plan, script),
+  ].filter(Boolean);
+}
+
+function section({ client }: Dialect, script: Script, step: Step, index: number): string[] {
+  const title = `${index + 1} of ${script.steps.length}: ${labelOf(step)}, ${script.direction}`;
+  const heading = [`-- ${"=".repeat(97)}`, comment(title), comment(step.file)].join("\n");
+  const hazards = script.hazards.filter(({ version }) => version === step.version);
+
+  const statements = step.statements.map(({ sql }, position) => {
+    const warnings = hazards
+      .filter(({ statement }) => statement === position)
+      .map(({ severity, rule, consequence }) => comment(`${severity.toUpperCase()} ${rule}: ${consequence}`));
+    return [...warnings, client.terminate(sql)].join("\n");
+  });
+  if (step.transaction) return [heading, "BEGIN;", ...statements, "COMMIT;"];
+  return [
+    `${heading}\n${comment("No transaction: each statement stays, even if a later one fails.")}`,
+    ...statements,
+  ];
+}
+
+/** Whoever runs a way back that stops early is told so on screen too, not only in its header. */
+function closing({ quoteText }: Dialect, { wayBack: { stop }, reverse }: Plan, script: Script): string[] {
+  if (!stop || script !== reverse) return [];
+  const message = oneLine(`Stopped at ${labelOf(stop)}, which ${stop.reason}`);
+  return [`SELECT ${quoteText(message)} AS note;`];
+}

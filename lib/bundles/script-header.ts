@@ -1,0 +1,54 @@
+import { comment } from "@/lib/dialects/comment";
+import type { Dialect } from "@/lib/dialects/dialect";
+import { describeVersion } from "@/lib/dialects/server-version";
+import type { Plan, Script } from "@/lib/plans/plan";
+import {
+  allNotes,
+  describeHazard,
+  describeRehearsal,
+  describeScript,
+  describeWayBack,
+} from "@/lib/plans/plan-words";
+
+export interface Heading {
+  readonly dialect: Dialect;
+  readonly plan: Plan;
+  readonly approvers: readonly string[];
+  readonly fileName: string;
+  readonly script: Script;
+}
+
+const LABEL_WIDTH = 12;
+
+export function scriptHeader({ dialect, plan, approvers, fileName, script }: Heading): string {
+  const isWayBack = script === plan.reverse;
+  const { tool, format } = plan.source;
+  const fields: [string, readonly string[]][] = [
+    ["Target", [`${plan.target}, ${describeVersion(plan.server)}`]],
+    ["Source", [tool ? `${format} migrations, recorded from ${tool}` : `${format} migrations`]],
+    ["Digest", [plan.digest]],
+    ["Approvals", approvers.length > 0 ? approvers : ["not approved"]],
+    ["Rehearsal", [describeRehearsal(plan)]],
+    [isWayBack ? "This file" : "Way back", [describeWayBack(plan)]],
+    ["Hazards", script.hazards.length > 0 ? script.hazards.map(describeHazard) : ["none found"]],
+    ["Gone", isWayBack ? lostForGood(plan) : []],
+    ["Notes", allNotes(plan)],
+    ["Run with", [dialect.client.commandFor(fileName)]],
+  ];
+  const lines = fields.flatMap(([label, values]) =>
+    values.map((value, index) => comment(value, (index === 0 ? `${label}:` : "").padEnd(LABEL_WIDTH))),
+  );
+  return [comment(`${fileName}: ${describeScript(script)}. Written by Signalbox.`), "--", ...lines].join(
+    "\n",
+  );
+}
+
+/** A way back restores the schema, not the data that the way there destroyed or overwrote. */
+function lostForGood({ forward }: Plan): string[] {
+  const losses = forward.hazards.filter(
+    ({ severity, rule }) => severity === "danger" || rule === "update-rows",
+  );
+  if (losses.length === 0) return [];
+  const lines = losses.map(({ consequence, version }) => `${consequence} (version ${version})`);
+  return ["This file cannot bring back the data that these statements of the other file took:", ...lines];
+}

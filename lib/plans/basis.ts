@@ -1,0 +1,23 @@
+import { digestOf } from "@/lib/core/hash";
+import type { Selection } from "@/lib/rehearsal/rehearse";
+import { fingerprint } from "@/lib/schema/fingerprint";
+import { versionsIn } from "@/lib/targets/history";
+import { setupOf } from "@/lib/targets/pools";
+import type { Survey } from "@/lib/targets/survey";
+
+/**
+ * A hash of all that goes into a plan. Two rehearsals with one basis may still differ in their digests,
+ * since Ruby writes the time into its SQL, so this is what tells that a stored plan is the one wanted.
+ */
+export function basisOf(survey: Survey, { direction, migrations }: Selection): string {
+  const { target, history, schema, settings } = survey;
+  const { host, port, database } = target.address;
+  return digestOf({
+    target: [target.name, host, port, database],
+    session: [...settings, ...setupOf(target)],
+    history: [history.sqlName, history.exists, versionsIn(history)],
+    fingerprint: fingerprint(schema),
+    direction,
+    files: migrations.map(({ version, up, down }) => [version, up.shownAs, up.checksum, down?.checksum]),
+  });
+}

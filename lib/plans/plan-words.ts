@@ -1,0 +1,68 @@
+import { countOf, listOf } from "@/lib/core/words";
+import { describeVersion } from "@/lib/dialects/server-version";
+import { type Direction, labelOf, type MigrationName } from "@/lib/sources/migration";
+import type { Hazard, Plan, Script } from "./plan";
+
+/** The sentences about a plan that the page, the bundle and the command all say. */
+
+export function describeScript({
+  direction,
+  steps,
+}: {
+  direction: Direction;
+  steps: readonly MigrationName[];
+}): string {
+  const verb = direction === "up" ? "Apply" : "Undo";
+  const [first] = steps;
+  return first && steps.length === 1
+    ? `${verb} ${labelOf(first)}`
+    : `${verb} ${countOf(steps.length, "migration")}`;
+}
+
+export function describeRehearsal({ rehearsal }: Pick<Plan, "rehearsal">): string {
+  if (!rehearsal.rehearsed) return `Not rehearsed. ${rehearsal.obstacle}`;
+  return `Rehearsed on a copy of the schema, on ${describeVersion(rehearsal.server)}.`;
+}
+
+export function describeWayBack({ wayBack, forward, reverse }: Plan): string {
+  const { verdict, stop, differences } = wayBack;
+  const stopping = stop ? `${labelOf(stop)}, which ${stop.reason.replace(/\.$/, "")}` : "";
+  const differing = listOf(differences.map(({ name }) => name));
+  switch (verdict) {
+    case "proven":
+      return "Proven. In rehearsal the schema came back as it was.";
+    case "differs":
+      return `Differs. It runs, but these did not come back as they were: ${differing}.`;
+    case "unproven":
+      return "Unproven. It was not rehearsed.";
+    case "none":
+      return `None. It stops at once, at ${stopping}.`;
+    case "partial": {
+      const share = `${reverse.steps.length} of the ${forward.steps.length} migrations`;
+      const remark = differing && ` These did not come back as they were: ${differing}.`;
+      return `Partial. It covers ${share} and stops at ${stopping}.${remark}`;
+    }
+  }
+}
+
+export function describeHazard({ severity, rule, consequence, version }: Hazard): string {
+  return `${severity} ${rule}: ${consequence} (version ${version})`;
+}
+
+/** The notes, with what no comparison covers. */
+export function allNotes({ notes, notCompared, forward }: Plan): string[] {
+  const names = notCompared.map(({ kind, name }) => `${kind} ${name}`);
+  const empty = forward.assumedEmpty;
+  return [
+    ...notes,
+    ...(names.length > 0 ? [`Not copied to scratch and not compared: ${listOf(names, 10)}.`] : []),
+    ...(empty.length > 0
+      ? [`It runs only while these tables are empty, since a migration reads them: ${listOf(empty, 10)}.`]
+      : []),
+  ];
+}
+
+/** The rules that must be accepted by name before a script runs. */
+export function dangersOf({ hazards }: Pick<Script, "hazards">): string[] {
+  return [...new Set(hazards.filter(({ severity }) => severity === "danger").map(({ rule }) => rule))];
+}

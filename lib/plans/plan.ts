@@ -1,0 +1,87 @@
+import type { ChangeSummary } from "@/lib/compare/change-summary";
+import type { DialectName } from "@/lib/core/dialect-name";
+import type { Severity } from "@/lib/dialects/hazards/rule";
+import type { NotCompared, ServerVersion } from "@/lib/schema/snapshot";
+import type { Direction } from "@/lib/sources/migration";
+import type { Source } from "@/lib/sources/source";
+import type { Step, Stop } from "@/lib/sources/step";
+
+/** What a plan is asked to do. */
+export type PlanRequest =
+  | { readonly origin: "migrations"; readonly to?: string }
+  | { readonly origin: "rollback"; readonly steps: number };
+
+/** A rehearsal's result, frozen. The store keeps it as JSON, so a change to its shape needs a new `format`. */
+export interface Plan extends PlanContent {
+  /** Of all the rest. An approval is given to this. */
+  readonly digest: string;
+}
+
+export interface PlanContent {
+  readonly format: 1;
+  readonly target: string;
+  readonly origin: PlanRequest["origin"];
+  readonly dialect: DialectName;
+  readonly server: ServerVersion;
+  readonly source: PlanSource;
+  /** The settings that both scripts run under. */
+  readonly session: readonly string[];
+  /** What applying the plan does. For a rollback, these are the down migrations. */
+  readonly forward: Script;
+  /** What undoes `forward`, as far as `wayBack.stop`. */
+  readonly reverse: Script;
+  readonly wayBack: WayBack;
+  /** The text of each step's file. */
+  readonly files: Readonly<Record<string, string>>;
+  readonly rehearsal: RehearsalRecord;
+  /** The target's fingerprint when the plan was made. */
+  readonly fingerprintBefore: string;
+  readonly notCompared: readonly NotCompared[];
+  readonly notes: readonly string[];
+}
+
+export interface PlanSource extends Pick<Source, "format" | "language" | "lockFactor"> {
+  readonly tool?: string;
+  /** Quoted. */
+  readonly historyTable: string;
+}
+
+export interface Script {
+  readonly direction: Direction;
+  readonly steps: readonly Step[];
+  /** The versions that the history must hold before it runs, and no others. */
+  readonly history: readonly string[];
+  /** Tables that must be empty before it runs. Quoted. */
+  readonly assumedEmpty: readonly string[];
+  readonly hazards: readonly Hazard[];
+}
+
+export type RehearsalRecord =
+  | {
+      readonly rehearsed: true;
+      readonly server: ServerVersion;
+      readonly fingerprintAfter: string;
+      readonly changes: readonly ChangeSummary[];
+    }
+  | { readonly rehearsed: false; readonly obstacle: string };
+
+export type Verdict = "proven" | "differs" | "partial" | "none" | "unproven";
+
+export interface WayBack {
+  readonly verdict: Verdict;
+  readonly stop?: Stop;
+  /** What turns the schema that it should have left into the one that it did. */
+  readonly differences: readonly ChangeSummary[];
+}
+
+export interface Hazard {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly table?: string;
+  readonly version: string;
+  /** An index into the statements of that version's step. */
+  readonly statement: number;
+  readonly line?: number;
+  readonly consequence: string;
+  readonly advice: string;
+}

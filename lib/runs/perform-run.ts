@@ -1,0 +1,101 @@
+import { requireApprovals } from "@/lib/approvals/approvals";
+import { findTarget } from "@/lib/config/find-target";
+import type { Target } from "@/lib/config/project";
+import type { Session } from "@/lib/connections/session";
+import { failure, refusal } from "@/lib/core/errors";
+import type { ReportProgress } from "@/lib/core/progress";
+import { checkFreshness } from "@/lib/plans/staleness";
+import type { StoredPlan } from "@/lib/plans/stored-plan";
+import { executeSteps } from "@/lib/rehearsal/executor";
+import type { Context } from "@/lib/store/context";
+import { dialectOf, poolOf } from "@/lib/targets/pools";
+import { Journal } from "./journal";
+import { runFailure } from "./run-failure";
+
+export interface Run {
+  readonly id: number;
+  readonly stored: StoredPlan;
+  readonly report?: ReportProgress;
+}
+
+/** Takes the owning tool's lock, checks again that the plan still holds, and runs the plan's own statements. */
+export async function performRun(context: Context, run: Run): Promise<void> {
+  const { plan } = run.stored;
+  const target = findTarget(context.project, plan.target);
+  const dialect = dialectOf(target);
+
+  await poolOf(target).pin((session) =>
+    withLock(session, target, plan.source.lockFactor, async () => {
+      await requireFresh(context, session, target, run.stored);
+      await requireApprovals(context, run.stored);
+      await applySettings(session, target, plan.session);
+
+      const journal = new Journal(context.store, run);
+      const failed = await executeSteps({ session, dialect, observer: journal }, plan.forward.steps);
+      if (!failed) return;
+      await journal.noteFailure(failed);
+      throw runFailure(plan, failed);
+    }),
+  );
+}
+
+async function withLock(
+  session: Session,
+  target: Target,
+  factor: number,
+  work: () => Promise<void>,
+): Promise<void> {
+  const { lock } = dialectOf(target);
+  const taken = await session.query(
+    `SELECT 1 FROM (SELECT ${lock.take(factor)} AS taken) attempt WHERE taken`,
+  );
+  if (taken.length === 0) {
+    throw refusal(
+      "lock_held",
+      `Another migration is running on ${target.name} and holds its lock. Nothing was applied.`,
+      "Try again when it has ended.",
+    );
+  }
+  try {
+    await work();
+  } finally {
+    // Closing the session frees it too, but the server may take a moment to notice.
+    await session.execute(`SELECT ${lock.release(factor)}`).catch(() => {});
+  }
+}
+
+async function requireFresh(
+  { project }: Context,
+  session: Session,
+  target: Target,
+  stored: StoredPlan,
+): Promise<void> {
+  await session.execute(dialectOf(target).driver.beginReadOnly);
+  const freshness = await checkFreshness(session, project, target, stored.plan).finally(() =>
+    session.execute("ROLLBACK"),
+  );
+  if (freshness.state === "fresh") return;
+  if (freshness.state === "done") {
+    throw refusal(
+      "plan_done",
+      `${target.name} already has the history that plan ${stored.id} leads to. Nothing was applied.`,
+    );
+  }
+  throw refusal(
+    "plan_stale",
+    `Plan ${stored.id} no longer fits ${target.name}: ${freshness.reason} after it was made. Nothing was applied.`,
+    `Make a new plan: signalbox plan ${target.name}`,
+  );
+}
+
+async function applySettings(session: Session, target: Target, settings: readonly string[]): Promise<void> {
+  for (const sql of settings) {
+    await session.execute(sql).catch((error: unknown) => {
+      const { message } = dialectOf(target).driver.explainError(error);
+      throw failure(
+        "session_setup_failed",
+        `${target.name} rejected "${sql}": ${message}\nNothing was applied.`,
+      );
+    });
+  }
+}

@@ -1,0 +1,98 @@
+import {
+  doublePrecision,
+  index,
+  integer,
+  json,
+  pgTable,
+  primaryKey,
+  text,
+  timestamp,
+  unique,
+} from "drizzle-orm/pg-core";
+import type { Problem } from "../core/errors";
+import type { Progress } from "../core/progress";
+
+const id = () => integer("id").primaryKey().generatedAlwaysAsIdentity();
+const moment = (name: string) => timestamp(name, { withTimezone: true });
+/** The key of the process that is working on the row. See presence.ts. */
+const worker = () => integer("worker").notNull();
+
+export const plans = pgTable(
+  "plans",
+  {
+    id: id(),
+    target: text("target").notNull(),
+    title: text("title").notNull(),
+    status: text("status", { enum: ["rehearsing", "ready", "failed"] }).notNull(),
+    request: json("request").notNull(),
+    basis: text("basis").notNull(),
+    digest: text("digest"),
+    /** json rather than jsonb, which would refuse some text that a migration may hold. */
+    content: json("content"),
+    progress: json("progress").$type<Progress>(),
+    problem: json("problem").$type<Problem>(),
+    worker: worker(),
+    createdAt: moment("created_at").notNull().defaultNow(),
+  },
+  (table) => [index("plans_target_idx").on(table.target, table.id), index("plans_basis_idx").on(table.basis)],
+);
+
+const planId = () =>
+  integer("plan_id")
+    .notNull()
+    .references(() => plans.id);
+
+export const approvals = pgTable(
+  "approvals",
+  {
+    id: id(),
+    planId: planId(),
+    digest: text("digest").notNull(),
+    approver: text("approver").notNull(),
+    createdAt: moment("created_at").notNull().defaultNow(),
+  },
+  (table) => [unique("approvals_once").on(table.planId, table.approver)],
+);
+
+/** A bundle that was taken away. Its files follow from its plan and the approvers at that moment. */
+export const bundles = pgTable(
+  "bundles",
+  {
+    id: id(),
+    planId: planId(),
+    approvers: json("approvers").$type<string[]>().notNull(),
+    createdAt: moment("created_at").notNull().defaultNow(),
+  },
+  (table) => [index("bundles_plan_idx").on(table.planId)],
+);
+
+export const runs = pgTable(
+  "runs",
+  {
+    id: id(),
+    planId: planId(),
+    status: text("status", { enum: ["running", "applied", "failed", "refused", "interrupted"] }).notNull(),
+    accepted: json("accepted").$type<string[]>().notNull(),
+    problem: json("problem").$type<Problem>(),
+    worker: worker(),
+    startedAt: moment("started_at").notNull().defaultNow(),
+    endedAt: moment("ended_at"),
+  },
+  (table) => [index("runs_plan_idx").on(table.planId)],
+);
+
+/** The journal. A row is written before its statement is sent, so a crash leaves a trace. */
+export const runStatements = pgTable(
+  "run_statements",
+  {
+    runId: integer("run_id")
+      .notNull()
+      .references(() => runs.id),
+    step: integer("step").notNull(),
+    statement: integer("statement").notNull(),
+    state: text("state", { enum: ["running", "done", "failed", "undone", "unknown"] }).notNull(),
+    startedAt: moment("started_at").notNull().defaultNow(),
+    milliseconds: doublePrecision("milliseconds"),
+  },
+  (table) => [primaryKey({ columns: [table.runId, table.step, table.statement] })],
+);
