@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 
@@ -6,12 +5,9 @@ const root = join(import.meta.dirname, "..");
 
 /** Builds the command and the keeper into dist/. */
 export async function bundle() {
-  const entries = { signalbox: "lib/cli/main.ts", keeper: "lib/embedded/keeper.ts" };
   await build({
     absWorkingDir: root,
-    entryPoints: Object.fromEntries(
-      Object.entries(entries).filter(([, file]) => existsSync(join(root, file))),
-    ),
+    entryPoints: { signalbox: "lib/cli/main.ts", keeper: "lib/embedded/keeper.ts" },
     outdir: "dist",
     bundle: true,
     // Each command is a chunk of its own, so `status` does not pay for loading the dashboard.

@@ -1,0 +1,2 @@
+-- This forgets to narrow amount_cents again, and the rehearsal notices.
+ALTER TABLE invoices DROP COLUMN currency;

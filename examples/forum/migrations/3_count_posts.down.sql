@@ -1,0 +1,2 @@
+DROP TRIGGER posts_counted;
+ALTER TABLE topics DROP COLUMN post_count;

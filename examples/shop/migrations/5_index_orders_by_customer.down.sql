@@ -1,0 +1,2 @@
+-- signalbox:no-transaction
+DROP INDEX CONCURRENTLY orders_customer_id_idx;

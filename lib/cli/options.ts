@@ -1,0 +1,53 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { looksLikeUrl } from "@/lib/config/address";
+import { emptyProject, hasConfig, type Project } from "@/lib/config/project";
+import { listOf } from "@/lib/core/words";
+import { hazardRules } from "@/lib/dialects/hazards/rules";
+
+export function projectFolder(program: Command): string {
+  return program.opts<{ project: string }>().project;
+}
+
+export async function openProject(program: Command): Promise<Project> {
+  const { loadProject } = await import("@/lib/config/load-project");
+  return loadProject(projectFolder(program));
+}
+
+/** For a command that also works on URLs alone, in a folder with no configuration. */
+export async function openProjectFor(program: Command, databases: readonly string[]): Promise<Project> {
+  const folder = projectFolder(program);
+  return databases.every(looksLikeUrl) && !hasConfig(folder) ? emptyProject(folder) : openProject(program);
+}
+
+export const jsonOption = () => new Option("--json", "print the result as JSON");
+
+export const toOption = () => new Option("--to <version>", "stop after this version");
+
+export const stepOption = () =>
+  new Option("--step <n>", "how many migrations to undo (default: 1)").argParser(parseCount);
+
+export const portOption = () =>
+  new Option("--port <n>", "the port to listen on (default: 3000)").env("PORT").argParser(parsePort);
+
+export const acceptOption = () =>
+  new Option("--accept <rules>", "the hazards that you accept, by name and with commas, or all").argParser(
+    parseRules,
+  );
+
+function parseCount(text: string): number {
+  if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number, 1 or more.");
+}
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError("It must be a number up to 65535.");
+}
+
+function parseRules(text: string, earlier: string[] = []): string[] {
+  const known = [...hazardRules.map(({ name }) => name), "all"];
+  const rules = text.split(",").map((rule) => rule.trim());
+  const unknown = rules.find((rule) => !known.includes(rule));
+  if (unknown === undefined) return [...earlier, ...rules];
+  throw new InvalidArgumentError(`There is no rule "${unknown}". There are ${listOf(known, known.length)}.`);
+}

@@ -1,0 +1,45 @@
+import { Command } from "commander";
+import { defineApply } from "./commands/apply";
+import { defineConfig } from "./commands/config";
+import { defineDemo } from "./commands/demo";
+import { defineDiff } from "./commands/diff";
+import { defineDump } from "./commands/dump";
+import { defineExport } from "./commands/export";
+import { definePlan } from "./commands/plan";
+import { defineRollback } from "./commands/rollback";
+import { defineServe } from "./commands/serve";
+import { defineStatus } from "./commands/status";
+
+/** Each imports its use case only when it runs, so that no command pays for loading the others. */
+const COMMANDS = [
+  defineServe,
+  defineDemo,
+  defineConfig,
+  defineStatus,
+  definePlan,
+  defineExport,
+  defineApply,
+  defineRollback,
+  defineDiff,
+  defineDump,
+];
+
+const EXIT_CODES = `
+Exit codes:
+  0  done
+  1  it failed
+  2  wrong usage or configuration
+  3  --check found something
+  4  refused, and nothing was changed`;
+
+export function buildProgram(): Command {
+  const program = new Command("signalbox")
+    .description("Rehearse database migrations, review their SQL, then apply or export it.")
+    .option("--project <dir>", "the folder that holds signalbox.yml", ".")
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError("Add --help for the usage.")
+    .addHelpText("after", EXIT_CODES)
+    .exitOverride();
+  for (const define of COMMANDS) define(program);
+  return program;
+}

@@ -1,0 +1,16 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+
+export const root = join(import.meta.dirname, "..");
+
+/** Runs a program in the project's folder, and ends this script if it fails. */
+export function run(file, args, env = {}) {
+  const options = { cwd: root, stdio: "inherit", env: { ...process.env, ...env } };
+  const { status, error } = spawnSync(file, args, options);
+  if (error) console.error(`${file} could not be run: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+export function runPackage(name, args, env) {
+  run(join(root, "node_modules", ".bin", name), args, env);
+}

@@ -1,0 +1,20 @@
+import { build, install } from "./prepare.mjs";
+import { runPackage } from "./run.mjs";
+import { describeMissing, installSystemPackages } from "./system-packages.mjs";
+
+const missing = installSystemPackages();
+if (missing.length > 0) {
+  // At the end, where it is read, and whether or not a test fails.
+  process.on("exit", () => console.error(`\n${describeMissing(missing)}`));
+  if (process.env.CI) {
+    console.error("In CI nothing may be skipped.");
+    process.exit(1);
+  }
+}
+
+install();
+await build();
+
+const env = { SIGNALBOX_TESTS_LACK: missing.join(",") };
+runPackage("vitest", ["run"], env);
+if (!missing.includes("browser")) runPackage("playwright", ["test"], env);
