@@ -1,5 +1,5 @@
 import type { Session } from "@/lib/connections/session";
-import type { SchemaStatement } from "@/lib/schema/change";
+import type { MigrationOptions, SchemaStatement } from "@/lib/schema/change";
 import type { TableOutline } from "@/lib/schema/outline";
 import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
 
@@ -8,6 +8,8 @@ export interface SchemaEngine {
   /** The session is inside a read-only transaction, and its settings are left as they were found. */
   introspect(session: Session, omissions?: Omissions): Promise<Snapshot>;
   /** The statements that turn `from` into `to`, in order, with the settings they need. None if equal. */
-  migrate(from: Snapshot, to: Snapshot): SchemaStatement[];
+  migrate(from: Snapshot, to: Snapshot, options?: MigrationOptions): SchemaStatement[];
   outline(snapshot: Snapshot): TableOutline[];
+  /** The snapshot of a freshly created database on the server that `like` was read from. */
+  empty(like: Snapshot): Snapshot;
 }

@@ -18,6 +18,21 @@ export interface SchemaStatement {
   readonly outsideTransaction?: boolean;
 }
 
+/** Two objects' names in their snapshots, such as `public.users.mail` and `public.users.email`. */
+export interface Rename {
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface MigrationOptions {
+  /** Drops and adds to carry out as renames. */
+  readonly renames?: readonly Rename[];
+  /** The ids of the changed objects to migrate. Their parts, and the changes that they need, come along. */
+  readonly only?: readonly string[];
+  /** The schema that extensions must go in, wherever the wanted snapshot has them. */
+  readonly extensionSchema?: string;
+}
+
 export function subjectOf<Item extends SchemaObject>(change: Change<Item>): Item {
   return change.action === "drop" ? change.from : change.to;
 }

@@ -14,10 +14,14 @@ export interface SchemaObject {
   readonly kind: string;
   /** As a person reads it: `public.orders`, `public.orders.total`. */
   readonly name: string;
+  /** Unqualified and unquoted: `orders`, `total`. */
+  readonly bareName: string;
   /** The id of the object that it is a part of, such as a column's table. */
   readonly parent?: string;
   /** Its definition as SQL, for people. It differs whenever the object does. */
   readonly definition: string;
+  /** The ids of the objects that it cannot exist without. */
+  readonly dependsOn: readonly string[];
 }
 
 /** An object that exists but that the snapshot cannot model, so that no comparison covers it. */
@@ -33,6 +37,10 @@ export interface Snapshot<Item extends SchemaObject = SchemaObject> {
   readonly server: ServerVersion;
   readonly objects: readonly Item[];
   readonly notCompared: readonly NotCompared[];
+  /** What it was asked to leave out. */
+  readonly omissions?: Omissions;
+  /** The omitted objects. Nothing compares them, but they are rebuilt when they stand in a change's way. */
+  readonly leftOut?: readonly Item[];
 }
 
 /** What to leave out of a snapshot. Environments often differ in these on purpose. */

@@ -1,0 +1,157 @@
+import type { Graph } from "@/lib/schema/graph";
+import { fullType } from "./column";
+import { lostAttributes } from "./composite";
+import { areAkin } from "./conversion";
+import { formerSources, linksOf } from "./inheritance";
+import { type Column, type Link, type Node, tableId } from "./objects";
+import { goesWithParentIndex } from "./table-index";
+import type { Transition } from "./transition";
+import { canAlter } from "./writers";
+
+interface Draft extends Transition {
+  readonly removed: Set<string>;
+  readonly retyped: Set<string>;
+}
+
+/** Works out what can be altered where it stands, and what must be dropped and made again around it. */
+export function decide(from: Graph<Node>, to: Graph<Node>): Transition {
+  const draft: Draft = { from, to, removed: new Set(), retyped: new Set() };
+  for (const present of from.objects) {
+    const wanted = to.get(present.id);
+    if (!wanted) remove(present, draft);
+    else if (present.definition === wanted.definition) continue;
+    else if (canAlter(present, wanted)) clearTheWay(present, wanted, draft);
+    else remove(present, draft);
+  }
+
+  const shares = from.objects.filter(isShared);
+  for (let count = 0; count < draft.removed.size; ) {
+    count = draft.removed.size;
+    for (const share of shares) followHierarchy(share, draft);
+  }
+  for (const id of draft.removed) draft.retyped.delete(id);
+  return draft;
+}
+
+function remove(object: Node, draft: Draft): void {
+  const pending = new Set([object]);
+  for (const next of pending) {
+    if (draft.removed.has(next.id)) continue;
+    draft.removed.add(next.id);
+    for (const dependant of draft.from.dependantsOf(next.id)) {
+      if (!outlives(dependant, next, draft)) pending.add(dependant);
+      else if (dependant.form === "column" && next.form !== "column" && next.form !== "routine") {
+        retype(dependant, draft);
+      }
+    }
+  }
+}
+
+/** What holds data is moved off the dependency that goes, and is not dropped with it. */
+function outlives(dependant: Node, dependency: Node, { to }: Draft): boolean {
+  const wanted = to.get(dependant.id);
+  if (wanted?.form === "extension") return true;
+  return wanted?.form === "column" && !wanted.generated && dependant.parent !== dependency.id;
+}
+
+function clearTheWay(present: Node, wanted: Node, draft: Draft): void {
+  if (present.form === "column" && wanted.form === "column" && fullType(present) !== fullType(wanted)) {
+    retype(present, draft);
+  }
+  if (present.form === "composite" && wanted.form === "composite") {
+    const shrinks = lostAttributes(present, wanted).length > 0;
+    const isInTheWay = ({ kind, form }: Node) =>
+      kind === "typing" || (shrinks && !HOLD_VALUES.includes(form));
+    removeAll(draft.from.dependantsOf(present.id).filter(isInTheWay), draft);
+  }
+  if (present.form === "table" && wanted.form === "table" && present.unlogged !== wanted.unlogged) {
+    // A logged table may not refer to an unlogged one, even between two statements.
+    removeAll(foreignKeysAround(present.id, draft), draft);
+  }
+}
+
+const HOLD_VALUES: readonly Node["form"][] = ["column", "domain", "composite"];
+
+function removeAll(objects: readonly Node[], draft: Draft): void {
+  for (const object of objects) remove(object, draft);
+}
+
+function retype(column: Column, draft: Draft): void {
+  const { from, to } = draft;
+  const wanted = to.get(column.id);
+  if (wanted?.form !== "column") return;
+  draft.retyped.add(column.id);
+
+  const table = from.get(column.parent);
+  if (column.inPartitionKey && table) {
+    removeAll([table, ...ancestorsOf(table.id, draft)], draft);
+    return;
+  }
+  const isMild = areAkin(column, wanted, draft);
+  const blockers = from.dependantsOf(column.id).filter((node) => !bearsRetyping(node, isMild, draft));
+  removeAll(blockers, draft);
+}
+
+/** The server rebuilds plain indexes and constraints by itself, and skips the work where it can. */
+function bearsRetyping(dependant: Node, isMild: boolean, { to }: Draft): boolean {
+  const wanted = to.get(dependant.id);
+  switch (dependant.form) {
+    case "index":
+    case "constraint":
+      // It would give a partition's share of an index a new name.
+      if (dependant.attachedTo) return false;
+      return isMild || dependant.kind !== "foreign key";
+    case "default":
+      return isMild;
+    case "column":
+      return wanted?.form === "column" && !wanted.generated;
+    default:
+      return dependant.kind === "identity" || dependant.kind === "sequence ownership";
+  }
+}
+
+function ancestorsOf(table: string, draft: Draft): Node[] {
+  const parents = linksOf(table, draft.from).flatMap(
+    ({ ancestor }) => draft.from.get(tableId(ancestor)) ?? [],
+  );
+  return parents.flatMap((parent) => [parent, ...ancestorsOf(parent.id, draft)]);
+}
+
+function foreignKeysAround(table: string, { from }: Draft): Node[] {
+  const parts = from.partsOf(table);
+  const referring = parts.flatMap(({ id }) => from.dependantsOf(id));
+  return [...parts, ...referring].filter(({ kind }) => kind === "foreign key");
+}
+
+function isShared(node: Node): boolean {
+  if (node.form === "index") return node.attachedTo !== undefined;
+  if (node.form === "constraint") return node.attachedTo !== undefined || node.inherited;
+  return node.form === "link";
+}
+
+/** What a parent and its children have in common goes from all of them or from none. */
+function followHierarchy(share: Node, draft: Draft): void {
+  const { from, to, removed } = draft;
+  if (share.form === "link") {
+    removeAll(keysLeftBehind(share, draft), draft);
+  } else if (share.form === "constraint" && share.kind === "check") {
+    if (formerSources(share, draft).some(({ id }) => removed.has(id))) remove(share, draft);
+  } else if ((share.form === "index" || share.form === "constraint") && goesWithParentIndex(share, draft)) {
+    const whole = from.get(share.attachedTo);
+    if (
+      whole &&
+      removed.has(`attachment of ${share.id}`) &&
+      (to.has(share.parent) || removed.has(whole.id))
+    ) {
+      removeAll([whole, share], draft);
+    }
+  }
+}
+
+/** A partition that leaves for good would keep a copy of each foreign key of its parents. */
+function keysLeftBehind(link: Link, draft: Draft): Node[] {
+  const { from, to } = draft;
+  if (!link.bound || to.has(link.id) || !to.has(link.parent)) return [];
+  const parts = ancestorsOf(link.parent, draft).flatMap(({ id }) => from.partsOf(id));
+  return parts.filter(({ kind }) => kind === "foreign key");
+}

@@ -1,0 +1,20 @@
+import type { ColumnNote, Plain } from "./objects";
+import { dropStatement, type Writer } from "./writer";
+
+export const plain: Writer<Plain> = {
+  describe: ({ create }) => create,
+  create: ({ create }) => [create],
+  drop(object) {
+    const sql = object.drop ?? dropStatement(object);
+    return sql ? [sql] : [];
+  },
+  canAlter: (from, to) => from.create === to.create,
+};
+
+/** The column itself comes and goes with its view or type. */
+export const columnNote: Writer<ColumnNote> = {
+  describe: () => "",
+  create: () => [],
+  drop: () => [],
+  canAlter: () => true,
+};

@@ -1,0 +1,48 @@
+import type { SchemaStatement } from "@/lib/schema/change";
+import type { Node } from "./objects";
+import type { Transition } from "./transition";
+
+export type Sql = string | SchemaStatement;
+
+/** The DDL of one form of object. Comments, owners, privileges and settings are written for all alike. */
+export interface Writer<Item extends Node> {
+  /** The object on its own, for people and for comparison. */
+  describe(object: Item): string;
+  /** `inline` holds the parts that the same statement must create. */
+  create(object: Item, transition: Transition, inline: readonly Node[]): Sql[];
+  drop(object: Item, transition: Transition): Sql[];
+  /** If not, it is dropped and made again. */
+  canAlter(from: Item, to: Item): boolean;
+  /** What must be given up before any object is dropped. */
+  release?(from: Item, to: Item, transition: Transition): Sql[];
+  alter?(from: Item, to: Item, transition: Transition): Sql[];
+}
+
+export function dropStatement({ keyword, sqlName }: Node): string {
+  return `DROP ${keyword} ${sqlName}`;
+}
+
+/** The clauses that are present, with a space between them. */
+export function clauses(...parts: readonly (string | false | undefined)[]): string {
+  return parts.filter(Boolean).join(" ");
+}
+
+/** A list in parentheses, an item a line. */
+export function block(items: readonly string[]): string {
+  return items.length === 0 ? "()" : `(\n  ${items.join(",\n  ")}\n)`;
+}
+
+export function withOptions(options: readonly string[]): string | undefined {
+  return options.length === 0 ? undefined : `WITH (${options.join(", ")})`;
+}
+
+/** The SET and RESET clauses that turn one list of `name=value` into another. */
+export function optionChanges(from: readonly string[], to: readonly string[]): string[] {
+  const nameOf = (option: string) => option.slice(0, option.indexOf("="));
+  const reset = from.map(nameOf).filter((name) => !to.some((option) => nameOf(option) === name));
+  const set = to.filter((option) => !from.includes(option));
+  return [
+    ...(reset.length > 0 ? [`RESET (${reset.join(", ")})`] : []),
+    ...(set.length > 0 ? [`SET (${set.join(", ")})`] : []),
+  ];
+}

@@ -1,0 +1,57 @@
+import type { NotCompared } from "@/lib/schema/snapshot";
+import { type Catalog, standsAlone } from "./catalog";
+
+const UNSUPPORTED = "Signalbox does not read objects of this kind.";
+
+const whole = (catalog: string, condition = "true") => `
+  SELECT found.type AS kind, found.identity AS name, '${UNSUPPORTED}' AS reason
+  FROM ${catalog} o
+  CROSS JOIN pg_identify_object(o.tableoid, o.oid, 0) found
+  WHERE ${condition} AND ${standsAlone("o")}`;
+
+const CATALOGS = [
+  "pg_am",
+  "pg_conversion",
+  "pg_event_trigger",
+  "pg_language",
+  "pg_opclass",
+  "pg_opfamily",
+  "pg_publication",
+  "pg_transform",
+  "pg_ts_parser",
+  "pg_ts_template",
+];
+
+const NEEDS_C = `(
+  o.typtype IN ('b', 'p') OR o.oid IN (SELECT rngtypid FROM pg_range WHERE rngcanonical::oid <> 0)
+)`;
+
+const DETAILS = `
+  SELECT 'user mapping', usename || ' on ' || srvname, 'It may hold a password.'
+  FROM pg_user_mappings
+  UNION ALL
+  SELECT 'subscription', subname, 'It may hold a password.'
+  FROM pg_subscription
+  WHERE subdbid = (SELECT oid FROM pg_database WHERE datname = current_database())
+  UNION ALL
+  SELECT 'tablespace', oid::regclass::text, 'Its tablespace belongs to the server, and not to the schema.'
+  FROM pg_class
+  WHERE reltablespace <> 0 AND NOT relisshared AND relnamespace <> 'pg_toast'::regnamespace
+  UNION ALL
+  SELECT 'security label', (pg_identify_object(classoid, objoid, objsubid)).identity, '${UNSUPPORTED}'
+  FROM pg_seclabel
+  UNION ALL
+  SELECT 'trigger state', copy.tgrelid::regclass || '.' || copy.tgname, 'It fires differently on this partition than on its parent.'
+  FROM pg_trigger copy
+  JOIN pg_trigger original ON original.oid = copy.tgparentid
+  WHERE copy.tgenabled <> original.tgenabled
+  UNION ALL
+  SELECT 'constraint', conrelid::regclass || '.' || conname, 'NOT VALID and NO INHERIT are not read from a NOT NULL constraint.'
+  FROM pg_constraint
+  WHERE contype = 'n' AND conrelid <> 0 AND (connoinherit OR NOT convalidated)`;
+
+const NOT_COMPARED = [...CATALOGS.map((catalog) => whole(catalog)), whole("pg_type", NEEDS_C), DETAILS];
+
+export function readNotCompared({ session }: Catalog): Promise<NotCompared[]> {
+  return session.query<NotCompared>(`${NOT_COMPARED.join("\n  UNION ALL")}\n  ORDER BY kind, name`);
+}

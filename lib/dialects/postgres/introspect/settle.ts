@@ -1,0 +1,72 @@
+import { tokenAt } from "../../lexer";
+import { lexerRules } from "../lexer-rules";
+
+/** Tokens, and the groups that parentheses and brackets make of them. A group includes its two marks. */
+type Piece = string | Piece[];
+
+const MAY_CHANGE = /\]\)::|\(\(\(.* (AND|OR) /s;
+
+/**
+ * SQL as the server prints it once it has been dumped and loaded. Two things come back differently from
+ * their first printing: the array that IN makes of a varchar list, and the AND that BETWEEN stands for.
+ */
+export function settle(sql: string): string {
+  return MAY_CHANGE.test(sql) ? print(rewrite(parse(sql))) : sql;
+}
+
+function parse(sql: string): Piece[] {
+  const outermost: Piece[] = [];
+  const open = [outermost];
+  for (let at = 0; at < sql.length; ) {
+    const { text } = tokenAt(sql, at, lexerRules);
+    at += text.length;
+    if (text === "(" || text === "[") {
+      const group: Piece[] = [];
+      open.at(-1)?.push(group);
+      open.push(group);
+    }
+    open.at(-1)?.push(text);
+    if ((text === ")" || text === "]") && open.length > 1) open.pop();
+  }
+  return outermost;
+}
+
+function print(piece: Piece): string {
+  return typeof piece === "string" ? piece : piece.map(print).join("");
+}
+
+function rewrite(group: Piece[]): Piece[] {
+  const pieces = group.map((piece) => (typeof piece === "string" ? piece : rewrite(piece)));
+  for (let at = 0; at < pieces.length; at++) castElements(pieces, at);
+  return flattenFirstOperand(pieces);
+}
+
+/** `(ARRAY[a, b])::text[]` becomes `ARRAY[(a)::text, (b)::text]`. */
+function castElements(pieces: Piece[], at: number): void {
+  const operand = pieces[at];
+  if (!Array.isArray(operand) || operand.length !== 4 || operand[1] !== "ARRAY") return;
+  const list = operand[2];
+  const end = pieces.findIndex((piece, position) => position > at && Array.isArray(piece));
+  const [, type] = /^::([a-z][a-z ]*)\[\]$/.exec(print(pieces.slice(at + 1, end + 1))) ?? [];
+  if (!type || !Array.isArray(list) || list[1] === "ARRAY") return;
+
+  const elements = list
+    .slice(1, -1)
+    .map((piece) => (piece === "," ? "\0" : print(piece)))
+    .join("")
+    .split("\0");
+  const casts = elements.map((element) => `(${element.trim()})::${type}`);
+  pieces.splice(at, end - at + 1, `ARRAY[${casts.join(", ")}]`);
+}
+
+/** `((a AND b) AND c)` becomes `(a AND b AND c)`. The parser does this on the left only. */
+function flattenFirstOperand(pieces: Piece[]): Piece[] {
+  const [opening, first, ...rest] = pieces;
+  const operator = operatorOf(pieces);
+  if (opening !== "(" || !operator || !Array.isArray(first) || rest[1] !== operator) return pieces;
+  return operatorOf(first) === operator ? [opening, ...first.slice(1, -1), ...rest] : pieces;
+}
+
+function operatorOf(pieces: readonly Piece[]): Piece | undefined {
+  return pieces.find((piece) => piece === "AND" || piece === "OR");
+}

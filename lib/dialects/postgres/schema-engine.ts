@@ -1,0 +1,7 @@
+import type { SchemaEngine } from "../schema-engine";
+import { empty } from "./ddl/empty";
+import { migrate } from "./ddl/migrate";
+import { outline } from "./ddl/outline";
+import { introspect } from "./introspect/introspect";
+
+export const schemaEngine: SchemaEngine = { introspect, migrate, outline, empty };

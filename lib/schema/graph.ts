@@ -1,0 +1,62 @@
+import type { SchemaObject } from "./snapshot";
+
+/** The objects of one schema, and the ways from each to its neighbours. */
+export class Graph<Item extends SchemaObject> {
+  readonly objects: readonly Item[];
+  readonly #byId = new Map<string, Item>();
+  #parts?: Map<string, Item[]>;
+  #dependants?: Map<string, Item[]>;
+
+  constructor(objects: readonly Item[]) {
+    this.objects = objects;
+    for (const object of objects) this.#byId.set(object.id, object);
+  }
+
+  has(id: string): boolean {
+    return this.#byId.has(id);
+  }
+
+  get(id: string | undefined): Item | undefined {
+    return id === undefined ? undefined : this.#byId.get(id);
+  }
+
+  partsOf(id: string): readonly Item[] {
+    this.#parts ??= groupBy(this.objects, ({ parent }) => (parent ? [parent] : []));
+    return this.#parts.get(id) ?? [];
+  }
+
+  dependantsOf(id: string): readonly Item[] {
+    this.#dependants ??= groupBy(this.objects, ({ dependsOn }) => dependsOn);
+    return this.#dependants.get(id) ?? [];
+  }
+
+  dependenciesOf(object: Item): Item[] {
+    return object.dependsOn.flatMap((id) => this.#byId.get(id) ?? []);
+  }
+
+  /** Whether one of these objects, or anything that they depend on at any remove, passes the test. */
+  reaches(starts: readonly Item[], test: (object: Item) => boolean): boolean {
+    const reached = new Set(starts);
+    for (const object of reached) {
+      if (test(object)) return true;
+      for (const next of this.dependenciesOf(object)) reached.add(next);
+    }
+    return false;
+  }
+}
+
+/** The items under each of their keys, in their first order. */
+export function groupBy<Item, Key>(
+  items: Iterable<Item>,
+  keysOf: (item: Item) => readonly Key[],
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    for (const key of keysOf(item)) {
+      const group = groups.get(key);
+      if (group) group.push(item);
+      else groups.set(key, [item]);
+    }
+  }
+  return groups;
+}
