@@ -1,9 +1,21 @@
 /** @type {import("next").NextConfig} */
 const config = {
   poweredByHeader: false,
+  // Compression would hold back the parts of a streamed answer, and the dashboard is on loopback.
+  compress: false,
   serverExternalPackages: ["pg", "mysql2", "proper-lockfile"],
   // `npm run typecheck` does this, and a first start need not wait for it.
   typescript: { ignoreBuildErrors: true },
+  headers: async () => [
+    {
+      source: "/:path*",
+      headers: [
+        // Another site could otherwise lay its own page over the Apply button.
+        { key: "X-Frame-Options", value: "DENY" },
+        { key: "X-Content-Type-Options", value: "nosniff" },
+      ],
+    },
+  ],
 };
 
 export default config;

@@ -20,7 +20,10 @@ export async function build({ force = false } = {}) {
   unlessCurrent(".next/.built", BUILD_INPUTS, buildPages, force);
 }
 
-/** Does the work unless the stamp shows that it was last done from the same inputs. */
+/**
+ * Does the work unless the stamp shows that it was last done from the same inputs.
+ * @type {(stampFile: string, inputs: string[], work: () => void, force?: boolean) => void}
+ */
 function unlessCurrent(stampFile, inputs, work, force = false) {
   const stamp = join(root, stampFile);
   const digest = digestOf(inputs);
@@ -29,6 +32,7 @@ function unlessCurrent(stampFile, inputs, work, force = false) {
   writeFileSync(stamp, digest);
 }
 
+/** @param {string[]} inputs */
 function digestOf(inputs) {
   const hash = createHash("sha256");
   for (const file of inputs.flatMap((input) => filesIn(join(root, input)))) {
@@ -37,6 +41,7 @@ function digestOf(inputs) {
   return hash.digest("hex");
 }
 
+/** @type {(path: string) => string[]} */
 function filesIn(path) {
   if (!statSync(path).isDirectory()) return [path];
   return readdirSync(path)

@@ -3,14 +3,21 @@ import { join } from "node:path";
 
 export const root = join(import.meta.dirname, "..");
 
-/** Runs a program in the project's folder, and ends this script if it fails. */
+/**
+ * Runs a program in the project's folder, and ends this script if it fails.
+ * @type {(file: string, args: string[], env?: Record<string, string>) => void}
+ */
 export function run(file, args, env = {}) {
-  const options = { cwd: root, stdio: "inherit", env: { ...process.env, ...env } };
-  const { status, error } = spawnSync(file, args, options);
+  const { status, error } = spawnSync(file, args, {
+    cwd: root,
+    stdio: "inherit",
+    env: { ...process.env, ...env },
+  });
   if (error) console.error(`${file} could not be run: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** @type {typeof run} */
 export function runPackage(name, args, env) {
   run(join(root, "node_modules", ".bin", name), args, env);
 }

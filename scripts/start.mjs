@@ -13,4 +13,4 @@ const command = existsSync(join(folder, "signalbox.yml")) ? ["serve", "--project
 
 // In this very process, so that a signal to it reaches the server.
 process.argv.splice(2, 0, ...command);
-await import(pathToFileURL(join(root, "dist", "signalbox.js")));
+await import(pathToFileURL(join(root, "dist", "signalbox.js")).href);

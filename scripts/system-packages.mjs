@@ -1,50 +1,60 @@
 import { spawnSync } from "node:child_process";
 import { run } from "./run.mjs";
 
-const RAILS_GEMS = "%w[rails active_record pg mysql2].each { |gem| require gem }";
+/**
+ * Something that the tests need beyond npm's packages. `probe` is a shell command that works if it is there.
+ * @typedef {{ name: string, packages: string[], probe: string, suites: string }} Need
+ */
 
-/** What the tests need beyond npm's packages. Each `probe` is a command that works if it is there. */
-const NEEDS = {
-  browser: { packages: ["chromium"], probe: ["chromium", "--version"], suites: "the browser tests" },
-  mysql: {
+/** @type {Need[]} */
+const NEEDS = [
+  { name: "browser", packages: ["chromium"], probe: "chromium --version", suites: "the browser tests" },
+  {
+    name: "mysql",
     packages: ["mariadb-server"],
-    probe: ["sh", "-c", 'PATH="$PATH:/usr/sbin"; mariadbd --version && mysql --version'],
+    probe: 'PATH="$PATH:/usr/sbin"; mariadbd --version && mysql --version',
     suites: "the MySQL tests",
   },
-  psql: {
+  {
+    name: "psql",
     packages: ["postgresql-client"],
-    probe: ["psql", "--version"],
-    suites: "the tests that run a bundle with psql",
+    probe: "psql --version",
+    suites: "the tests that run psql",
   },
-  rails: {
+  {
+    name: "rails",
     packages: ["ruby", "ruby-railties", "ruby-activerecord", "ruby-pg", "ruby-mysql2"],
-    probe: ["ruby", "-e", RAILS_GEMS],
+    probe: "ruby -rrails -ractive_record -rpg -rmysql2 -e 1",
     suites: "the Rails tests",
   },
-};
+];
 
-function findMissing() {
-  const isThere = ({ probe: [file, ...args] }) => spawnSync(file, args, { stdio: "ignore" }).status === 0;
-  return Object.keys(NEEDS).filter((name) => !isThere(NEEDS[name]));
+/** @param {string} command */
+function works(command) {
+  return spawnSync("sh", ["-c", command], { stdio: "ignore" }).status === 0;
 }
 
-const packagesFor = (names) => names.flatMap((name) => NEEDS[name].packages);
-
-/** Installs what it may, and returns the names of what is still missing. */
+/** Installs what it may, and returns what is still missing. */
 export function installSystemPackages() {
-  const missing = findMissing();
-  const mayInstall = process.getuid?.() === 0 && spawnSync("apt-get", ["--version"]).status === 0;
-  if (missing.length === 0 || !mayInstall) return missing;
+  const missing = NEEDS.filter(({ probe }) => !works(probe));
+  if (missing.length === 0 || process.getuid?.() !== 0 || !works("apt-get --version")) return missing;
 
+  const install = [
+    "install",
+    "-y",
+    "-qq",
+    "--no-install-recommends",
+    ...missing.flatMap(({ packages }) => packages),
+  ];
   run("apt-get", ["update", "-qq"]);
-  const flags = ["-y", "-qq", "--no-install-recommends"];
-  run("apt-get", ["install", ...flags, ...packagesFor(missing)], { DEBIAN_FRONTEND: "noninteractive" });
-  return findMissing();
+  run("apt-get", install, { DEBIAN_FRONTEND: "noninteractive" });
+  return missing.filter(({ probe }) => !works(probe));
 }
 
-export function describeMissing(names) {
+/** @param {Need[]} missing */
+export function describeMissing(missing) {
   return [
-    `Skipped: ${names.map((name) => NEEDS[name].suites).join(", ")}. To run them too:`,
-    `  sudo apt-get install ${packagesFor(names).join(" ")}`,
+    `Skipped: ${missing.map(({ suites }) => suites).join(", ")}. To run them too:`,
+    `  sudo apt-get install ${missing.flatMap(({ packages }) => packages).join(" ")}`,
   ].join("\n");
 }

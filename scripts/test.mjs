@@ -15,6 +15,7 @@ if (missing.length > 0) {
 install();
 await build();
 
-const env = { SIGNALBOX_TESTS_LACK: missing.join(",") };
+const lacking = missing.map(({ name }) => name);
+const env = { SIGNALBOX_TESTS_LACK: lacking.join(",") };
 runPackage("vitest", ["run"], env);
-if (!missing.includes("browser")) runPackage("playwright", ["test"], env);
+if (!lacking.includes("browser")) runPackage("playwright", ["test"], env);

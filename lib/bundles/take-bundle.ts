@@ -34,7 +34,7 @@ export async function zipBundle(
     strToU8(text),
   ]);
   return {
-    fileName: `${plan.target.replace(/[^\w.-]+/g, "-")}-plan-${row.planId}.zip`,
+    fileName: `${plan.target}-plan-${row.planId}.zip`,
     bytes: zipSync(Object.fromEntries(files), { mtime: row.createdAt }),
   };
 }

@@ -68,3 +68,21 @@ export function formatProblem({ code, message, excerpt, nextStep }: Problem): st
   const details = [excerpt, nextStep].flatMap((text) => (text ? text.split("\n") : []));
   return [`${code}: ${message}`, ...details.map((line) => `  ${line}`)].join("\n");
 }
+
+/** A result that can cross to the browser, where a thrown error would lose its message. */
+export type Outcome<Value> =
+  | { readonly value: Value; readonly problem?: undefined }
+  | { readonly value?: undefined; readonly problem: Problem };
+
+export async function outcomeOf<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {
+  try {
+    return { value: await work() };
+  } catch (error) {
+    return { problem: toProblem(error) };
+  }
+}
+
+export function unwrap<Value>(outcome: Outcome<Value>): Value {
+  if (outcome.problem) throw new SignalboxError(outcome.problem);
+  return outcome.value;
+}

@@ -11,7 +11,7 @@ export function runFailure(plan: Plan, failed: Failure): Error {
   const { place, excerpt } = placeOf(failed, plan.source.language);
   const labels = plan.forward.steps.map(labelOf);
   const [before, after] = [labels.slice(0, stepIndex), labels.slice(stepIndex + 1)];
-  const outcome = outcomeOf(plan, failed);
+  const outcome = aftermathOf(plan, failed);
 
   const lines = [
     `${labelOf(step)} failed on ${plan.target}, at ${place}: ${error.message}`,
@@ -30,7 +30,7 @@ export function runFailure(plan: Plan, failed: Failure): Error {
   });
 }
 
-function outcomeOf({ target }: Plan, { step, kept, rest }: Failure): { state: string; nextStep: string } {
+function aftermathOf({ target }: Plan, { step, kept, rest }: Failure): { state: string; nextStep: string } {
   const label = labelOf(step);
   const staying = step.statements.slice(0, kept).filter(({ role }) => role === "migration").length;
   const stays =

@@ -38,7 +38,7 @@ async function markAbandoned({ store: { db } }: Context): Promise<void> {
   });
 }
 
-async function selectRuns(context: Context, condition: SQL, limit: number): Promise<RunEntry[]> {
+async function selectRuns(context: Context, condition: SQL | undefined, limit: number): Promise<RunEntry[]> {
   await markAbandoned(context);
   const rows = await context.store.db
     .select({ run: runs, target: plans.target, title: plans.title })
@@ -59,14 +59,12 @@ export async function getRun(context: Context, id: number): Promise<RunEntry> {
 /** Newest first. */
 export function listRuns(
   context: Context,
-  of: { target: string } | { planId: number },
+  of: { target?: string; planId?: number },
   limit: number,
 ): Promise<RunEntry[]> {
-  return selectRuns(
-    context,
-    "target" in of ? eq(plans.target, of.target) : eq(runs.planId, of.planId),
-    limit,
-  );
+  const ofTarget = of.target === undefined ? undefined : eq(plans.target, of.target);
+  const ofPlan = of.planId === undefined ? undefined : eq(runs.planId, of.planId);
+  return selectRuns(context, and(ofTarget, ofPlan), limit);
 }
 
 export function readJournal({ store }: Context, runId: number): Promise<JournalEntry[]> {

@@ -1,0 +1,28 @@
+import { currentProject } from "@/app/_server/project";
+import { route } from "@/app/_server/respond";
+import { targetNames } from "@/lib/config/find-target";
+import { readStatus } from "@/lib/targets/status";
+import { summariseStatus } from "@/lib/targets/status-summary";
+
+/**
+ * One line of JSON for each target, as each answers. A request for each would not do: a browser
+ * has six connections to a host, and six dead servers would hold up all the rest.
+ */
+export function GET(): Promise<Response> {
+  return route(async () => {
+    const project = currentProject();
+    const { readable, writable } = new TextEncoderStream();
+    const writer = writable.getWriter();
+    const sent = targetNames(project).map(async (name) => {
+      const summary = summariseStatus(await readStatus(project, name));
+      await writer.write(`${JSON.stringify(summary)}\n`);
+    });
+    // Writing fails once the browser has left, and then there is nobody to tell.
+    Promise.all(sent)
+      .then(() => writer.close())
+      .catch(() => {});
+    return new Response(readable, {
+      headers: { "content-type": "application/x-ndjson", "cache-control": "no-store" },
+    });
+  });
+}

@@ -1,0 +1,81 @@
+"use client";
+
+import { useDeferredValue, useState } from "react";
+import type { ChangeSummary } from "@/lib/compare/change-summary";
+import { Empty } from "../ui/empty";
+import { SearchField } from "../ui/search-field";
+import { useShowMore } from "../ui/show-more";
+import { ACTIONS, ChangeCard, type SideNames } from "./change-card";
+
+const AT_FIRST = 60;
+
+/** A tree of changed objects, beside their definitions. */
+export function ChangeBrowser({ changes, sides }: { changes: readonly ChangeSummary[]; sides: SideNames }) {
+  const [search, setSearch] = useState("");
+  const wanted = useDeferredValue(search).trim().toLowerCase();
+  const matching = changes.filter(({ kind, name, group }) =>
+    `${kind} ${name} ${group}`.toLowerCase().includes(wanted),
+  );
+  const [shown, showMore] = useShowMore(matching, AT_FIRST);
+
+  return (
+    <div className="grid items-start gap-4 lg:grid-cols-[17rem_minmax(0,1fr)]">
+      <nav
+        aria-label="Changed objects"
+        className="flex min-w-0 flex-col gap-2 lg:sticky lg:top-4 lg:max-h-[calc(100vh-2rem)]"
+      >
+        <div className="shrink-0">
+          <SearchField label="Find an object" value={search} onChange={setSearch} />
+        </div>
+        <div className="panel overflow-y-auto py-1 max-lg:hidden">
+          <ul>
+            {shown.map((change, index) => (
+              <TreeItem
+                key={change.id}
+                change={change}
+                startsGroup={change.group !== shown[index - 1]?.group}
+              />
+            ))}
+          </ul>
+          {showMore}
+        </div>
+      </nav>
+      <div className="flex min-w-0 flex-col gap-3">
+        {matching.length === 0 && (
+          <Empty title="No change matches">The search looks at names and kinds.</Empty>
+        )}
+        {shown.map((change) => (
+          <ChangeCard key={change.id} change={change} sides={sides} />
+        ))}
+        {showMore}
+      </div>
+    </div>
+  );
+}
+
+function TreeItem({
+  change: { id, action, name, group },
+  startsGroup,
+}: {
+  change: ChangeSummary;
+  startsGroup: boolean;
+}) {
+  const isPart = name !== group;
+  const { sign, colour, word } = ACTIONS[action];
+  return (
+    <li>
+      {isPart && startsGroup && <p className="truncate px-3 py-1 text-muted">{group}</p>}
+      <a
+        href={`#${encodeURIComponent(id)}`}
+        title={name}
+        className={`flex gap-2 py-1 pr-3 hover:bg-subtle ${isPart ? "pl-6" : "pl-3"}`}
+      >
+        <span aria-hidden className={`font-mono ${colour}`}>
+          {sign}
+        </span>
+        <span className="sr-only">{word}</span>
+        <span className="truncate">{name.startsWith(`${group}.`) ? name.slice(group.length + 1) : name}</span>
+      </a>
+    </li>
+  );
+}

@@ -1,0 +1,68 @@
+"use client";
+
+import { useMutation } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
+import { useState } from "react";
+import { toProblem } from "@/lib/core/errors";
+import { listOf } from "@/lib/core/words";
+import { actionValue } from "../shell/fetch-value";
+import { Button } from "../ui/button";
+import { Modal, ModalButtons } from "../ui/modal";
+import { ProblemBox } from "../ui/problem-box";
+import { Notice } from "../ui/tone";
+import type { PlanActions, Review } from "./review";
+
+interface ApplyDialogProps extends Pick<PlanActions, "apply"> {
+  readonly review: Review;
+  onClose(): void;
+}
+
+export function ApplyDialog({
+  review: { title, target, dangers, rehearsed },
+  apply,
+  onClose,
+}: ApplyDialogProps) {
+  const router = useRouter();
+  const [accepted, setAccepted] = useState<readonly string[]>([]);
+  const { mutate, isPending, isSuccess, error } = useMutation({
+    mutationFn: () => actionValue(apply(accepted)),
+    onSuccess: (path) => router.push(path),
+  });
+  const toggle = (rule: string) =>
+    setAccepted(accepted.includes(rule) ? accepted.filter((each) => each !== rule) : [...accepted, rule]);
+
+  return (
+    <Modal
+      title={`${title} on ${target}?`}
+      description="Signalbox takes the migration lock, checks again that the plan fits, and runs exactly this SQL."
+      onClose={onClose}
+    >
+      {!rehearsed && <Notice tone="warning">This plan was not rehearsed.</Notice>}
+      {dangers.map(({ rule, consequences }) => (
+        <label key={rule} className="flex cursor-pointer gap-2.5 rounded-lg bg-danger-soft p-3">
+          <input
+            type="checkbox"
+            checked={accepted.includes(rule)}
+            onChange={() => toggle(rule)}
+            className="mt-0.5 size-4 shrink-0"
+          />
+          <span>
+            <span className="block font-medium">I accept {rule}</span>
+            {listOf(consequences)}. The way back cannot restore that data.
+          </span>
+        </label>
+      ))}
+      {error && <ProblemBox problem={toProblem(error)} />}
+      <ModalButtons>
+        <Button
+          look={dangers.length > 0 ? "danger" : "primary"}
+          disabled={accepted.length < dangers.length}
+          busy={isPending || isSuccess}
+          onClick={() => mutate()}
+        >
+          Run on {target}
+        </Button>
+      </ModalButtons>
+    </Modal>
+  );
+}

@@ -1,0 +1,27 @@
+import type { MigrationName } from "@/lib/sources/migration";
+
+/** What the plan's page shows. All of it is in the address, so that any view can be shared. */
+export interface PlanView {
+  readonly tab: "sql" | "schema" | "way-back";
+  readonly q: string;
+  readonly only?: "hazards";
+  readonly page?: number;
+  /** The version of a long migration that is shown in full. */
+  readonly whole?: string;
+}
+
+export const STEPS_A_PAGE = 20;
+
+export function hrefOfView(view: PlanView): string {
+  const given = Object.entries(view).filter(([, value]) => value);
+  return `?${new URLSearchParams(given.map(([name, value]) => [name, String(value)]))}`;
+}
+
+export function pageOfStep(position: number): number {
+  return Math.floor(position / STEPS_A_PAGE) + 1;
+}
+
+export function hrefOfStep(view: PlanView, listed: readonly MigrationName[], version: string): string {
+  const page = pageOfStep(listed.findIndex((step) => step.version === version));
+  return `${hrefOfView({ ...view, page })}#v${version}`;
+}

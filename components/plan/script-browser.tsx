@@ -1,0 +1,65 @@
+import { pageOf } from "@/lib/core/page";
+import { countOf } from "@/lib/core/words";
+import type { Plan, Script } from "@/lib/plans/plan";
+import { searchSteps } from "@/lib/plans/search-steps";
+import { Code } from "../code/code";
+import { Empty } from "../ui/empty";
+import { Pager } from "../ui/pager";
+import { hrefOfView, type PlanView, STEPS_A_PAGE } from "./plan-view";
+import { StepCard } from "./step-card";
+import { StepIndex } from "./step-index";
+
+export function ScriptBrowser({ plan, script, view }: { plan: Plan; script: Script; view: PlanView }) {
+  const steps = searchSteps(script, { text: view.q, onlyHazards: view.only === "hazards" });
+  const page = pageOf(steps, view.page ?? 1, STEPS_A_PAGE);
+  const hazardsOf = (version: string) => script.hazards.filter((hazard) => hazard.version === version);
+  const entries = steps.map(({ version, name }) => {
+    const severities = hazardsOf(version).map(({ severity }) => severity);
+    return { version, name, severity: severities.includes("danger") ? ("danger" as const) : severities[0] };
+  });
+  const hasIndex = script.steps.length > 1;
+
+  return (
+    <div
+      id="steps"
+      className={`grid items-start gap-4 ${hasIndex ? "lg:grid-cols-[17rem_minmax(0,1fr)]" : ""}`}
+    >
+      {hasIndex && (
+        <StepIndex
+          entries={entries}
+          total={script.steps.length}
+          hasHazards={script.hazards.length > 0}
+          view={{ ...view, page: page.number }}
+        />
+      )}
+      <div className="flex min-w-0 flex-col gap-4">
+        <details className="panel">
+          <summary className="cursor-pointer px-3 py-2 text-muted">
+            It starts with {countOf(plan.session.length, "session setting")}
+          </summary>
+          <div className="pb-2">
+            <Code text={plan.session.map((sql) => `${sql};`).join("\n")} />
+          </div>
+        </details>
+        {steps.length === 0 && (
+          <Empty title="No migration matches">The search looks at versions, names and SQL.</Empty>
+        )}
+        {page.items.map((step) => (
+          <StepCard
+            key={step.version}
+            step={step}
+            source={plan.files[step.file] ?? ""}
+            language={plan.source.language}
+            hazards={hazardsOf(step.version)}
+            wholeHref={
+              view.whole === step.version
+                ? undefined
+                : `${hrefOfView({ ...view, whole: step.version })}#v${step.version}`
+            }
+          />
+        ))}
+        <Pager page={page} hrefOf={(number) => `${hrefOfView({ ...view, page: number })}#steps`} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,110 @@
+import { countOf } from "@/lib/core/words";
+import type { Hazard, PlanSource } from "@/lib/plans/plan";
+import { labelOf } from "@/lib/sources/migration";
+import type { Statement, Step } from "@/lib/sources/step";
+import { Code } from "../code/code";
+import { LinkButton } from "../ui/button";
+import { Badge, Notice, TINT } from "../ui/tone";
+
+interface StepCardProps {
+  readonly step: Step;
+  readonly source: string;
+  readonly language: PlanSource["language"];
+  readonly hazards: readonly Hazard[];
+  /** Where it is shown in full. Without this, it is in full here. */
+  readonly wholeHref?: string;
+}
+
+/** How much of a long migration is shown until all of it is asked for. */
+const STATEMENTS_AT_FIRST = 100;
+const CHARACTERS_AT_FIRST = 20_000;
+
+export function StepCard({ step, source, language, hazards, wholeHref }: StepCardProps) {
+  const isLong = (text: string) => text.length > CHARACTERS_AT_FIRST;
+  const isCut =
+    wholeHref &&
+    (step.statements.length > STATEMENTS_AT_FIRST ||
+      isLong(source) ||
+      step.statements.some(({ sql }) => isLong(sql)));
+  const cut = (text: string) => (isCut && isLong(text) ? `${text.slice(0, CHARACTERS_AT_FIRST)} …` : text);
+  const shown = step.statements
+    .map((statement, position) => ({
+      statement,
+      position,
+      own: hazards.filter((hazard) => hazard.statement === position),
+    }))
+    .filter(({ position, own }) => !isCut || position < STATEMENTS_AT_FIRST || own.length > 0);
+  const tints = new Map(hazards.map(({ line = 0, severity }) => [line, TINT[severity]]));
+
+  return (
+    <article
+      id={`v${step.version}`}
+      aria-label={labelOf(step)}
+      className="panel scroll-mt-4 overflow-hidden target:border-accent"
+    >
+      <header className="flex flex-wrap items-center gap-x-3 gap-y-1 border-line border-b bg-subtle px-3 py-2">
+        <h2 className="wrap-anywhere font-medium">
+          <span className="mr-2 font-mono font-normal text-muted text-xs">{step.version}</span>
+          {step.name}
+        </h2>
+        <span className="ml-auto text-muted text-xs">
+          {step.transaction ? "In one transaction" : <Badge tone="warning">no transaction</Badge>}
+        </span>
+      </header>
+      <div className="grid divide-line max-md:divide-y md:grid-cols-2 md:divide-x">
+        <section aria-label={`Source of ${labelOf(step)}`} className="min-w-0 pb-2">
+          <p className="wrap-anywhere px-3 py-1.5 text-muted text-xs">{step.file}</p>
+          <Code text={cut(source)} language={language} numbered tints={tints} />
+        </section>
+        <section aria-label={`SQL of ${labelOf(step)}`} className="flex min-w-0 flex-col gap-2 pb-2">
+          <p className="-mb-2 px-3 py-1.5 text-muted text-xs">
+            {countOf(step.statements.length, "statement")} will run
+          </p>
+          {shown.map(({ statement, position, own }) => (
+            <StatementBlock
+              key={position}
+              statement={{ ...statement, sql: cut(statement.sql) }}
+              hazards={own}
+            />
+          ))}
+        </section>
+      </div>
+      {isCut && (
+        <footer className="flex flex-wrap items-center justify-center gap-3 border-line border-t bg-warning-soft p-2">
+          This migration is long. Only its start and its hazards are shown.
+          <LinkButton href={wholeHref} prefetch={false}>
+            Show all of it
+          </LinkButton>
+        </footer>
+      )}
+    </article>
+  );
+}
+
+function StatementBlock({
+  statement: { sql, role },
+  hazards,
+}: {
+  statement: Statement;
+  hazards: readonly Hazard[];
+}) {
+  if (role === "history")
+    return (
+      <pre className="wrap-anywhere whitespace-pre-wrap px-3 font-mono text-muted text-xs/5">{sql};</pre>
+    );
+  return (
+    <div>
+      <Code text={`${sql};`} />
+      {hazards.map(({ rule, severity, consequence, advice }) => (
+        <div key={rule + consequence} className="mx-3 mt-1">
+          <Notice tone={severity}>
+            <p className="font-medium">
+              {rule}: {consequence}
+            </p>
+            {advice}
+          </Notice>
+        </div>
+      ))}
+    </div>
+  );
+}

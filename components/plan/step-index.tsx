@@ -1,0 +1,90 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type MouseEvent, useEffect, useRef, useState, useTransition } from "react";
+import type { Severity } from "@/lib/dialects/hazards/rule";
+import { labelOf, type MigrationName } from "@/lib/sources/migration";
+import { Spinner } from "../ui/button";
+import { SearchField } from "../ui/search-field";
+import { ToneIcon } from "../ui/tone";
+import { hrefOfView, type PlanView, pageOfStep } from "./plan-view";
+
+interface StepIndexProps {
+  /** Those that the view's filter lets through. */
+  readonly entries: readonly (MigrationName & { readonly severity?: Severity })[];
+  readonly total: number;
+  readonly hasHazards: boolean;
+  readonly view: PlanView;
+}
+
+const TYPING_PAUSE_MS = 250;
+
+export function StepIndex({ entries, total, hasHazards, view }: StepIndexProps) {
+  const router = useRouter();
+  const [text, setText] = useState(view.q);
+  const [isLoading, load] = useTransition();
+  const pause = useRef<number>(undefined);
+  useEffect(() => () => window.clearTimeout(pause.current), []);
+
+  const filter = (q: string, only: PlanView["only"]) =>
+    load(() => router.replace(hrefOfView({ tab: view.tab, q, only }), { scroll: false }));
+  const search = (q: string) => {
+    setText(q);
+    window.clearTimeout(pause.current);
+    pause.current = window.setTimeout(() => filter(q, view.only), TYPING_PAUSE_MS);
+  };
+  const turnTo = (event: MouseEvent, href: string) => {
+    if (event.metaKey || event.ctrlKey) return;
+    event.preventDefault();
+    load(() => router.push(href));
+  };
+
+  return (
+    <nav
+      aria-label="Migrations"
+      className="flex min-w-0 flex-col gap-2 lg:sticky lg:top-4 lg:max-h-[calc(100vh-2rem)]"
+    >
+      <div className="shrink-0">
+        <SearchField label="Search names and SQL" value={text} onChange={search} />
+      </div>
+      <div className="flex min-h-6 items-center gap-2 text-muted">
+        <span role="status">
+          {entries.length === total ? `${total} migrations` : `${entries.length} of ${total}`}
+        </span>
+        {isLoading && <Spinner />}
+        {hasHazards && (
+          <label className="ml-auto flex items-center gap-1.5">
+            <input
+              type="checkbox"
+              checked={view.only === "hazards"}
+              onChange={(event) => filter(text, event.target.checked ? "hazards" : undefined)}
+              className="size-4"
+            />
+            Only hazards
+          </label>
+        )}
+      </div>
+      <ol className="panel overflow-y-auto py-1 empty:hidden max-lg:max-h-44">
+        {entries.map((entry, position) => {
+          const page = pageOfStep(position);
+          const isHere = page === view.page;
+          const href = `${isHere ? "" : hrefOfView({ ...view, page })}#v${entry.version}`;
+          return (
+            <li key={entry.version}>
+              <a
+                href={href}
+                title={labelOf(entry)}
+                onClick={isHere ? undefined : (event) => turnTo(event, href)}
+                className={`flex gap-2 border-l-2 px-2.5 py-1 hover:bg-subtle ${isHere ? "border-accent/50" : "border-transparent text-muted"}`}
+              >
+                <span className="flex-1 truncate">{entry.name || entry.version}</span>
+                {entry.severity && <ToneIcon tone={entry.severity} />}
+                {entry.severity && <span className="sr-only">{entry.severity}</span>}
+              </a>
+            </li>
+          );
+        })}
+      </ol>
+    </nav>
+  );
+}

@@ -1,0 +1,84 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { countOf } from "@/lib/core/words";
+import type { Hazard, Plan, Verdict as WayBackVerdict } from "@/lib/plans/plan";
+import { allNotes, describeRehearsal, describeWayBack } from "@/lib/plans/plan-words";
+import { Badge, type Tone } from "../ui/tone";
+import { hrefOfStep, hrefOfView } from "./plan-view";
+import { VerdictRow } from "./verdict-row";
+
+const WAY_BACK_TONES: Readonly<Record<WayBackVerdict, Tone>> = {
+  proven: "good",
+  differs: "warning",
+  partial: "warning",
+  unproven: "warning",
+  none: "warning",
+};
+
+const HAZARDS_SHOWN = 5;
+
+/** Is this safe? The children say whether it can be applied now, and hold the buttons. */
+export function Verdict({ plan, children }: { plan: Plan; children: ReactNode }) {
+  const { rehearsal, source, wayBack } = plan;
+  const notes = allNotes(plan);
+  return (
+    <section aria-label="Verdict" className="panel divide-y divide-line overflow-hidden">
+      <VerdictRow tone={rehearsal.rehearsed ? "good" : "warning"} label="Rehearsal">
+        {describeRehearsal(plan)} {source.tool && `The SQL was recorded from ${source.tool}.`}
+      </VerdictRow>
+      <Hazards plan={plan} />
+      <VerdictRow tone={WAY_BACK_TONES[wayBack.verdict]} label="Way back">
+        {describeWayBack(plan)}
+      </VerdictRow>
+      {notes.length > 0 && (
+        <VerdictRow tone="neutral" label="Notes">
+          {notes.map((note) => (
+            <p key={note}>{note}</p>
+          ))}
+        </VerdictRow>
+      )}
+      {children}
+    </section>
+  );
+}
+
+function Hazards({ plan: { forward } }: { plan: Plan }) {
+  const isDanger = ({ severity }: Hazard) => severity === "danger";
+  const hazards = forward.hazards.toSorted((left, right) => Number(isDanger(right)) - Number(isDanger(left)));
+  const [worst] = hazards;
+  if (!worst) {
+    return (
+      <VerdictRow tone="good" label="Data">
+        No statement was found that drops, deletes or overwrites existing data.
+      </VerdictRow>
+    );
+  }
+  return (
+    <VerdictRow tone={worst.severity} label="Data">
+      <ul className="flex flex-col gap-1">
+        {hazards.slice(0, HAZARDS_SHOWN).map(({ rule, severity, consequence, version, statement }) => (
+          <li key={[version, statement, consequence].join()}>
+            <Badge tone={severity}>{rule}</Badge> {consequence}, in{" "}
+            <Link
+              href={hrefOfStep({ tab: "sql", q: "" }, forward.steps, version)}
+              prefetch={false}
+              className="link"
+            >
+              version {version}
+            </Link>
+          </li>
+        ))}
+      </ul>
+      {hazards.length > HAZARDS_SHOWN && (
+        <Link
+          href={hrefOfView({ tab: "sql", q: "", only: "hazards" })}
+          prefetch={false}
+          scroll={false}
+          className="link mt-1 inline-block"
+        >
+          See all {countOf(hazards.length, "hazard")}
+        </Link>
+      )}
+    </VerdictRow>
+  );
+}

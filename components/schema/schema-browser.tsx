@@ -1,0 +1,103 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import dynamic from "next/dynamic";
+import { useSearchParams } from "next/navigation";
+import { useDeferredValue, useState } from "react";
+import type { BrowsedSchema, SchemaEntry } from "@/lib/compare/browse-schema";
+import { toProblem } from "@/lib/core/errors";
+import { countOf } from "@/lib/core/words";
+import { fetchValue } from "../shell/fetch-value";
+import { Empty } from "../ui/empty";
+import { Loading } from "../ui/loading";
+import { ProblemBox } from "../ui/problem-box";
+import { SearchField } from "../ui/search-field";
+import { useShowMore } from "../ui/show-more";
+import { EntryDetail } from "./entry-detail";
+import { NotComparedNotice } from "./not-compared-notice";
+import { ObjectLink } from "./object-link";
+
+const Diagram = dynamic(() => import("./diagram").then((module) => module.Diagram), {
+  loading: () => <Loading>Drawing</Loading>,
+});
+
+const AT_FIRST = 200;
+
+export function SchemaBrowser({ target }: { target: string }) {
+  const chosenId = useSearchParams().get("object");
+  const { data, error } = useQuery({
+    queryKey: ["schema", target],
+    queryFn: ({ signal }) =>
+      fetchValue<BrowsedSchema>(`/api/targets/${encodeURIComponent(target)}/schema`, signal),
+  });
+  if (error) return <ProblemBox problem={toProblem(error)} />;
+  if (!data) return <Loading>Reading the schema</Loading>;
+
+  const { entries, server, notCompared } = data;
+  if (entries.length === 0)
+    return <Empty title="The schema is empty">Apply its migrations to build it.</Empty>;
+  const chosen = entries.find(({ id }) => id === chosenId);
+  return (
+    <>
+      <NotComparedNotice objects={notCompared} />
+      <div className="grid items-start gap-4 lg:grid-cols-[17rem_minmax(0,1fr)]">
+        <EntryIndex entries={entries} chosen={chosen} server={server} />
+        <div className="flex min-w-0 flex-col gap-4">
+          {chosen && <EntryDetail entry={chosen} />}
+          {(!chosen || chosen.table) && <Diagram entries={entries} chosen={chosen} />}
+        </div>
+      </div>
+    </>
+  );
+}
+
+function EntryIndex({
+  entries,
+  chosen,
+  server,
+}: {
+  entries: readonly SchemaEntry[];
+  chosen?: SchemaEntry;
+  server: string;
+}) {
+  const [search, setSearch] = useState("");
+  const wanted = useDeferredValue(search).trim().toLowerCase();
+  const matches = ({ kind, name, table }: SchemaEntry) =>
+    [kind, name, ...(table?.columns ?? []).map((column) => column.name)].some((text) =>
+      text.toLowerCase().includes(wanted),
+    );
+  const matching = entries.filter(matches);
+  const [shown, showMore] = useShowMore(matching, AT_FIRST);
+  return (
+    <nav
+      aria-label="Objects"
+      className="flex min-w-0 flex-col gap-2 lg:sticky lg:top-4 lg:max-h-[calc(100vh-2rem)]"
+    >
+      <div className="shrink-0">
+        <SearchField label="Find an object or a column" value={search} onChange={setSearch} />
+      </div>
+      <p role="status" className="text-muted text-xs">
+        {countOf(matching.length, "object")} on {server}
+      </p>
+      <div className="panel overflow-y-auto py-1 max-lg:max-h-44">
+        <ul>
+          {shown.map(({ id, kind, name }) => (
+            <li key={id}>
+              <ObjectLink
+                id={id}
+                aria-current={id === chosen?.id ? "true" : undefined}
+                className="flex items-baseline gap-2 px-3 py-1 hover:bg-subtle aria-[current]:bg-accent-soft"
+              >
+                <span title={name} className="flex-1 truncate">
+                  {name}
+                </span>
+                {kind !== "table" && <span className="text-muted text-xs">{kind}</span>}
+              </ObjectLink>
+            </li>
+          ))}
+        </ul>
+        {showMore}
+      </div>
+    </nav>
+  );
+}

@@ -1,0 +1,41 @@
+"use client";
+
+import { useSelectedLayoutSegment } from "next/navigation";
+import { paths } from "@/lib/core/links";
+import { countOf } from "@/lib/core/words";
+import { LinkButton } from "../ui/button";
+import { PageHeading } from "../ui/headings";
+import { Tabs } from "../ui/tabs";
+import { Badge } from "../ui/tone";
+
+interface TargetHeadingProps {
+  readonly name: string;
+  readonly engine: string;
+  readonly place: string;
+  readonly approvalsNeeded: number;
+}
+
+const TABS = [
+  { segment: null, label: "Migrations" },
+  { segment: "schema", label: "Schema" },
+  { segment: "activity", label: "Plans and runs" },
+];
+
+export function TargetHeading({ name, engine, place, approvalsNeeded }: TargetHeadingProps) {
+  const current = useSelectedLayoutSegment();
+  const tabs = TABS.map(({ segment, label }) => ({
+    label,
+    href: paths.target(name) + (segment ? `/${segment}` : ""),
+    isCurrent: segment === current,
+  }));
+  return (
+    <>
+      <PageHeading title={name} actions={<LinkButton href={paths.compare(name)}>Compare with…</LinkButton>}>
+        <span>{engine}</span>
+        <span className="font-mono text-xs">{place}</span>
+        {approvalsNeeded > 0 && <Badge tone="accent">needs {countOf(approvalsNeeded, "approval")}</Badge>}
+      </PageHeading>
+      <Tabs label="Target" tabs={tabs} />
+    </>
+  );
+}

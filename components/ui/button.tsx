@@ -1,0 +1,35 @@
+import { LoaderCircle } from "lucide-react";
+import Link from "next/link";
+import type { ComponentProps } from "react";
+
+const SHAPE =
+  "inline-flex h-8 w-fit shrink-0 cursor-pointer items-center justify-center gap-1.5 whitespace-nowrap rounded-md border px-3 font-medium disabled:cursor-not-allowed disabled:opacity-50";
+
+const LOOKS = {
+  plain: "border-line bg-page enabled:hover:bg-subtle",
+  primary: "border-transparent bg-accent text-page enabled:hover:opacity-90",
+  danger: "border-transparent bg-danger text-page enabled:hover:opacity-90",
+  quiet: "border-transparent text-accent enabled:hover:bg-accent-soft",
+};
+
+export interface ButtonProps extends ComponentProps<"button"> {
+  readonly look?: keyof typeof LOOKS;
+  readonly busy?: boolean;
+}
+
+export function Button({ look = "plain", busy, disabled, children, ...rest }: ButtonProps) {
+  return (
+    <button type="button" disabled={disabled || busy} className={`${SHAPE} ${LOOKS[look]}`} {...rest}>
+      {busy && <Spinner />}
+      {children}
+    </button>
+  );
+}
+
+export function LinkButton(props: ComponentProps<typeof Link>) {
+  return <Link className={`${SHAPE} border-line bg-page hover:bg-subtle`} {...props} />;
+}
+
+export function Spinner() {
+  return <LoaderCircle aria-hidden className="size-4 shrink-0 motion-safe:animate-spin" />;
+}

@@ -1,0 +1,51 @@
+import type { Target } from "@/lib/config/project";
+import { describeVersion } from "@/lib/dialects/server-version";
+import type { TableOutline } from "@/lib/schema/outline";
+import type { NotCompared, SchemaObject } from "@/lib/schema/snapshot";
+import { dialectOf } from "@/lib/targets/pools";
+import { readSide, withoutHistory } from "./side";
+
+/** An object that stands by itself, such as a table or a function. */
+export interface SchemaEntry extends Pick<SchemaObject, "id" | "kind" | "name"> {
+  /** Its own, and those of its parts other than columns. */
+  readonly definition: string;
+  readonly table?: Pick<TableOutline, "bareName" | "columns" | "references">;
+}
+
+export interface BrowsedSchema {
+  readonly server: string;
+  /** Tables and views first. */
+  readonly entries: readonly SchemaEntry[];
+  readonly notCompared: readonly NotCompared[];
+}
+
+export async function browseSchema(target: Target): Promise<BrowsedSchema> {
+  const { snapshot } = await readSide(target, withoutHistory({ owners: true }, [target]));
+  const tables = new Map(
+    dialectOf(target)
+      .schema.outline(snapshot)
+      .map((table) => [table.id, table]),
+  );
+  const parts = new Map<string, string[]>();
+  for (const { parent, kind, definition } of snapshot.objects) {
+    if (parent && kind !== "column") parts.set(parent, [...(parts.get(parent) ?? []), definition]);
+  }
+
+  const entries = snapshot.objects
+    .filter(({ parent }) => !parent)
+    .map(({ id, kind, name, definition }): SchemaEntry => {
+      const table = tables.get(id);
+      return {
+        id,
+        kind,
+        name,
+        definition: [definition, ...(parts.get(id) ?? [])].join("\n"),
+        table: table && { bareName: table.bareName, columns: table.columns, references: table.references },
+      };
+    })
+    .sort(
+      (left, right) =>
+        Number(!left.table) - Number(!right.table) || left.name.localeCompare(right.name, "en"),
+    );
+  return { server: describeVersion(snapshot.server), entries, notCompared: snapshot.notCompared };
+}

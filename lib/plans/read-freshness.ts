@@ -1,0 +1,13 @@
+import { findTarget } from "@/lib/config/find-target";
+import type { Context } from "@/lib/store/context";
+import { poolOf } from "@/lib/targets/pools";
+import { checkFreshness, type Freshness } from "./staleness";
+import { getPlan } from "./stored-plan";
+
+/** For showing. A run asks again, under the lock. */
+export async function readFreshness(context: Context, planId: number): Promise<Freshness> {
+  const { project } = context;
+  const { plan } = await getPlan(context, planId);
+  const target = findTarget(project, plan.target);
+  return poolOf(target).look((session) => checkFreshness(session, project, target, plan));
+}

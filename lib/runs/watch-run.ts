@@ -1,0 +1,62 @@
+import type { Problem } from "@/lib/core/errors";
+import { openingOf } from "@/lib/core/excerpt";
+import { type Page, pageOf } from "@/lib/core/page";
+import { getPlan } from "@/lib/plans/stored-plan";
+import { labelOf } from "@/lib/sources/migration";
+import type { Step } from "@/lib/sources/step";
+import type { Context } from "@/lib/store/context";
+import { getRun, type JournalEntry, type RunEntry, readJournal } from "./stored-run";
+
+export interface StatementProgress {
+  /** From one, through the whole run. */
+  readonly number: number;
+  readonly migration: string;
+  readonly opening: string;
+  readonly state: JournalEntry["state"] | "waiting";
+  /** So far, for one that is still running. */
+  readonly milliseconds?: number;
+}
+
+/** A run at this moment, as plain JSON. */
+export interface RunProgress
+  extends Pick<RunEntry, "id" | "planId" | "target" | "title" | "status" | "accepted"> {
+  readonly problem?: Problem;
+  readonly startedAt: string;
+  readonly milliseconds?: number;
+  readonly done: number;
+  readonly statements: Page<StatementProgress>;
+}
+
+const PAGE_SIZE = 100;
+
+/** Without a page number, it follows the statement that was begun last. */
+export async function watchRun(context: Context, id: number, page?: number): Promise<RunProgress> {
+  const { planId, target, title, status, accepted, problem, startedAt, endedAt } = await getRun(context, id);
+  const [{ plan }, journal] = await Promise.all([getPlan(context, planId), readJournal(context, id)]);
+  const end = status === "running" ? new Date() : endedAt;
+  const following = Math.ceil(journal.length / PAGE_SIZE);
+  return {
+    ...{ id, planId, target, title, status, accepted },
+    problem: problem ?? undefined,
+    startedAt: startedAt.toISOString(),
+    milliseconds: end ? end.getTime() - startedAt.getTime() : undefined,
+    done: journal.filter(({ state }) => state === "done").length,
+    statements: pageOf(progressOf(plan.forward.steps, journal), page ?? following, PAGE_SIZE),
+  };
+}
+
+/** Statements run in order, so the journal is the start of the plan. */
+function progressOf(steps: readonly Step[], journal: readonly JournalEntry[]): StatementProgress[] {
+  const planned = steps.flatMap((step) => step.statements.map(({ sql }) => ({ step, sql })));
+  return planned.map(({ step, sql }, index) => {
+    const entry = journal[index];
+    const soFar = entry?.state === "running" ? Date.now() - entry.startedAt.getTime() : undefined;
+    return {
+      number: index + 1,
+      migration: labelOf(step),
+      opening: openingOf(sql),
+      state: entry?.state ?? "waiting",
+      milliseconds: entry?.milliseconds ?? soFar,
+    };
+  });
+}

@@ -1,0 +1,30 @@
+import type { Problem } from "@/lib/core/errors";
+import { labelOf } from "@/lib/sources/migration";
+import type { TargetStatus } from "./status";
+
+export interface StatusCounts {
+  readonly target: string;
+  readonly hasMigrations: boolean;
+  readonly pending: number;
+  readonly edited: number;
+  readonly missing: number;
+  /** The newest applied migration. */
+  readonly newest?: string;
+}
+
+/** A status small enough to send for every target at once. */
+export type StatusSummary = StatusCounts | { readonly target: string; readonly problem: Problem };
+
+export function summariseStatus(status: TargetStatus): StatusSummary {
+  if ("problem" in status) return status;
+  const { target, format, applied, pending, edited, missing } = status;
+  const newest = applied.at(-1);
+  return {
+    target,
+    hasMigrations: format !== undefined,
+    pending: pending.length,
+    edited: edited.length,
+    missing: missing.length,
+    newest: newest && labelOf(newest),
+  };
+}
