@@ -1,0 +1,114 @@
+import { quoteName } from "../quote";
+import { columnsToMove, declareColumn } from "./column";
+import { checkFit } from "./fit";
+import type { Check, Column, Index, Table } from "./objects";
+import type { Step } from "./step";
+import { columnsOf, defaultCollation, optionChanges } from "./table";
+import { timestampNeeds } from "./timestamps";
+import { isAdded, type Transition } from "./transition";
+
+/** One ALTER TABLE for all but the foreign keys: the table is rewritten once, and is never half changed. */
+export function alterTable(from: Table, to: Table, transition: Transition): Step[] {
+  const [present, wanted] = [columnsOf(from, transition.from), columnsOf(to, transition.to)];
+  const changes = [
+    ...keysOf(from, transition.from).flatMap((key) =>
+      transition.removed.has(key.id) ? dropKey(key, transition) : [],
+    ),
+    ...present.flatMap(({ id, bareName }) =>
+      transition.removed.has(id) ? `DROP COLUMN ${quoteName(bareName)}` : [],
+    ),
+    ...columnChanges(present, wanted, to, transition),
+    ...keysOf(to, transition.to).flatMap((key) => (isAdded(key, transition) ? `ADD ${key.definition}` : [])),
+    ...tableChanges(from, to),
+  ];
+  const partitioning = repartition(from, to, changes.length === 0);
+  if (changes.length === 0 && !partitioning) return [];
+
+  const body = [changes.join(",\n  "), partitioning].filter(Boolean).join("\n  ");
+  const lost = lossesOf(from, to, present, transition);
+  const alter: Step = {
+    sql: `ALTER TABLE ${quoteName(to.bareName)}${body.includes("\n") ? "\n  " : " "}${body}`,
+    object: to.id,
+    needs: { ...timestampNeeds(wanted), ...(from.versioned && { system_versioning_alter_history: "KEEP" }) },
+    ...(lost.length > 0 && { destroys: lost.join(", and ") }),
+  };
+  const guards = wanted.flatMap((column) => {
+    const before = transition.from.get(column.id);
+    return before?.form === "column" && !isAdded(column, transition) ? checkFit(to, before, column) : [];
+  });
+  return [...guards, alter];
+}
+
+function keysOf(table: Table, graph: Transition["from"]): (Index | Check)[] {
+  return graph.partsOf(table.id).filter((part) => part.form === "index" || part.form === "check");
+}
+
+function dropKey({ kind, bareName }: Index | Check, { flavour }: Transition): string {
+  if (kind === "primary key") return "DROP PRIMARY KEY";
+  if (kind === "period")
+    return `DROP PERIOD FOR ${bareName === "SYSTEM_TIME" ? bareName : quoteName(bareName)}`;
+  if (kind === "check")
+    return `DROP ${flavour === "MariaDB" ? "CONSTRAINT" : "CHECK"} ${quoteName(bareName)}`;
+  return `DROP INDEX ${quoteName(bareName)}`;
+}
+
+function columnChanges(
+  present: readonly Column[],
+  wanted: readonly Column[],
+  table: Table,
+  transition: Transition,
+): string[] {
+  const staying = present.filter(({ id }) => !transition.removed.has(id));
+  const moving = columnsToMove(staying, wanted);
+  const lastOld = wanted.findLastIndex((column) => !isAdded(column, transition));
+
+  return wanted.flatMap((column, position) => {
+    const previous = wanted[position - 1];
+    const place = previous ? ` AFTER ${quoteName(previous.bareName)}` : " FIRST";
+    const clause = declareColumn(column, table.collation);
+    const before = transition.from.get(column.id);
+    if (!before || isAdded(column, transition)) {
+      return `ADD COLUMN ${clause}${position < lastOld || moving.size > 0 ? place : ""}`;
+    }
+    if (before.definition === column.definition && !moving.has(column.id)) return [];
+    const verb =
+      before.bareName === column.bareName ? "MODIFY COLUMN" : `CHANGE COLUMN ${quoteName(before.bareName)}`;
+    return `${verb} ${clause}${moving.has(column.id) ? place : ""}`;
+  });
+}
+
+function tableChanges(from: Table, to: Table): string[] {
+  const changes = optionChanges(from.options, to.options);
+  if (from.collation.name !== to.collation.name) changes.push(defaultCollation(to));
+  if (from.versioned !== to.versioned) changes.push(`${to.versioned ? "ADD" : "DROP"} SYSTEM VERSIONING`);
+  return changes;
+}
+
+/** Never DROP PARTITION, which deletes rows. Partitioning afresh moves each row, or fails if it has no place. */
+function repartition(
+  { partitioning: from }: Table,
+  { partitioning: to }: Table,
+  isAlone: boolean,
+): string | undefined {
+  if (from === to) return undefined;
+  if (!to) return "REMOVE PARTITIONING";
+  const stem = `${from?.slice(0, -1)},\n `;
+  const onlyGrows =
+    isAlone && /^PARTITION BY (RANGE|LIST)/.test(to) && to.startsWith(stem) && !/ DEFAULT\b/.test(stem);
+  return onlyGrows ? `ADD PARTITION (${to.slice(stem.length)}` : to;
+}
+
+function lossesOf(from: Table, to: Table, present: readonly Column[], transition: Transition): string[] {
+  const isLost = ({ id, generated }: Column) => {
+    const wanted = transition.to.get(id);
+    const willBeComputed = wanted?.form === "column" && wanted.generated !== undefined;
+    if (generated) return wanted !== undefined && !willBeComputed && transition.removed.has(id);
+    return !wanted || willBeComputed;
+  };
+  const names = present.filter(isLost).map(({ name }) => name);
+  const losses = names.length > 0 ? [`all values of ${names.join(", ")}`] : [];
+  if (from.versioned && !to.versioned) losses.push(`the history of ${from.name}`);
+  if (to.options.ENGINE === "BLACKHOLE" && from.options.ENGINE !== "BLACKHOLE")
+    losses.push(`all rows of ${from.name}`);
+  return losses;
+}

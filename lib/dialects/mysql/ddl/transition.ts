@@ -1,0 +1,94 @@
+import type { Graph } from "@/lib/schema/graph";
+import type { ServerVersion } from "@/lib/schema/snapshot";
+import { changesStorage, mustRebuild } from "./column";
+import { type Column, type ForeignKey, type Index, type MysqlObject, partId, type Table } from "./objects";
+
+/** The two sides of a migration, and what it takes to get from one to the other. */
+export interface Transition {
+  readonly from: Graph<MysqlObject>;
+  readonly to: Graph<MysqlObject>;
+  /** Of the server that runs the statements. */
+  readonly flavour: ServerVersion["flavour"];
+  /** Ids in `from` that are dropped, for good or to be made again. */
+  readonly removed: ReadonlySet<string>;
+}
+
+type Sides = Omit<Transition, "removed">;
+
+export function isAdded({ id }: MysqlObject, { from, removed }: Transition): boolean {
+  return !from.has(id) || removed.has(id);
+}
+
+export function decide(sides: Sides): Transition {
+  const { from, to } = sides;
+  const removed = new Set<string>();
+  const transition = { ...sides, removed };
+  // Each round depends on those before it: an index on its columns, a foreign key on its indexes.
+  for (const form of ["table", "column", "sequence", "program", "check", "index", "foreign key"]) {
+    for (const present of from.objects.filter((object) => object.form === form)) {
+      const wanted = to.get(present.id);
+      if (!wanted || !canStay(present, wanted, transition)) removed.add(present.id);
+    }
+  }
+  return transition;
+}
+
+function canStay(present: MysqlObject, wanted: MysqlObject, transition: Transition): boolean {
+  if (present.form === "table" || present.form === "sequence") return true;
+  if (present.form === "column") return wanted.form === "column" && !mustRebuild(present, wanted);
+  if (present.form === "program") return present.kind !== "trigger" || keepsItsTurn(present.id, transition);
+
+  if (present.definition !== wanted.definition) return false;
+  if (present.dependsOn.some((id) => transition.removed.has(id))) return false;
+  if (present.form === "index") return !isDisplaced(present, transition);
+  return present.form === "check" || canKeepKey(present, transition);
+}
+
+/** A new trigger fires last, so those that must fire after it are made again too. */
+function keepsItsTurn(id: string, { from, to }: Sides): boolean {
+  const trigger = to.get(id);
+  if (trigger?.form !== "program") return false;
+  const peers = to
+    .partsOf(trigger.parent ?? "")
+    .filter((each) => each.form === "program" && each.moment === trigger.moment);
+  const upToIt = peers.slice(0, peers.indexOf(trigger) + 1);
+  return upToIt.every((each) => from.get(each.id)?.definition === each.definition);
+}
+
+function indexesOf(table: string, graph: Graph<MysqlObject>): Index[] {
+  return graph.partsOf(table).filter((part) => part.form === "index");
+}
+
+function startsWith(index: Index, columns: readonly string[]): boolean {
+  return columns.every((name, position) => index.columns[position]?.toLowerCase() === name.toLowerCase());
+}
+
+/** The server silently drops an index that it made for a foreign key, once a new one can serve that key. */
+function isDisplaced(index: Index, { from, to }: Sides): boolean {
+  if (!index.definition.startsWith("KEY ")) return false;
+  const keys = from.partsOf(index.parent).filter((part) => part.form === "foreign key");
+  if (!keys.some(({ columns }) => columns.join() === index.columns.join())) return false;
+  const fresh = indexesOf(index.parent, to).filter(
+    ({ id, definition }) => from.get(id)?.definition !== definition,
+  );
+  return fresh.some((other) => startsWith(other, index.columns));
+}
+
+function canKeepKey(key: ForeignKey, transition: Transition): boolean {
+  const ends = [{ table: key.parent, columns: key.columns }, ...(key.references ? [key.references] : [])];
+  return ends.every(({ table, columns }) => isUndisturbed(table, columns, transition));
+}
+
+function isUndisturbed(id: string, names: readonly string[], { from, to, removed }: Transition): boolean {
+  const [present, wanted] = [from.get(id), to.get(id)] as (Table | undefined)[];
+  if (!present) return true;
+  if (present.options.ENGINE !== wanted?.options.ENGINE) return false;
+
+  const columnsStay = names.every((name) => {
+    const column = partId("column", present.bareName, name);
+    const [before, after] = [from.get(column), to.get(column)] as (Column | undefined)[];
+    return before && after && !changesStorage(before, after);
+  });
+  const supports = indexesOf(id, from).filter((index) => startsWith(index, names));
+  return columnsStay && (supports.length === 0 || supports.some((index) => !removed.has(index.id)));
+}
