@@ -6,6 +6,7 @@ export class Graph<Item extends SchemaObject> {
   readonly #byId = new Map<string, Item>();
   #parts?: Map<string, Item[]>;
   #dependants?: Map<string, Item[]>;
+  #users?: Map<string, Item[]>;
 
   constructor(objects: readonly Item[]) {
     this.objects = objects;
@@ -28,6 +29,12 @@ export class Graph<Item extends SchemaObject> {
   dependantsOf(id: string): readonly Item[] {
     this.#dependants ??= groupBy(this.objects, ({ dependsOn }) => dependsOn);
     return this.#dependants.get(id) ?? [];
+  }
+
+  /** Its dependants, and the objects that need it for one of their clauses only. */
+  usersOf(id: string): readonly Item[] {
+    this.#users ??= groupBy(this.objects, ({ uses = [] }) => uses);
+    return [...this.dependantsOf(id), ...(this.#users.get(id) ?? [])];
   }
 
   dependenciesOf(object: Item): Item[] {

@@ -22,6 +22,8 @@ export interface SchemaObject {
   readonly definition: string;
   /** The ids of the objects that it cannot exist without. */
   readonly dependsOn: readonly string[];
+  /** The ids of the objects that only a clause of it needs, such as the function in a column's default. */
+  readonly uses?: readonly string[];
 }
 
 /** An object that exists but that the snapshot cannot model, so that no comparison covers it. */

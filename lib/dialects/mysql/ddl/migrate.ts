@@ -1,11 +1,13 @@
 import type { MigrationOptions, SchemaStatement } from "@/lib/schema/change";
 import { Graph } from "@/lib/schema/graph";
 import { withLeftOut } from "@/lib/schema/omit";
+import { selectChanges } from "@/lib/schema/selection";
 import { quoteName } from "../quote";
 import { alterTable } from "./alter-table";
 import { addForeignKeys, dropForeignKeys } from "./foreign-key";
 import type { MysqlSnapshot, Sequence, Table } from "./objects";
 import { createPrograms, type DefinerOf, dropPrograms } from "./program";
+import { applyRenames } from "./renames";
 import { alterSequence, createSequence } from "./sequence";
 import { type Step, withSettings } from "./step";
 import { columnsOf, createTable } from "./table";
@@ -15,15 +17,17 @@ import { decide, type Transition } from "./transition";
 export function migrate(
   from: MysqlSnapshot,
   to: MysqlSnapshot,
-  _options: MigrationOptions = {},
+  options: MigrationOptions = {},
 ): SchemaStatement[] {
-  const [present, wanted] = withLeftOut(from, to);
+  const [present, wanted] = withLeftOut(from, selectChanges(from, to, options));
+  const renamed = applyRenames(present, wanted, options.renames ?? []);
   const transition = decide({
-    from: new Graph(present),
+    from: new Graph(renamed.objects),
     to: new Graph(wanted),
     flavour: from.server.flavour,
   });
   return withSettings([
+    ...renamed.steps,
     ...dropPrograms(transition),
     ...dropForeignKeys(transition),
     ...dropAll("table", transition),

@@ -1,11 +1,14 @@
 import type { MigrationOptions, SchemaStatement } from "@/lib/schema/change";
 import { withLeftOut } from "@/lib/schema/omit";
+import { selectChanges } from "@/lib/schema/selection";
 import { accessFor } from "./access";
 import { build, isAltered } from "./build";
 import { decide } from "./decide";
 import { toGraph } from "./nodes";
 import type { PostgresSnapshot } from "./objects";
+import { forHost, hostSchemaSql } from "./place-extensions";
 import { carryPositions } from "./positions";
+import { applyRenames } from "./renames";
 import { statementsFor } from "./steps";
 import { tearDown } from "./teardown";
 import type { Transition } from "./transition";
@@ -14,14 +17,19 @@ import { writerOf } from "./writers";
 
 export function migrate(
   from: PostgresSnapshot,
-  to: PostgresSnapshot,
-  _options: MigrationOptions = {},
+  target: PostgresSnapshot,
+  options: MigrationOptions = {},
 ): SchemaStatement[] {
+  const { extensionSchema, renames = [] } = options;
+  const to = selectChanges(from, extensionSchema ? forHost(from, target, extensionSchema) : target, options);
   const [present, wanted] = withLeftOut(from, to);
-  const transition = decide(toGraph(present), toGraph(wanted));
+  const renamed = applyRenames(present, wanted, renames, from.omissions ?? {});
+  const transition = decide(toGraph(renamed.objects), toGraph(wanted));
   const teardown = tearDown(transition);
   const positions = carryPositions(transition);
   const statements = [
+    ...(extensionSchema ? hostSchemaSql(from, to, extensionSchema) : []).map((sql) => ({ sql })),
+    ...renamed.statements,
     ...positions.save,
     ...teardown.first,
     ...release(transition),

@@ -3,7 +3,7 @@ import type { Omissions } from "@/lib/schema/snapshot";
 import { columnId, type PostgresObject, tableId, typeId } from "../ddl/objects";
 import { definitionOf } from "../ddl/writers";
 import { quoteName } from "../quote";
-import { type Catalog, FIRST_USER_OID, type Found } from "./catalog";
+import { type Catalog, FIRST_USER_OID, type Found, someOf } from "./catalog";
 import { type Dependencies, readDependencies } from "./dependencies";
 
 // The comment that initdb gives the public schema is lost whenever someone drops it and makes it again.
@@ -34,6 +34,7 @@ export async function assemble(
     if ((object.form === "column" || object.form === "domain") && object.default) {
       object.default = { sql: object.default.sql, dependsOn: dependenciesOfDefault(each, dependencies) };
     }
+    object.uses = usesOf(object);
     object.definition = definitionOf(object, omissions);
     return object;
   });
@@ -64,6 +65,23 @@ function dependenciesOf(object: Found, dependencies: Dependencies): string[] {
       return [object.parent, ...dependenciesOfDefault(object, dependencies)];
     default:
       return object.parent && !recorded.includes(object.parent) ? [object.parent, ...recorded] : recorded;
+  }
+}
+
+function usesOf(object: PostgresObject): readonly string[] | undefined {
+  switch (object.form) {
+    case "column":
+    case "domain":
+      return object.default?.dependsOn;
+    case "table":
+      return someOf([...object.parents.map(tableId), object.ofType && typeId(object.ofType)]);
+    case "sequence":
+      return someOf([object.ownedBy && columnId(object.ownedBy)]);
+    case "index":
+    case "constraint":
+      return someOf([object.attachedTo]);
+    default:
+      return undefined;
   }
 }
 
