@@ -6,6 +6,7 @@ import { type Node, tableId } from "./objects";
 import { rankIn, rankOf } from "./ranks";
 import { carryRows } from "./rows";
 import { orderSteps, type Step, statementsFor } from "./steps";
+import { isLookalike } from "./table-index";
 import { isAdded, type Transition } from "./transition";
 import { needsRows } from "./view";
 import { writerOf } from "./writers";
@@ -100,14 +101,14 @@ function hierarchyNeeds(node: Node, transition: Transition): readonly Node[] {
   if (node.form === "link") {
     const own = node.bound || !isAdded(node.parent, transition) ? to.partsOf(node.parent) : [];
     // A partition that has its indexes when it is attached keeps their names.
-    const ready = own.filter((part) => rankOf(part) < rankOf(node));
+    const ready = own.filter((part) => rankOf(part) < rankOf(node) && !isLookalike(part, to));
     return [...ready, ...shapeOf(tableId(node.ancestor))];
   }
   if (node.form === "column" || node.kind === "check") {
     return node.form === "column" || node.form === "constraint" ? sources(node, transition) : [];
   }
   if (node.kind === "typing") return shapeOf(node.parent ?? "");
-  if (node.kind === "attachment") return linksOf(node.parent ?? "", to);
+  if (node.kind === "attachment" || isLookalike(node, to)) return linksOf(node.parent ?? "", to);
   const isIndexed = node.form === "index" || (node.form === "constraint" && node.index);
   return isIndexed && isPartitioned(node.parent, to) ? linksTo(node.parent, to) : [];
 }

@@ -4,8 +4,8 @@ import { lostAttributes } from "./composite";
 import { areAkin } from "./conversion";
 import { formerSources, linksOf } from "./inheritance";
 import { type Column, type Link, type Node, tableId } from "./objects";
-import { goesWithParentIndex } from "./table-index";
-import type { Transition } from "./transition";
+import { goesWithParentIndex, isLookalike } from "./table-index";
+import { isAdded, type Transition } from "./transition";
 import { canAlter } from "./writers";
 
 interface Draft extends Transition {
@@ -22,6 +22,15 @@ export function decide(from: Graph<Node>, to: Graph<Node>): Transition {
     else if (present.definition === wanted.definition) continue;
     else if (canAlter(present, wanted)) clearTheWay(present, wanted, draft);
     else remove(present, draft);
+  }
+
+  for (const wanted of to.objects) {
+    const isAttached = wanted.form === "link" && isAdded(wanted.id, draft);
+    const lookalikes = isAttached ? to.partsOf(wanted.parent).filter((part) => isLookalike(part, to)) : [];
+    removeAll(
+      lookalikes.flatMap(({ id }) => from.get(id) ?? []),
+      draft,
+    );
   }
 
   const shares = from.objects.filter(isShared);

@@ -27,7 +27,7 @@ export function migrate(
   const transition = decide(toGraph(renamed.objects), toGraph(wanted));
   const teardown = tearDown(transition);
   const positions = carryPositions(transition);
-  const statements = [
+  const statements: SchemaStatement[] = [
     ...(extensionSchema ? hostSchemaSql(from, to, extensionSchema) : []).map((sql) => ({ sql })),
     ...renamed.statements,
     ...positions.save,

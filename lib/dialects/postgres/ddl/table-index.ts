@@ -1,13 +1,20 @@
+import type { Graph } from "@/lib/schema/graph";
 import { quoteName } from "../quote";
 import { holds, linksOf } from "./inheritance";
-import type { Constraint, Index } from "./objects";
+import type { Constraint, Index, Node } from "./objects";
 import type { Transition } from "./transition";
 import { dropStatement, type Writer } from "./writer";
 
 export const index: Writer<Index> = {
   describe: (object) => createIndex(object) + (object.invalid ? " /* invalid */" : ""),
   create: (object) => [createIndex(object)],
-  drop: (object, transition) => (goesWithParentIndex(object, transition) ? [] : [dropStatement(object)]),
+
+  drop(object, transition) {
+    if (goesWithParentIndex(object, transition)) return [];
+    // The server drops a partition's share with the whole, but asks first if that share backs a constraint.
+    const cascades = object.partitioned && hasConstraintShare(object, transition);
+    return [dropStatement(object) + (cascades ? " CASCADE" : "")];
+  },
 
   canAlter(from, to) {
     const isMended = from.invalid && !to.invalid;
@@ -24,4 +31,20 @@ function createIndex({ unique, bareName, partitioned, table, body }: Index): str
 export function goesWithParentIndex(object: Index | Constraint, transition: Transition): boolean {
   if (!object.attachedTo) return false;
   return linksOf(object.parent, transition.from).some((link) => holds(link, transition));
+}
+
+function hasConstraintShare({ id }: Node, transition: Transition): boolean {
+  const shares = transition.from.usersOf(id).filter((user) => "attachedTo" in user && user.attachedTo === id);
+  return shares.some((share) => share.form === "constraint" || hasConstraintShare(share, transition));
+}
+
+/**
+ * A partition's own index that is just like its share of a parent's. ATTACH PARTITION takes the first
+ * that fits, so this one must not exist by then.
+ */
+export function isLookalike(node: Node, graph: Graph<Node>): boolean {
+  if (node.form !== "index" || node.attachedTo) return false;
+  return graph
+    .partsOf(node.parent)
+    .some((part) => part.form === "index" && part.attachedTo && part.body === node.body);
 }

@@ -1,5 +1,6 @@
 import { tokenAt } from "../../lexer";
 import { lexerRules } from "../lexer-rules";
+import { withoutImpliedNames } from "./implied-names";
 
 /** Tokens, and the groups that parentheses and brackets make of them. A group includes its two marks. */
 type Piece = string | Piece[];
@@ -7,11 +8,12 @@ type Piece = string | Piece[];
 const MAY_CHANGE = /\]\)::|\(\(\(.* (AND|OR) /s;
 
 /**
- * SQL as the server prints it once it has been dumped and loaded. Two things come back differently from
- * their first printing: the array that IN makes of a varchar list, and the AND that BETWEEN stands for.
+ * SQL in a form that a dump and a load leave as it is. Three things come back differently from their first
+ * printing: the array that IN makes of a varchar list, the AND that BETWEEN stands for, and an unnamed constant.
  */
 export function settle(sql: string): string {
-  return MAY_CHANGE.test(sql) ? print(rewrite(parse(sql))) : sql;
+  const settled = MAY_CHANGE.test(sql) ? print(rewrite(parse(sql))) : sql;
+  return settled.includes(" AS ") ? withoutImpliedNames(settled) : settled;
 }
 
 function parse(sql: string): Piece[] {
