@@ -31,12 +31,15 @@ export function scriptHeader({ dialect, plan, approvers, fileName, script }: Hea
     ["Rehearsal", [describeRehearsal(plan)]],
     [isWayBack ? "This file" : "Way back", [describeWayBack(plan)]],
     ["Hazards", script.hazards.length > 0 ? script.hazards.map(describeHazard) : ["none found"]],
-    ["Gone", isWayBack ? lostForGood(plan) : []],
+    ["Data", isWayBack ? lostForGood(plan) : []],
     ["Notes", allNotes(plan)],
     ["Run with", [dialect.client.commandFor(fileName)]],
   ];
   const lines = fields.flatMap(([label, values]) =>
-    values.map((value, index) => comment(value, (index === 0 ? `${label}:` : "").padEnd(LABEL_WIDTH))),
+    values.map((value, index) => {
+      const margin = (index === 0 ? `${label}:` : "").padEnd(LABEL_WIDTH);
+      return comment(value, values.length > 1 ? `${margin}- ` : margin);
+    }),
   );
   return [comment(`${fileName}: ${describeScript(script)}. Written by Signalbox.`), "--", ...lines].join(
     "\n",
@@ -48,7 +51,7 @@ function lostForGood({ forward }: Plan): string[] {
   const losses = forward.hazards.filter(
     ({ severity, rule }) => severity === "danger" || rule === "update-rows",
   );
-  if (losses.length === 0) return [];
-  const lines = losses.map(({ consequence, version }) => `${consequence} (version ${version})`);
-  return ["This file cannot bring back the data that these statements of the other file took:", ...lines];
+  return losses.map(
+    ({ consequence, version }) => `This file cannot bring back what version ${version} took. ${consequence}.`,
+  );
 }

@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, type SQL } from "drizzle-orm";
+import { and, desc, eq, type SQL } from "drizzle-orm";
 import { type Problem, usageError } from "@/lib/core/errors";
 import type { Context } from "@/lib/store/context";
 import { hasLeft } from "@/lib/store/presence";
@@ -20,22 +20,10 @@ const ABANDONED: Problem = {
 };
 
 async function markAbandoned({ store: { db } }: Context): Promise<void> {
-  await db.transaction(async (tx) => {
-    const abandoned = await tx
-      .update(runs)
-      .set({ status: "interrupted", problem: ABANDONED })
-      .where(and(eq(runs.status, "running"), hasLeft(runs.worker)))
-      .returning({ id: runs.id });
-    if (abandoned.length === 0) return;
-    const ofThem = inArray(
-      runStatements.runId,
-      abandoned.map(({ id }) => id),
-    );
-    await tx
-      .update(runStatements)
-      .set({ state: "unknown" })
-      .where(and(ofThem, eq(runStatements.state, "running")));
-  });
+  await db
+    .update(runs)
+    .set({ status: "interrupted", problem: ABANDONED })
+    .where(and(eq(runs.status, "running"), hasLeft(runs.worker)));
 }
 
 async function selectRuns(context: Context, condition: SQL | undefined, limit: number): Promise<RunEntry[]> {

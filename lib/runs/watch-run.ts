@@ -33,6 +33,7 @@ const PAGE_SIZE = 100;
 export async function watchRun(context: Context, id: number, page?: number): Promise<RunProgress> {
   const { planId, target, title, status, accepted, problem, startedAt, endedAt } = await getRun(context, id);
   const [{ plan }, journal] = await Promise.all([getPlan(context, planId), readJournal(context, id)]);
+  const entries = status === "interrupted" ? afterInterruption(plan.forward.steps, journal) : journal;
   const end = status === "running" ? new Date() : endedAt;
   const following = Math.ceil(journal.length / PAGE_SIZE);
   return {
@@ -40,9 +41,21 @@ export async function watchRun(context: Context, id: number, page?: number): Pro
     problem: problem ?? undefined,
     startedAt: startedAt.toISOString(),
     milliseconds: end ? end.getTime() - startedAt.getTime() : undefined,
-    done: journal.filter(({ state }) => state === "done").length,
-    statements: pageOf(progressOf(plan.forward.steps, journal), page ?? following, PAGE_SIZE),
+    done: entries.filter(({ state }) => state === "done").length,
+    statements: pageOf(progressOf(plan.forward.steps, entries), page ?? following, PAGE_SIZE),
   };
+}
+
+/** Nobody was left to note what became of the last step. Its transaction, if it had one, went with the session. */
+function afterInterruption(steps: readonly Step[], journal: readonly JournalEntry[]): JournalEntry[] {
+  const last = journal.at(-1);
+  const step = last && steps[last.step];
+  const mayHaveCommitted = last?.state === "done" && last.statement + 1 === step?.statements.length;
+  return journal.map((entry) => {
+    if (entry.state === "running") return { ...entry, state: "unknown" };
+    if (entry.step !== last?.step || !step?.transaction) return entry;
+    return { ...entry, state: mayHaveCommitted ? "unknown" : "undone" };
+  });
 }
 
 /** Statements run in order, so the journal is the start of the plan. */

@@ -71,5 +71,9 @@ async function createStandIns(
   trusted: boolean,
 ): Promise<void> {
   if (!trusted) return;
-  for (const account of accounts) await session.execute(`CREATE USER IF NOT EXISTS ${account} ACCOUNT LOCK`);
+  // IF NOT EXISTS would not do: it fails for an account whose host name the server has chosen to ignore.
+  const present = new Set(await readAccounts(session));
+  for (const account of accounts.filter((each) => !present.has(each))) {
+    await session.execute(`CREATE USER ${account} ACCOUNT LOCK`);
+  }
 }

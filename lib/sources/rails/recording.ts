@@ -51,7 +51,8 @@ export class Recording {
       do: "migrate",
       with: { direction, version, file: up.path },
     });
-    if (error?.name === "ActiveRecord::IrreversibleMigration") {
+    // Raised without its module, as old migrations do, it is a NameError that means the same.
+    if (error && /IrreversibleMigration$/m.test(`${error.name}\n${error.message}`)) {
       return { cause: "irreversible", reason: "is irreversible", line: error.line };
     }
 

@@ -57,9 +57,14 @@ module Signalbox
       own = chain.find { |link| link.class != StandardError } || chain.last
       {
         name: own.class.name,
-        message: own.message.dup.force_encoding(Encoding::UTF_8).scrub.strip,
+        message: plain_message(own).dup.force_encoding(Encoding::UTF_8).scrub.strip,
         line: chain.map { |link| Listener.line_in(link.backtrace_locations) }.compact.first
       }
+    end
+
+    # Ruby 3.1 adds the line and a row of carets to a NameError's message. Signalbox shows the line itself.
+    def plain_message(error)
+      error.message.sub(/\n\n.*\n *\^+$/, "")
     end
 
     def connection

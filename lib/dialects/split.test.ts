@@ -1,0 +1,57 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { dialects } from "./dialects";
+
+/** Whole statements, each with a semicolon or a quote where it could mislead. */
+const STATEMENTS = {
+  postgres: [
+    "SELECT 'a;''b', \"c;\"\"d\", E'\\';', '\\'",
+    "SELECT $$;$$, $x$ $$; $x$, a$b",
+    "SELECT /* ; /* nested; */ ' */ 1 -- ;'\n+ 2",
+    "CREATE RULE r AS ON INSERT TO t DO (SELECT 1; SELECT 2)",
+    "CREATE FUNCTION f() RETURNS int BEGIN ATOMIC SELECT CASE WHEN true THEN 1 END; SELECT 2; END",
+    "BEGIN",
+  ],
+  mysql: [
+    "SELECT 'a\\';', \"b;\", `c;``d`",
+    "SELECT 1 # ;'\n--1",
+    "/*!40101 SET NAMES utf8mb4 */",
+    "CREATE PROCEDURE p() BEGIN IF 1 THEN SELECT IF(1, 2, 3); END IF; l: LOOP LEAVE l; END LOOP; END",
+    "CREATE TRIGGER t BEFORE INSERT ON a FOR EACH ROW SET NEW.end = CASE WHEN 1 THEN 2 END",
+    "BEGIN",
+  ],
+};
+
+describe.each(["postgres", "mysql"])("splitting for %s", (name) => {
+  const { split, client } = dialects[name];
+  const sqlOf = (sql) => split({ sql, file: "file.sql" }).map((statement) => statement.sql);
+
+  test("gives back the statements that were joined, bare or as a bundle writes them", () => {
+    const gap = fc.constantFrom("\n", "\n\n", "\n-- it's; a comment\n", "\n/* ; */\n", "\n;\n");
+    const script = fc.array(fc.tuple(fc.constantFrom(...STATEMENTS[name]), gap, fc.boolean()), {
+      maxLength: 8,
+    });
+    const property = fc.property(script, (parts) => {
+      const text = parts
+        .map(([sql, after, isBare]) => (isBare ? `${sql};` : client.terminate(sql)) + after)
+        .join("");
+      expect(sqlOf(text)).toEqual(parts.map(([sql]) => sql));
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+
+  test("counts lines, and needs no last semicolon", () => {
+    expect(split({ sql: "-- one\nSELECT\n1;\n\nSELECT 2 -- end", file: "" })).toEqual([
+      { sql: "SELECT\n1", line: 2 },
+      { sql: "SELECT 2", line: 5 },
+    ]);
+  });
+
+  test.each([
+    ["SELECT 1;\nSELECT 'open", /file.sql:2: this ' is never closed/],
+    ["SELECT 1; /* open", /never closed/],
+    ["SELECT 1;\n\\! ls", /file.sql:2: .*not SQL/],
+  ])("refuses %j", (sql, message) => {
+    expect(() => sqlOf(sql)).toThrow(message);
+  });
+});

@@ -1,0 +1,146 @@
+import { spawn } from "node:child_process";
+import { eq } from "drizzle-orm";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { approvePlan } from "@/lib/approvals/approve-plan";
+import { loadProject } from "@/lib/config/load-project";
+import { releaseAll } from "@/lib/core/release";
+import { makePlan } from "@/lib/plans/make-plan";
+import { getPlan } from "@/lib/plans/stored-plan";
+import { contextOf } from "@/lib/store/context";
+import { plans } from "@/lib/store/tables";
+import { SIGNALBOX } from "@/lib/testing/programs";
+import { createProject, shareScratch } from "@/lib/testing/projects";
+import { startRun } from "./start-run";
+import { listRuns } from "./stored-run";
+import { watchRun } from "./watch-run";
+
+const scratch = shareScratch("postgres");
+const request = { origin: "migrations" };
+
+async function create(environment, migrations = { "1_users.sql": "CREATE TABLE users (id int);" }) {
+  const project = await createProject("postgres", { migrations, scratch, environments: [environment] });
+  vi.stubEnv("SIGNALBOX_STORE_URL", project.env.SIGNALBOX_STORE_URL);
+  onTestFinished(releaseAll);
+  const context = await contextOf(loadProject(project.root));
+  const plan = () => makePlan(context, { target: `app@${environment}`, request });
+  const apply = async (stored) => (await startRun(context, { stored, accepted: [] })).ended;
+  return { project, context, plan, apply, database: project.targets[environment] };
+}
+
+describe("approval", () => {
+  test("the command runs the approved plan on a protected target, and only that", async () => {
+    const { project, context, plan } = await create("production");
+    expect(await project.signalbox("apply app@production --yes")).toMatchObject({
+      code: 4,
+      err: expect.stringContaining("/plans/1"),
+    });
+
+    const { id, digest } = await plan();
+    await approvePlan(context, { planId: id, digest, approver: "reviewer" });
+    project.write("db/migrate/1_users.sql", "CREATE TABLE swapped (id int);");
+    expect(await project.signalbox("apply app@production --yes")).toMatchObject({
+      code: 4,
+      err: expect.stringContaining("/plans/2"),
+    });
+
+    project.write("db/migrate/1_users.sql", "CREATE TABLE users (id int);");
+    const { out } = await project.signalbox("apply app@production --yes --json --out out");
+    expect(JSON.parse(out)).toMatchObject({ plan: 1, digest, approvals: [{ name: "reviewer" }] });
+    expect(project.read("out/upgrade.sql")).toMatch(/Approvals: +reviewer/);
+  });
+
+  test("it is given to one digest, once by each name", async () => {
+    const { context, plan } = await create("production");
+    const { id: planId, digest } = await plan();
+    await expect(approvePlan(context, { planId, digest: "another", approver: "reviewer" })).rejects.toThrow(
+      "not the one",
+    );
+    await expect(approvePlan(context, { planId, digest, approver: " \n" })).rejects.toThrow("needs a name");
+    await approvePlan(context, { planId, digest, approver: "reviewer" });
+    await expect(approvePlan(context, { planId, digest, approver: "Reviewer " })).rejects.toThrow(
+      "already approved",
+    );
+  });
+
+  test("a plan that was changed in the store cannot be read", async () => {
+    const { context, plan } = await create("production");
+    const stored = await plan();
+    const content = JSON.parse(
+      JSON.stringify(stored.plan).replaceAll("CREATE TABLE users", "CREATE TABLE other"),
+    );
+    await context.store.db.update(plans).set({ content }).where(eq(plans.id, stored.id));
+    await expect(getPlan(context, stored.id)).rejects.toThrow("no longer matches its digest");
+  });
+});
+
+describe("a run", () => {
+  test.each([
+    ["its schema changed", ({ database }) => database.execute("CREATE TABLE by_hand (id int)")],
+    ["db/migrate/1_users.sql changed", ({ project }) => project.write("db/migrate/1_users.sql", "SELECT 1;")],
+    [
+      "its history gained 0",
+      async ({ project }) => {
+        project.write("db/migrate/0_earlier.sql", "SELECT 1;");
+        await project.signalbox("apply app@test --yes --to 0");
+      },
+    ],
+  ])("is refused after %s", async (reason, change) => {
+    const setting = await create("test");
+    const stored = await setting.plan();
+    await change(setting);
+    expect(await setting.apply(stored)).toMatchObject({
+      code: "plan_stale",
+      message: expect.stringContaining(reason),
+    });
+    await expect(setting.database.query("SELECT * FROM users")).rejects.toThrow("does not exist");
+  });
+
+  test("happens once, however many are started together", async () => {
+    const { plan, apply } = await create("test");
+    const stored = await plan();
+    const problems = await Promise.all([apply(stored), apply(stored), apply(stored)]);
+    expect(problems.map((problem) => problem?.kind).sort()).toEqual(["refused", "refused", undefined]);
+  });
+
+  test("journals what was done, undone and never begun", async () => {
+    const { context, plan, apply, database } = await create("test", {
+      "1_first.sql": "SELECT 1;",
+      "2_second.sql": "SELECT 2; ALTER TABLE users ALTER id SET NOT NULL; SELECT 3;",
+    });
+    await database.execute("CREATE TABLE users AS SELECT NULL::int AS id");
+    await apply(await plan());
+    const { status, statements } = await watchRun(context, 1);
+    expect(status).toBe("failed");
+    expect(statements.items.map(({ state }) => state)).toEqual([
+      "done",
+      "done",
+      "done",
+      "undone",
+      "failed",
+      "waiting",
+      "waiting",
+    ]);
+  });
+
+  test("whose process is killed shows as interrupted, at its statement", async () => {
+    const { project, context, database } = await create("test", {
+      "1_wait.sql": "ALTER TABLE users ADD age int;",
+    });
+    await database.execute("CREATE TABLE users (id int)");
+    await database.pool.pin(async (blocker) => {
+      await blocker.execute("BEGIN; SELECT * FROM users");
+      const child = spawn(process.execPath, [SIGNALBOX, "apply", "app@test", "--yes"], { cwd: project.root });
+      const states = async () => (await watchRun(context, 1)).statements.items.map(({ state }) => state);
+      await vi.waitFor(async () => expect(await states()).toEqual(["done", "running", "waiting"]), {
+        timeout: 60_000,
+      });
+      child.kill("SIGKILL");
+
+      await vi.waitFor(
+        async () => expect(await listRuns(context, {}, 1)).toMatchObject([{ status: "interrupted" }]),
+        { timeout: 10_000 },
+      );
+      expect(await states()).toEqual(["undone", "unknown", "waiting"]);
+    });
+  });
+});

@@ -1,0 +1,181 @@
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { revealUrl } from "@/lib/config/address";
+import { dialects } from "@/lib/dialects/dialects";
+import { DIALECTS, lacks, run } from "@/lib/testing/programs";
+import { createProject, shareScratch } from "@/lib/testing/projects";
+import { railsSource } from "./source";
+
+function migration(version, name, body) {
+  const className = name.replace(/(?:^|_)(\w)/g, (_, letter) => letter.toUpperCase());
+  const head = `class ${className} < ActiveRecord::Migration[6.1]\nclass User < ActiveRecord::Base; end`;
+  return { [`${version}_${name}.rb`]: `${head}\n${body}\nend\n` };
+}
+
+const createUsers = migration(
+  "001",
+  "create_users",
+  "def change\ncreate_table(:users) { |t| t.string :name, index: true }\nend",
+);
+
+describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
+  const scratch = shareScratch(dialect);
+
+  async function create(migrations, environments = ["ours"]) {
+    const database = { rails: { app: ".", env: { RAILS_ENV: "production" } } };
+    const project = await createProject(dialect, {
+      migrations: { ...createUsers, ...migrations },
+      environments,
+      scratch,
+      database,
+    });
+    cpSync(join(import.meta.dirname, "../../testing/rails-app"), project.root, { recursive: true });
+    const rails = (environment, task) => {
+      const url = revealUrl(
+        project.targets[environment].address,
+        dialect === "mysql" ? "mysql2" : "postgresql",
+      );
+      return run("bin/rails", task.split(" "), {
+        cwd: project.root,
+        env: { RAILS_ENV: "production", DATABASE_URL: url },
+      });
+    };
+    return { ...project, rails };
+  }
+
+  async function withUsers(migrations) {
+    const project = await create(migrations);
+    await project.rails("ours", "db:migrate VERSION=1");
+    await project.targets.ours.execute("INSERT INTO users (id, name) VALUES (7, 'kept')");
+    return project;
+  }
+
+  test("the bundle leaves the schema, rows and history that Rails leaves", async () => {
+    const project = await create(
+      {
+        ...migration(
+          2,
+          "add_admin",
+          `def up\nUser.create!(name: "o'k \\\\ $1 ? é")\nend\ndef down\nUser.delete_all\nend`,
+        ),
+        ...migration(3, "rename_name", "def change\nrename_column :users, :name, :login\nend"),
+        ...migration(
+          4,
+          "second_thoughts",
+          `def up
+            transaction(requires_new: true) { execute "INSERT INTO users (id, login) VALUES (50, 'undone')"; raise ActiveRecord::Rollback }
+            begin
+              transaction(requires_new: true) { execute "INSERT INTO nowhere VALUES (1)" }
+            rescue ActiveRecord::StatementInvalid
+            end
+          end`,
+        ),
+      },
+      ["ours", "theirs"],
+    );
+    const exported = await project.signalbox("export app@ours --out out");
+    expect(exported.out).toContain("Way back: Proven");
+    expect(project.read("out/upgrade.sql")).not.toMatch(/undone|nowhere/);
+    expect(await project.runFile("ours", "out/upgrade.sql")).toMatchObject({ code: 0 });
+    expect(await project.rails("theirs", "db:migrate")).toMatchObject({ code: 0 });
+
+    expect(await project.signalbox("dump app@ours")).toEqual(await project.signalbox("dump app@theirs"));
+    for (const sql of ["SELECT * FROM users", "SELECT value FROM ar_internal_metadata"]) {
+      const theirs = await project.targets.theirs.query(sql);
+      expect(theirs).toHaveLength(1);
+      expect(await project.targets.ours.query(sql)).toEqual(theirs);
+    }
+    expect((await project.rails("ours", "db:migrate:status")).out.match(/^ +up /gm)).toHaveLength(4);
+  });
+
+  test.each([
+    ["loops over rows", "User.find_each { |user| user.update!(name: 'x') }", /reads rows of .*users/],
+    ["fails for want of a row", "User.find(7)", /reads rows of .*users/],
+    [
+      "uses a generated id",
+      "execute \"UPDATE users SET name = 'of-#{User.create!.id}'\"",
+      /generated for a new row/,
+    ],
+    ["goes round Active Record", "connection.raw_connection", /raw_connection/],
+  ])("a migration that %s is refused by name", async (_, line, reason) => {
+    const project = await withUsers(migration(2, "touch_users", `def up\n${line}\nend`));
+    const { code, err } = await project.signalbox("export app@ours --out out");
+    expect(err).toMatch(reason);
+    expect(err).toContain("db/migrate/2_touch_users.rb:4");
+    expect(code).toBe(4);
+    expect(project.has("out")).toBe(false);
+  });
+
+  test("SQL that does not depend on rows is applied to them", async () => {
+    const project = await withUsers(
+      migration(2, "shout", "def up\nUser.update_all('name = upper(name)')\nend"),
+    );
+    expect(await project.signalbox("apply app@ours --yes")).toMatchObject({ code: 0 });
+    expect(await project.targets.ours.query("SELECT name FROM users")).toEqual([{ name: "KEPT" }]);
+  });
+
+  test("a bundle recorded over an empty table stops if the table has gained rows", async () => {
+    const project = await create(migration(2, "touch_users", "def up\nUser.find_each(&:destroy)\nend"));
+    await project.rails("ours", "db:migrate VERSION=1");
+    await project.signalbox("export app@ours --out out");
+    await project.targets.ours.execute("INSERT INTO users (name) VALUES ('late')");
+    expect((await project.runFile("ours", "out/upgrade.sql")).err).toMatch(
+      /right only while .*users.* is empty/,
+    );
+    expect(await project.versions("ours")).toEqual(["1"]);
+  });
+
+  test("the way back stops at an irreversible migration", async () => {
+    const project = await create({
+      ...migration(2, "one_way", "def change\nexecute 'SELECT 1'\nend"),
+      ...migration(3, "add_age", "def change\nadd_column :users, :age, :integer\nend"),
+    });
+    await project.signalbox("apply app@ours --yes --out out");
+    expect(project.read("out/rollback.sql").replaceAll(/\n-- +/g, " ")).toContain(
+      "stops at 2_one_way, which is irreversible",
+    );
+    const refused = await project.signalbox("rollback app@ours --step 2 --yes --accept all");
+    expect(refused).toMatchObject({ code: 4, err: expect.stringContaining("--step 1") });
+    await project.runFile("ours", "out/rollback.sql");
+    expect(await project.versions("ours")).toEqual(["1", "2"]);
+  });
+
+  test("an error in Ruby is shown at its line", async () => {
+    const project = await create(migration(2, "typo", "def change\nadd_colum :users, :age, :integer\nend"));
+    const { code, err } = await project.signalbox("export app@ours --out out");
+    expect(err).toMatch(/NoMethodError.*add_colum[\s\S]*2_typo\.rb:4/);
+    expect(code).toBe(1);
+  });
+
+  test("a model that connects to the real database reaches only scratch", async () => {
+    const project = await withUsers({});
+    const url = revealUrl(project.targets.ours.address, dialect === "mysql" ? "mysql2" : "postgresql");
+    const body = `def up\nUser.establish_connection("${url}")\nUser.delete_all\nend`;
+    for (const [name, text] of Object.entries(migration(2, "escape", body)))
+      project.write(`db/migrate/${name}`, text);
+
+    expect(await project.signalbox("export app@ours --out out")).toMatchObject({
+      code: 4,
+      err: expect.stringContaining("second connection"),
+    });
+    expect(await project.targets.ours.query("SELECT name FROM users")).toEqual([{ name: "kept" }]);
+  });
+
+  test("the lock is the one that Rails takes", async () => {
+    const project = await create({});
+    await project.signalbox("export app@ours --out out");
+    await project.targets.ours.pool.pin(async (session) => {
+      await session.execute(`SELECT ${dialects[dialect].lock.take(railsSource.lockFactor)}`);
+      expect((await project.rails("ours", "db:migrate")).err).toContain("ConcurrentMigrationError");
+      expect((await project.runFile("ours", "out/upgrade.sql")).err).toContain(
+        "another migration is running",
+      );
+      expect(await project.signalbox("apply app@ours --yes")).toMatchObject({
+        code: 4,
+        err: expect.stringContaining("lock_held"),
+      });
+    });
+    expect(await project.versions("ours")).toEqual([]);
+  });
+});
