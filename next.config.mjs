@@ -4,6 +4,8 @@ const config = {
   // Compression would hold back the parts of a streamed answer, and the dashboard is on loopback.
   compress: false,
   serverExternalPackages: ["pg", "mysql2", "proper-lockfile"],
+  // Signalbox reads users' files, which no build can trace, and it is not deployed from a trace.
+  turbopack: { ignoreIssue: [{ path: "**/lib/**", description: /whole project to be traced/ }] },
   // `npm run typecheck` does this, and a first start need not wait for it.
   typescript: { ignoreBuildErrors: true },
   headers: async () => [

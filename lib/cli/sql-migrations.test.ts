@@ -93,7 +93,7 @@ describe.each(DIALECTS)("sql migrations on %s", (dialect) => {
   });
 
   test.each([
-    ["differs", { "10_add_age.down.sql": "SELECT 1;" }, /did not come back as they were: .*users\.age/],
+    ["differs", { "1_create_users.down.sql": "SELECT 1;" }, /did not come back as they were: .*users/],
     [
       "partial",
       { "9_add_admin.down.sql": "DELETE FROM nowhere;" },

@@ -7,11 +7,11 @@ import { failure } from "./errors";
 export function installedPath(...parts: string[]): string {
   // The command sets this for the dashboard, whose bundles do not know where their source was.
   process.env.SIGNALBOX_HOME ??= findRoot(dirname(fileURLToPath(import.meta.url)));
-  return join(/* turbopackIgnore: true */ process.env.SIGNALBOX_HOME, ...parts);
+  return join(process.env.SIGNALBOX_HOME, ...parts);
 }
 
 function findRoot(folder: string): string {
-  if (existsSync(join(/* turbopackIgnore: true */ folder, "next.config.mjs"))) return folder;
+  if (existsSync(join(folder, "next.config.mjs"))) return folder;
   if (folder !== dirname(folder)) return findRoot(dirname(folder));
   throw failure("broken_installation", "Signalbox cannot find its own files.", "Install it again.");
 }

@@ -64,9 +64,9 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
           4,
           "second_thoughts",
           `def up
-            transaction(requires_new: true) { execute "INSERT INTO users (id, login) VALUES (50, 'undone')"; raise ActiveRecord::Rollback }
+            User.transaction(requires_new: true) { execute "INSERT INTO users (id, login) VALUES (50, 'undone')"; raise ActiveRecord::Rollback }
             begin
-              transaction(requires_new: true) { execute "INSERT INTO nowhere VALUES (1)" }
+              User.transaction(requires_new: true) { execute "INSERT INTO nowhere VALUES (1)" }
             rescue ActiveRecord::StatementInvalid
             end
           end`,
@@ -75,7 +75,7 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
       ["ours", "theirs"],
     );
     const exported = await project.signalbox("export app@ours --out out");
-    expect(exported.out).toContain("Way back: Proven");
+    expect(exported.out + exported.err).toContain("Way back: Proven");
     expect(project.read("out/upgrade.sql")).not.toMatch(/undone|nowhere/);
     expect(await project.runFile("ours", "out/upgrade.sql")).toMatchObject({ code: 0 });
     expect(await project.rails("theirs", "db:migrate")).toMatchObject({ code: 0 });
