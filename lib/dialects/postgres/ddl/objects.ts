@@ -74,6 +74,8 @@ export interface Plain extends Common {
   /** Where DROP, its keyword and its name will not do. */
   readonly drop?: string;
   readonly table?: string;
+  /** Objects that the server makes along with it, and whose names a successor needs too. */
+  readonly companions?: readonly Pick<Common, "keyword" | "sqlName">[];
 }
 
 export interface Extension extends Common {

@@ -47,9 +47,8 @@ const KINDS = [
   "rule",
   "trigger",
   "policy",
-  "publication",
+
   "default privileges",
-  "event trigger",
 ];
 
 const RANKS = new Map(KINDS.map((kind, rank) => [kind, rank]));

@@ -30,11 +30,18 @@ export function tearDown(transition: Transition): Teardown {
   const dropLate = inOrder([...lingering], transition).flatMap(({ node }) =>
     drop(node, isInTheWay(node) ? setAside(node) : node, transition),
   );
-  const renames = [...lingering].filter(isInTheWay).flatMap((node) => {
-    const rename = `ALTER ${node.keyword} ${node.sqlName} RENAME TO ${quoteName(setAside(node).bareName)}`;
-    return statementsFor(node, [rename]);
+  const renames = [...lingering].filter(isInTheWay).toReversed().flatMap(moveAside);
+  return { first: [...dropEarly, ...renames], last: dropLate };
+}
+
+function moveAside(node: Node): SchemaStatement[] {
+  const { bareName } = setAside(node);
+  const companions = (node.form === "plain" && node.companions) || [];
+  const renames = [node, ...companions].map(({ keyword, sqlName }, position) => {
+    const name = position === 0 ? bareName : `${bareName}_${position}`;
+    return `ALTER ${keyword} ${sqlName} RENAME TO ${quoteName(name)}`;
   });
-  return { first: [...dropEarly, ...renames.toReversed()], last: dropLate };
+  return statementsFor(node, renames);
 }
 
 /** The object under the name that it has while its successor is built. */

@@ -39,6 +39,7 @@ const NOT_NULL_NAME = `
       AND conislocal AND conname !~ '_not_null\\d*$'
   ) END`;
 
+// Recent minor versions stamp each column with a pg_attver option, which differs in every database.
 const columns = (major: number) => `
   SELECT a.attrelid AS relation,
          c.tableoid || ':' || c.oid || ':' || a.attnum AS address,
@@ -61,7 +62,9 @@ const columns = (major: number) => `
          CASE WHEN a.attstorage <> t.typstorage THEN a.attstorage::text || t.typstorage::text END AS storage,
          ${major >= 14 ? "a.attcompression" : "''"} AS compression,
          nullif(a.attstattarget, -1) AS statistics,
-         a.attoptions AS options,
+         CASE WHEN a.attoptions IS NOT NULL THEN ARRAY(
+           SELECT option FROM unnest(a.attoptions) option WHERE NOT starts_with(option, 'pg_attver=')
+         ) END AS options,
          a.attfdwoptions AS "foreignOptions",
          a.attacl::text[] AS acl,
          CASE WHEN a.attacl IS NOT NULL THEN pg_get_userbyid(c.relowner) END AS owner

@@ -7,7 +7,9 @@ const address = (catalog: string, object: string, column: string) =>
 const DEPENDENCIES = `
   SELECT ${address("classid", "objid", "objsubid")} AS dependant,
          ${address("refclassid", "refobjid", "refobjsubid")} AS dependency,
-         deptype IN ('i', 'e') AS "isPart"
+         deptype IN ('i', 'e')
+           OR classid IN ('pg_amop'::regclass, 'pg_amproc'::regclass) AND refclassid = 'pg_opfamily'::regclass AND deptype = 'a'
+           AS "isPart"
   FROM pg_depend
   WHERE objid >= ${FIRST_USER_OID}
     AND (refobjid >= ${FIRST_USER_OID} OR refobjid = 2200 AND refclassid = 'pg_namespace'::regclass)

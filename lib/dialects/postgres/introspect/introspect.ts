@@ -15,6 +15,7 @@ import { readExtensions } from "./extensions";
 import { readForeignData } from "./foreign-data";
 import { readIndexes } from "./indexes";
 import { readNotCompared } from "./not-compared";
+import { readOperatorClasses } from "./operator-classes";
 import { readOperators } from "./operators";
 import { readPolicies } from "./policies";
 import { readRoutines } from "./routines";
@@ -50,6 +51,7 @@ const READERS = [
   readRoutines,
   readAggregates,
   readOperators,
+  readOperatorClasses,
   readCasts,
   readDefaultPrivileges,
 ];

@@ -14,8 +14,7 @@ const CATALOGS = [
   "pg_conversion",
   "pg_event_trigger",
   "pg_language",
-  "pg_opclass",
-  "pg_opfamily",
+
   "pg_publication",
   "pg_transform",
   "pg_ts_parser",

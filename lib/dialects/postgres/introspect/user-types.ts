@@ -1,4 +1,4 @@
-import type { Attribute } from "../ddl/objects";
+import type { Attribute, Plain } from "../ddl/objects";
 import { block } from "../ddl/writer";
 import { qualifiedName, quoteName } from "../quote";
 import { accessColumns } from "./acl";
@@ -92,7 +92,13 @@ function toType(row: TypeRow, { relations }: Catalog): Found {
       relations.set(row.relation, { ...names, schema: row.schema });
       return { ...names, form: "composite", kind: "composite type", attributes: row.attributes };
     case "r":
-      return { ...names, form: "plain", kind: "range type", create: createRange(names.sqlName, row) };
+      return {
+        ...names,
+        form: "plain",
+        kind: "range type",
+        create: createRange(names.sqlName, row),
+        companions: companionsOf(names.sqlName, row),
+      };
     case "d":
       return {
         ...names,
@@ -118,6 +124,16 @@ function createRange(sqlName: string, row: TypeRow): string {
     hasOwnName && row.multirange && `MULTIRANGE_TYPE_NAME = ${row.multirange}`,
   ]);
   return `CREATE TYPE ${sqlName} AS RANGE ${block(options ?? [])}`;
+}
+
+/** A range's constructors, and its multirange. */
+function companionsOf(range: string, { base, multirange }: TypeRow): Plain["companions"] {
+  return someOf([
+    { keyword: "FUNCTION", sqlName: `${range}(${base}, ${base})` },
+    { keyword: "FUNCTION", sqlName: `${range}(${base}, ${base}, text)` },
+    multirange && { keyword: "FUNCTION", sqlName: `${multirange}()` },
+    multirange && { keyword: "TYPE", sqlName: multirange },
+  ]);
 }
 
 function toDomainConstraint(row: DomainConstraintRow): Found {
