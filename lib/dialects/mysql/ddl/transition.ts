@@ -55,23 +55,32 @@ function keepsItsTurn(id: string, { from, to }: Sides): boolean {
   return upToIt.every((each) => from.get(each.id)?.definition === each.definition);
 }
 
-function indexesOf(table: string, graph: Graph<MysqlObject>): Index[] {
+export function indexesOf(table: string, graph: Graph<MysqlObject>): Index[] {
   return graph.partsOf(table).filter((part) => part.form === "index");
 }
 
-function startsWith(index: Index, columns: readonly string[]): boolean {
+export function startsWith(index: Index | ForeignKey, columns: readonly string[]): boolean {
   return columns.every((name, position) => index.columns[position]?.toLowerCase() === name.toLowerCase());
 }
 
-/** The server silently drops an index that it made for a foreign key, once a new one can serve that key. */
-function isDisplaced(index: Index, { from, to }: Sides): boolean {
+/**
+ * Whether the server may have made this index for a foreign key. Nothing shows that it did, yet it silently
+ * drops such an index as soon as another can serve that key, even one that it makes for a new key.
+ */
+export function mayBeImplicit(index: Index, from: Graph<MysqlObject>): boolean {
   if (!index.definition.startsWith("KEY ")) return false;
   const keys = from.partsOf(index.parent).filter((part) => part.form === "foreign key");
-  if (!keys.some(({ columns }) => columns.join() === index.columns.join())) return false;
-  const fresh = indexesOf(index.parent, to).filter(
-    ({ id, definition }) => from.get(id)?.definition !== definition,
+  const isNamedByServer =
+    /_ibfk_\d+$/.test(index.bareName) || index.bareName.replace(/_\d+$/, "") === index.columns[0];
+  return isNamedByServer || keys.some(({ columns }) => columns.join() === index.columns.join());
+}
+
+function isDisplaced(index: Index, { from, to }: Sides): boolean {
+  const isFresh = ({ id, definition }: Index) => from.get(id)?.definition !== definition;
+  const hasRival = indexesOf(index.parent, to).some(
+    (other) => isFresh(other) && startsWith(other, index.columns),
   );
-  return fresh.some((other) => startsWith(other, index.columns));
+  return hasRival && mayBeImplicit(index, from);
 }
 
 function canKeepKey(key: ForeignKey, transition: Transition): boolean {

@@ -28,7 +28,7 @@ const membersOf = (alias: string) => `(
       SELECT slot, slot || ' ' || amproc::oid::regprocedure
       FROM pg_amproc
       CROSS JOIN format('FUNCTION %s (%s, %s)', amprocnum, amproclefttype::regtype, amprocrighttype::regtype) AS slot
-      WHERE (tableoid, oid) = (d.classid, d.objid)
+      WHERE (pg_amproc.tableoid, oid) = (d.classid, d.objid)
     ) m
     WHERE (d.refclassid, d.refobjid) = (${alias}.tableoid, ${alias}.oid)
   )`;

@@ -1,0 +1,18 @@
+import { describe, it } from "vitest";
+import { diffCases, runDiffCase } from "@/lib/testing/diff-cases";
+import { choices, render } from "@/lib/testing/random-postgres";
+import { checkRoundTrips } from "@/lib/testing/random-schemas";
+import { isAvailable, postgresServers, useServer } from "@/lib/testing/schema-servers";
+
+for (const server of postgresServers) {
+  describe.skipIf(!isAvailable(server))(server.title, () => {
+    useServer(server);
+
+    for (const diffCase of diffCases("postgres")) {
+      it(diffCase.name, ({ skip }) => runDiffCase(server.name, diffCase, skip));
+    }
+
+    it("takes a random schema to another and back, and keeps its rows", () =>
+      checkRoundTrips(server.name, choices, render));
+  });
+}

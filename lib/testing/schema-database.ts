@@ -1,0 +1,65 @@
+import { expect } from "vitest";
+import { dialects } from "@/lib/dialects/dialects";
+import { compareSnapshots } from "@/lib/schema/compare";
+import { fingerprint } from "@/lib/schema/fingerprint";
+import { createDatabase } from "./databases";
+
+/** A new database that holds `sql`, with the schema engine's operations on it. */
+export async function createSchema(server, sql = "") {
+  const database = await createDatabase(server);
+  const dialect = dialects[database.address.dialect];
+  const split = (text) => dialect.split({ sql: text, file: "test" }).map((statement) => statement.sql);
+
+  const schema = {
+    ...database,
+    engine: dialect.schema,
+    load: async (text) => text && database.execute(...split(text)),
+    read: (omissions) => database.pool.look((session) => dialect.schema.introspect(session, omissions)),
+
+    /** Runs the statements as an exported script would: in one transaction, as far as they allow. */
+    run(statements) {
+      const apart = statements.filter(({ outsideTransaction }) => outsideTransaction);
+      const together = statements.filter(({ outsideTransaction }) => !outsideTransaction);
+      const script = [...apart, { sql: "BEGIN" }, ...together, { sql: "COMMIT" }];
+      return database.pool.pin(async (session) => {
+        for (const { sql: each } of script) {
+          await session.execute(each).catch((error) => {
+            throw new Error(`${error.message}\nin: ${each}\nof:\n${sqlOf(statements)}`, { cause: error });
+          });
+        }
+      });
+    },
+
+    /** Migrates from one snapshot to the other, checks that it got there, and gives the statements. */
+    async migrate(present, wanted, options) {
+      const statements = dialect.schema.migrate(present, wanted, options);
+      await schema.run(statements);
+      expectSame(await schema.read(wanted.omissions), wanted, sqlOf(statements));
+      return statements;
+    },
+
+    /** The first value of the last statement, as text. */
+    answer(text) {
+      return database.pool.pin(async (session) => {
+        let rows = [];
+        for (const statement of split(text)) rows = await session.query(statement);
+        return String(Object.values(rows[0] ?? {})[0]);
+      });
+    },
+  };
+  await schema.load(sql);
+  return schema;
+}
+
+export function sqlOf(statements) {
+  return statements.map(({ sql }) => `${sql};`).join("\n");
+}
+
+export function expectSame(actual, wanted, context) {
+  const differences = compareSnapshots(actual, wanted).map(({ from, to }) => [
+    from?.definition,
+    to?.definition,
+  ]);
+  expect(differences, [...differences.flat(), context].join("\n\n")).toEqual([]);
+  expect(fingerprint(actual)).toBe(fingerprint(wanted));
+}
