@@ -12,7 +12,7 @@ export interface SchemaEngine {
   migrate(from: Snapshot, to: Snapshot, options?: MigrationOptions): SchemaStatement[];
   /** Drops that stand beside a like add. `migrate` takes them as renames only if its options say so. */
   suggestRenames(from: Snapshot, to: Snapshot): RenameSuggestion[];
-  /** The snapshot as it would be with its extensions in `schema`, to compare with a target that demands that. */
+  /** The snapshot with its extensions in `schema`, and that schema left out. Pass both sides through to compare. */
   placeExtensions(snapshot: Snapshot, schema: string): Snapshot;
   outline(snapshot: Snapshot): TableOutline[];
   /** The snapshot of a freshly created database on the server that `like` was read from. */

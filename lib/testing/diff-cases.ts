@@ -25,33 +25,31 @@ export function diffCases(dialect) {
   });
 }
 
+/** All in one database, so that each schema is also dropped whole, and the first is built from nothing. */
 export async function runDiffCase(server, diffCase, skip) {
   const { both = "", from = "", to = "", after = "", rows = "", needs, fails, check } = diffCase;
-  const [actual, model] = await Promise.all([createSchema(server), createSchema(server)]);
-  if (needs && !meets((await actual.read()).server, needs)) skip();
-  await Promise.all([
-    actual.load([both, from, after, rows].join(";\n")),
-    model.load([both, to, after].join(";\n")),
-  ]);
-
-  const [present, wanted] = await Promise.all([actual.read(), model.read()]);
+  const database = await createSchema(server);
+  if (needs && !meets((await database.read()).server, needs)) skip();
+  const wanted = await database.sketch([both, to, after].join(";\n"));
+  await database.load([both, from, after, rows].join(";\n"));
+  const present = await database.read();
   expect(compareSnapshots(present, wanted)).not.toEqual([]);
+
   const renames = Object.entries(diffCase.renames ?? {}).map(([old, name]) => ({ from: old, to: name }));
   if (fails) {
-    const statements = actual.engine.migrate(present, wanted, { renames });
-    const error = await actual.run(statements).catch((thrown) => thrown);
+    const error = await database
+      .run(database.engine.migrate(present, wanted, { renames }))
+      .catch((thrown) => thrown);
     expect(error?.cause.message).toContain(fails);
   } else {
-    const statements = await actual.migrate(present, wanted, { renames });
+    const statements = await database.migrate(present, wanted, { renames });
     expect(statements.flatMap(({ destroys }) => destroys ?? [])).toEqual(diffCase.destroys ?? []);
     for (const text of diffCase.avoids ?? []) expect(sqlOf(statements)).not.toContain(text);
   }
-  if (check) expect(await actual.answer(check)).toBe(String(diffCase.is));
+  if (check) expect(await database.answer(check)).toBe(String(diffCase.is));
 
-  // Either schema must also be able to go altogether, and to come from nothing.
-  const blank = model.engine.empty(wanted);
-  await model.run(model.engine.migrate(wanted, blank));
-  await model.migrate(blank, present);
+  await database.clear(fails ? await database.read() : wanted);
+  await database.migrate(database.engine.empty(present), present);
 }
 
 function meets({ flavour, version }, needs) {

@@ -45,7 +45,7 @@ export function render(design) {
   // A partitioned table can be neither end of a foreign key.
   const whole = tables.filter(({ pick }) => pick("partitions") === 0);
   return [
-    `create function one(n bigint) returns int deterministic return ${design.body}`,
+    `create function unit(n bigint) returns int deterministic return ${design.body}`,
     ...tables.flatMap((table) => [tableOf(table, design.id), ...dependantsOf(table)]),
     ...whole.flatMap((table, position) => foreignKeyOf(table, whole[position - 1])),
   ].join(";\n");
@@ -70,7 +70,7 @@ function dependantsOf({ name, columns, pick }) {
   return [
     ...over("index", (column) => [`create ${pick("unique")} index chosen on ${name} (${column}, id)`]),
     ...over("view", (column) => [
-      `create view ${name}_view as select id, ${column} as shown, one(id) as n from ${name}`,
+      `create view ${name}_view as select id, ${column} as shown, unit(id) as n from ${name}`,
       `create view ${name}_outer as select shown from ${name}_view`,
     ]),
     ...over("trigger", (column) => [

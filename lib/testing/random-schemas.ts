@@ -7,6 +7,7 @@ const SEARCH = {
   seed: Number(process.env.SEED ?? 1),
   numRuns: Number(process.env.RUNS ?? 12),
   endOnFailure: true,
+  includeErrorInReport: true,
 };
 
 export const TABLES = ["alpha", "beta", "gamma"];
@@ -47,11 +48,11 @@ export function checkRoundTrips(server, choices, render) {
 
   const property = fc.asyncProperty(designs, designs, changedKeys, async (first, other, keys) => {
     const second = { ...first, ...Object.fromEntries(keys.map((key) => [key, other[key]])) };
-    const [actual, model] = await Promise.all(
-      [first, second].map((each) => createSchema(server, render(each))),
-    );
+    const actual = await createSchema(server);
+    const changed = await actual.sketch(render(second));
+    await actual.load(render(first));
     await fill(actual, first);
-    const [original, changed] = await Promise.all([actual.read(), model.read()]);
+    const original = await actual.read();
     await actual.migrate(original, changed);
     await expectRowsKept(actual, first, second);
     await actual.migrate(changed, original);

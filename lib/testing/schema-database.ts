@@ -38,6 +38,16 @@ export async function createSchema(server, sql = "") {
       return statements;
     },
 
+    clear: (present) => schema.run(dialect.schema.migrate(present, dialect.schema.empty(present))),
+
+    /** The snapshot of what `text` builds. The database is empty before and after. */
+    async sketch(text) {
+      await schema.load(text);
+      const snapshot = await schema.read();
+      await schema.clear(snapshot);
+      return snapshot;
+    },
+
     /** The first value of the last statement, as text. */
     answer(text) {
       return database.pool.pin(async (session) => {

@@ -54,6 +54,8 @@ function canStart(program) {
 function mysql57Recipe() {
   return mysqlRecipe(join(MYSQL_57, "mysqld"), [
     `--lc-messages-dir=${join(MYSQL_57, "share/mysql")}`,
+    // A folder with none. In the usual one it would find those of MariaDB, and fail to start.
+    `--character-sets-dir=${MYSQL_57}`,
     "--sync-frm=0",
   ]);
 }

@@ -101,7 +101,8 @@ function columnSql({
   const [family = ""] = type.split("(");
   const isNow = /^(timestamp|datetime)$/.test(family) && /^CURRENT_TIMESTAMP(\(\d\))?$/.test(initial ?? "");
   const isExpression = extra.includes("GENERATED") && !isNow;
-  if (isExpression || SPATIAL.test(family) || (family.endsWith("binary") && initial)) return undefined;
+  if (isExpression || SPATIAL.test(family) || (family.endsWith("binary") && initial !== null))
+    return undefined;
 
   const value = isNow || family === "bit" ? initial : quoteEscaped(initial ?? "");
   const [onUpdate] = /(?<=on update )\S+/i.exec(extra) ?? [];

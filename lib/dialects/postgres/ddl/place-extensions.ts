@@ -3,21 +3,32 @@ import { type Extension, type PostgresObject, type PostgresSnapshot, schemaId } 
 import { respell, respellObject } from "./respell";
 import { definitionOf } from "./writers";
 
-/** The snapshot with each extension that allows it in `schema`, and with every use of their members to match. */
+/**
+ * The snapshot with each extension that allows it in `schema`, and with every use of their members to match.
+ * That schema itself is the host's and not the application's, so it is left out.
+ */
 export function placeExtensions(snapshot: PostgresSnapshot, schema: string): PostgresSnapshot {
+  const isHosts = ({ id }: PostgresObject) => id === schemaId(quoteName(schema));
+  return {
+    ...snapshot,
+    objects: withExtensionsIn(snapshot, schema).filter((object) => !isHosts(object)),
+    leftOut: [...(snapshot.leftOut ?? []), ...snapshot.objects.filter(isHosts)],
+  };
+}
+
+function withExtensionsIn(snapshot: PostgresSnapshot, schema: string): readonly PostgresObject[] {
   const extensions = snapshot.objects.filter((object) => object.form === "extension");
   const moving = extensions.filter((each) => each.placeable && each.schema !== schema);
-  if (moving.length === 0) return snapshot;
+  if (moving.length === 0) return snapshot.objects;
 
   const paths = new Map(moving.flatMap((extension) => newPaths(extension, schema)));
   const change = (path: string) => paths.get(path);
-  const objects = snapshot.objects.map((object): PostgresObject => {
+  return snapshot.objects.map((object): PostgresObject => {
     const moves = object.form === "extension" && moving.includes(object);
     if (!moves && respell(object.definition, change) === object.definition) return withNewIds(object, change);
     const placed = moves ? moved(object, schema) : respellObject(object, change);
     return { ...placed, definition: definitionOf(placed, snapshot.omissions ?? {}) };
   });
-  return { ...snapshot, objects };
 }
 
 function newPaths({ members, schema: old }: Extension, schema: string): [string, string][] {
@@ -38,15 +49,11 @@ function withNewIds(object: PostgresObject, change: (path: string) => string | u
   return calls ? respellObject(object, change) : object;
 }
 
-/**
- * The wanted snapshot for a target that demands `schema`. That schema is the host's and not the
- * application's, so it stays as the target has it.
- */
+/** The wanted snapshot for a target that demands `schema`, which stays as the target has it. */
 export function forHost(from: PostgresSnapshot, to: PostgresSnapshot, schema: string): PostgresSnapshot {
   const placed = placeExtensions(to, schema);
-  const id = schemaId(quoteName(schema));
-  const hosts = from.objects.filter((object) => object.id === id);
-  return { ...placed, objects: [...hosts, ...placed.objects.filter((object) => object.id !== id)] };
+  const hosts = from.objects.filter(({ id }) => id === schemaId(quoteName(schema)));
+  return { ...placed, objects: [...hosts, ...placed.objects] };
 }
 
 /** CREATE SCHEMA for the extensions' schema, if one is about to need it and the target may lack it. */

@@ -82,7 +82,7 @@ function toServer(row: ServerRow): Found {
 }
 
 /** Some wrappers take a password among a server's options. It must not reach a page or a file. */
-const CREDENTIAL = /passw|secret|token|credential|(^|_)(pwd|key)$/i;
+export const CREDENTIAL = /passw|secret|token|credential|connection_string|(^|_)(pwd|key)$/i;
 
 export function foreignOptions(options: readonly string[] | null): Setting[] {
   const harmless = (options ?? [])

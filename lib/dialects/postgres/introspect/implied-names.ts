@@ -15,12 +15,9 @@ const CATALOG_NAMES: Readonly<Record<string, string>> = {
   real: "float4",
   smallint: "int2",
   "time with time zone": "timetz",
-  "time without time zone": '"time"',
+  "time without time zone": "time",
   "timestamp with time zone": "timestamptz",
-  "timestamp without time zone": '"timestamp"',
-  interval: '"interval"',
-  json: '"json"',
-  numeric: '"numeric"',
+  "timestamp without time zone": "timestamp",
 };
 
 /**
@@ -29,7 +26,8 @@ const CATALOG_NAMES: Readonly<Record<string, string>> = {
  */
 export function withoutImpliedNames(sql: string): string {
   return sql.replace(PIECE, (piece, ...rest) => {
-    const { constant, type = "", alias }: Record<string, string | undefined> = rest.at(-1);
-    return constant && [type, CATALOG_NAMES[type]].includes(alias) ? constant : piece;
+    const { constant, type = "", alias = "" }: Record<string, string | undefined> = rest.at(-1);
+    const isImplied = [type, `"${CATALOG_NAMES[type] ?? type}"`, CATALOG_NAMES[type]].includes(alias);
+    return constant && isImplied ? constant : piece;
   });
 }

@@ -1,5 +1,6 @@
 import type { NotCompared } from "@/lib/schema/snapshot";
 import { type Catalog, standsAlone } from "./catalog";
+import { CREDENTIAL } from "./foreign-data";
 
 const UNSUPPORTED = "Signalbox does not read objects of this kind.";
 
@@ -28,6 +29,15 @@ const NEEDS_C = `(
 const DETAILS = `
   SELECT 'user mapping', usename || ' on ' || srvname, 'It may hold a password.'
   FROM pg_user_mappings
+  UNION ALL
+  SELECT 'option', holder || '.' || option_name, 'It may hold a password.'
+  FROM (
+    SELECT srvname::text, srvoptions FROM pg_foreign_server
+    UNION ALL SELECT fdwname, fdwoptions FROM pg_foreign_data_wrapper
+    UNION ALL SELECT ftrelid::regclass::text, ftoptions FROM pg_foreign_table
+  ) holders(holder, options)
+  CROSS JOIN pg_options_to_table(options)
+  WHERE option_name ~* '${CREDENTIAL.source}'
   UNION ALL
   SELECT 'subscription', subname, 'It may hold a password.'
   FROM pg_subscription
