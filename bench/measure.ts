@@ -1,0 +1,43 @@
+import { spawnSync } from "node:child_process";
+
+export interface Program {
+  readonly file: string;
+  readonly args: readonly string[];
+  readonly env?: Readonly<Record<string, string>>;
+}
+
+export interface Measurement {
+  readonly seconds: number;
+  /** Known for programs that run on Node.js. */
+  readonly megabytes?: number;
+  readonly output: string;
+}
+
+const ROUNDS = 5;
+const REPORT_MEMORY = "process.on('exit', () => console.error('peak ' + process.resourceUsage().maxRSS))";
+
+export function onNode(script: string, ...args: string[]): Program {
+  const preload = `data:text/javascript,${encodeURIComponent(REPORT_MEMORY)}`;
+  return { file: process.execPath, args: ["--import", preload, script, ...args] };
+}
+
+/** The median run of each program. They take turns, so that a busy moment of the machine slows all alike. */
+export function measure<Name extends string>(programs: Record<Name, Program>): Record<Name, Measurement> {
+  const entries = Object.entries<Program>(programs);
+  const rounds = Array.from({ length: ROUNDS }, () => entries.map(([, program]) => runOnce(program)));
+  const medians = entries.map(([name], position) => {
+    const runs = rounds.flatMap((round) => round[position] ?? []);
+    return [name, runs.sort((left, right) => left.seconds - right.seconds)[Math.floor(ROUNDS / 2)]];
+  });
+  return Object.fromEntries(medians);
+}
+
+function runOnce({ file, args, env }: Program): Measurement {
+  const start = performance.now();
+  const options = { encoding: "utf8", maxBuffer: 2 ** 30, env: { ...process.env, ...env } } as const;
+  const { status, stdout, stderr, error } = spawnSync(file, args, options);
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`${file} failed: ${error?.message ?? stderr}`);
+  const [, kilobytes] = /^peak (\d+)$/m.exec(stderr) ?? [];
+  return { seconds, megabytes: kilobytes ? Number(kilobytes) / 1024 : undefined, output: stdout };
+}
