@@ -2,15 +2,21 @@ import type { SchemaObject } from "./snapshot";
 
 /** The objects of one schema, and the ways from each to its neighbours. */
 export class Graph<Item extends SchemaObject> {
-  readonly objects: readonly Item[];
+  objects: readonly Item[] = [];
   readonly #byId = new Map<string, Item>();
-  #parts?: Map<string, Item[]>;
+  #parts?: Map<string | undefined, Item[]>;
   #dependants?: Map<string, Item[]>;
   #users?: Map<string, Item[]>;
 
   constructor(objects: readonly Item[]) {
-    this.objects = objects;
+    this.add(objects);
+  }
+
+  add(objects: readonly Item[]): this {
+    this.objects = this.objects.concat(objects);
     for (const object of objects) this.#byId.set(object.id, object);
+    this.#parts = this.#dependants = this.#users = undefined;
+    return this;
   }
 
   has(id: string): boolean {
@@ -22,7 +28,10 @@ export class Graph<Item extends SchemaObject> {
   }
 
   partsOf(id: string): readonly Item[] {
-    this.#parts ??= groupBy(this.objects, ({ parent }) => (parent ? [parent] : []));
+    if (!this.#parts) {
+      this.#parts = new Map();
+      for (const object of this.objects) addTo(this.#parts, object.parent, object);
+    }
     return this.#parts.get(id) ?? [];
   }
 
@@ -59,11 +68,13 @@ export function groupBy<Item, Key>(
 ): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
-    for (const key of keysOf(item)) {
-      const group = groups.get(key);
-      if (group) group.push(item);
-      else groups.set(key, [item]);
-    }
+    for (const key of keysOf(item)) addTo(groups, key, item);
   }
   return groups;
+}
+
+export function addTo<Item, Key>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
 }

@@ -3,25 +3,27 @@ import type { Omissions, SchemaObject, Snapshot } from "./snapshot";
 
 /** Moves the tables and patterns that `omissions` names out of the comparison, with all that they hold. */
 export function applyOmissions<Whole extends Snapshot>(snapshot: Whole, omissions: Omissions): Whole {
+  const { objects } = snapshot;
   const { tables = [], patterns = [] } = omissions;
-  const expressions = patterns.map(toExpression);
-  const matches = (name: string) => expressions.some((expression) => expression.test(name));
+  const expression =
+    patterns.length > 0 ? new RegExp(`^(${patterns.map(toSource).join("|")})$`, "s") : undefined;
+  const matches = (name: string) => expression?.test(name);
   const isNamed = ({ kind, name, bareName, parent }: SchemaObject) =>
     (kind === "table" && tables.includes(bareName)) || matches(name) || (!parent && matches(bareName));
 
-  const omitted = withContents(snapshot.objects.filter(isNamed), snapshot.objects);
+  const omitted = withContents(objects.filter(isNamed), objects);
   return {
     ...snapshot,
-    objects: snapshot.objects.filter((object) => !omitted.has(object)),
-    leftOut: snapshot.objects.filter((object) => omitted.has(object)),
+    objects: omitted.size > 0 ? objects.filter((object) => !omitted.has(object)) : objects,
+    leftOut: omitted.size > 0 ? objects.filter((object) => omitted.has(object)) : [],
     notCompared: snapshot.notCompared.filter(({ name }) => !matches(name)),
     omissions,
   };
 }
 
-function toExpression(pattern: string): RegExp {
+function toSource(pattern: string): string {
   const literals = pattern.split("*").map((text) => text.replace(/[\\^$.+?()[\]{}|]/g, "\\$&"));
-  return new RegExp(`^${literals.join(".*")}$`, "s");
+  return literals.join(".*");
 }
 
 function withContents<Item extends SchemaObject>(named: readonly Item[], all: readonly Item[]): Set<Item> {

@@ -1,6 +1,6 @@
 import type { SchemaStatement } from "@/lib/schema/change";
 import { type Access, finishAltered, finishCreated } from "./access";
-import { nullabilityChanges } from "./column";
+
 import { isPartitioned, linksOf, linksTo, sources } from "./inheritance";
 import { type Node, tableId } from "./objects";
 import { rankIn, rankOf } from "./ranks";
@@ -13,8 +13,8 @@ import { writerOf } from "./writers";
 
 /** The statements that create and alter, each after all that it needs. */
 export function build(transition: Transition, access: Access): SchemaStatement[] {
-  const { to } = transition;
-  const nodes = to.objects.filter((node) => isAdded(node.id, transition) || isAltered(node, transition));
+  const { from, to, altered, removed } = transition;
+  const nodes = to.objects.filter(({ id }) => altered.has(id) || removed.has(id) || !from.has(id));
   const steps = orderSteps(nodes, {
     hostOf: (node) => hostOf(node, transition),
     rankOf: (node) => rankIn(node, to.get(node.parent)),
@@ -32,13 +32,6 @@ export function build(transition: Transition, access: Access): SchemaStatement[]
     ...steps.slice(lastForTables + 1).flatMap(write),
     ...steps.flatMap(({ node }) => refresh(node, transition)),
   ];
-}
-
-export function isAltered(node: Node, transition: Transition): boolean {
-  const present = transition.from.get(node.id);
-  if (!present || transition.removed.has(node.id)) return false;
-  if (present.definition !== node.definition || transition.retyped.has(node.id)) return true;
-  return node.form === "column" && node.notNull && nullabilityChanges(node.id, transition);
 }
 
 function statementsOf({ node, inline }: Step, transition: Transition, access: Access): SchemaStatement[] {

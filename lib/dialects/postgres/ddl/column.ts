@@ -7,7 +7,7 @@ import { isAdded, type Transition } from "./transition";
 import { clauses, type Sql, type Writer } from "./writer";
 
 export const column: Writer<Column> = {
-  describe: (object) => declare(object, object.default && `DEFAULT ${object.default.sql}`),
+  describe: (object) => declare(object, object.default && `DEFAULT ${object.default}`),
 
   create(object, transition, inline) {
     if (sources(object, transition).length > 0) return undoInherited(object, transition);
@@ -117,7 +117,7 @@ function changeNullability(from: Column, to: Column, transition: Transition): st
 }
 
 /** Whether a statement sets or drops this column's NOT NULL, which the server repeats on its children. */
-export function nullabilityChanges(id: string, transition: Transition): boolean {
+function nullabilityChanges(id: string, transition: Transition): boolean {
   const [from, to] = [transition.from.get(id), transition.to.get(id)];
   if (from?.form !== "column" || to?.form !== "column") return false;
   if (from.notNull !== to.notNull) return true;

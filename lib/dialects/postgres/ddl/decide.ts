@@ -1,21 +1,23 @@
 import type { Graph } from "@/lib/schema/graph";
+import { quoteName } from "../quote";
 import { fullType } from "./column";
 import { lostAttributes } from "./composite";
 import { areAkin } from "./conversion";
-import { formerSources, linksOf } from "./inheritance";
-import { type Column, type Link, type Node, tableId } from "./objects";
+import { formerSources, linksOf, linksTo } from "./inheritance";
+import { type Column, columnId, type Link, type Node, tableId } from "./objects";
 import { goesWithParentIndex, isLookalike } from "./table-index";
 import { isAdded, type Transition } from "./transition";
 import { canAlter } from "./writers";
 
 interface Draft extends Transition {
   readonly removed: Set<string>;
+  readonly altered: Set<string>;
   readonly retyped: Set<string>;
 }
 
 /** Works out what can be altered where it stands, and what must be dropped and made again around it. */
 export function decide(from: Graph<Node>, to: Graph<Node>): Transition {
-  const draft: Draft = { from, to, removed: new Set(), retyped: new Set() };
+  const draft: Draft = { from, to, removed: new Set(), altered: new Set(), retyped: new Set() };
   for (const present of from.objects) {
     const wanted = to.get(present.id);
     if (!wanted) remove(present, draft);
@@ -25,12 +27,7 @@ export function decide(from: Graph<Node>, to: Graph<Node>): Transition {
   }
 
   for (const wanted of to.objects) {
-    const isAttached = wanted.form === "link" && isAdded(wanted.id, draft);
-    const lookalikes = isAttached ? to.partsOf(wanted.parent).filter((part) => isLookalike(part, to)) : [];
-    removeAll(
-      lookalikes.flatMap(({ id }) => from.get(id) ?? []),
-      draft,
-    );
+    if (wanted.form === "link" && isAdded(wanted.id, draft)) removeLookalikes(wanted.parent, draft);
   }
 
   const shares = from.objects.filter(isShared);
@@ -38,8 +35,29 @@ export function decide(from: Graph<Node>, to: Graph<Node>): Transition {
     count = draft.removed.size;
     for (const share of shares) followHierarchy(share, draft);
   }
-  for (const id of draft.removed) draft.retyped.delete(id);
+  for (const id of draft.removed) {
+    draft.altered.delete(id);
+    draft.retyped.delete(id);
+  }
   return draft;
+}
+
+function removeLookalikes(partition: string, draft: Draft): void {
+  const lookalikes = draft.to.partsOf(partition).filter((part) => isLookalike(part, draft.to));
+  removeAll(
+    lookalikes.flatMap(({ id }) => draft.from.get(id) ?? []),
+    draft,
+  );
+}
+
+/** DROP NOT NULL reaches a table's children too, so each of theirs must be looked at again. */
+function involveHeirs(column: Column, draft: Draft): void {
+  for (const { table } of linksTo(column.parent, draft.to)) {
+    const heir = draft.to.get(columnId(`${table}.${quoteName(column.bareName)}`));
+    if (heir?.form !== "column" || !draft.from.has(heir.id)) continue;
+    draft.altered.add(heir.id);
+    involveHeirs(heir, draft);
+  }
 }
 
 function remove(object: Node, draft: Draft): void {
@@ -64,8 +82,10 @@ function outlives(dependant: Node, dependency: Node, { to }: Draft): boolean {
 }
 
 function clearTheWay(present: Node, wanted: Node, draft: Draft): void {
-  if (present.form === "column" && wanted.form === "column" && fullType(present) !== fullType(wanted)) {
-    retype(present, draft);
+  draft.altered.add(present.id);
+  if (present.form === "column" && wanted.form === "column") {
+    if (fullType(present) !== fullType(wanted)) retype(present, draft);
+    if (present.notNull && !wanted.notNull) involveHeirs(wanted, draft);
   }
   if (present.form === "composite" && wanted.form === "composite") {
     const shrinks = lostAttributes(present, wanted).length > 0;
@@ -89,6 +109,7 @@ function retype(column: Column, draft: Draft): void {
   const { from, to } = draft;
   const wanted = to.get(column.id);
   if (wanted?.form !== "column") return;
+  draft.altered.add(column.id);
   draft.retyped.add(column.id);
 
   const table = from.get(column.parent);

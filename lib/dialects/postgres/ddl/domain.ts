@@ -2,7 +2,7 @@ import type { Domain } from "./objects";
 import { clauses, dropStatement, type Writer } from "./writer";
 
 export const domain: Writer<Domain> = {
-  describe: (object) => createDomain(object, object.default?.sql),
+  describe: (object) => createDomain(object, object.default),
 
   create(object, _transition, inline) {
     const initial = inline.find((part) => part.form === "default");

@@ -2,7 +2,7 @@ import type { MigrationOptions, SchemaStatement } from "@/lib/schema/change";
 import { withLeftOut } from "@/lib/schema/omit";
 import { selectChanges } from "@/lib/schema/selection";
 import { accessFor } from "./access";
-import { build, isAltered } from "./build";
+import { build } from "./build";
 import { decide } from "./decide";
 import { toGraph } from "./nodes";
 import type { PostgresSnapshot } from "./objects";
@@ -45,9 +45,9 @@ export function migrate(
 }
 
 function release(transition: Transition): SchemaStatement[] {
-  return transition.to.objects.flatMap((wanted) => {
-    const present = isAltered(wanted, transition) ? transition.from.get(wanted.id) : undefined;
-    if (!present) return [];
+  return [...transition.altered].flatMap((id) => {
+    const [present, wanted] = [transition.from.get(id), transition.to.get(id)];
+    if (!present || !wanted) return [];
     const released = writerOf(wanted).release?.(present, wanted, transition) ?? [];
     return statementsFor(wanted, [...resetSettings(present, present, wanted), ...released]);
   });

@@ -3,6 +3,7 @@ import {
   type Column,
   type Constraint,
   columnId,
+  type Default,
   type Domain,
   type Index,
   type Link,
@@ -20,30 +21,21 @@ import {
  * off while its function is made again, with no harm to its column.
  */
 export function toGraph(objects: readonly PostgresObject[]): Graph<Node> {
-  const indexNames = new Map<string, string>();
-  for (const object of objects) {
-    if (object.form === "index" && object.partitioned) indexNames.set(object.id, object.sqlName);
-    if (object.form === "constraint" && object.index) indexNames.set(object.id, object.index);
-  }
-  const nodes: Node[] = [];
-  for (const object of objects) nodes.push(object, ...clausesOf(object, indexNames));
-  return new Graph(nodes);
+  const graph = new Graph<Node>(objects);
+  const clauses: Node[] = [];
+  for (const object of objects) addClauses(object, graph, clauses);
+  return graph.add(clauses);
 }
 
-function clausesOf(object: PostgresObject, indexNames: ReadonlyMap<string, string>): Node[] {
-  switch (object.form) {
-    case "column":
-    case "domain":
-      return defaultOf(object);
-    case "table":
-      return [...object.parents.map((ancestor) => linkOf(object, ancestor)), ...typingOf(object)];
-    case "sequence":
-      return ownershipOf(object);
-    case "index":
-    case "constraint":
-      return attachmentOf(object, indexNames.get(object.attachedTo ?? ""));
-    default:
-      return [];
+function addClauses(object: PostgresObject, graph: Graph<Node>, clauses: Node[]): void {
+  if (object.form === "column" || object.form === "domain") {
+    if (object.default) clauses.push(defaultOf(object, object.default));
+  } else if (object.form === "table") {
+    clauses.push(...object.parents.map((ancestor) => linkOf(object, ancestor)), ...typingOf(object));
+  } else if (object.form === "sequence") {
+    clauses.push(...ownershipOf(object));
+  } else if ((object.form === "index" || object.form === "constraint") && object.attachedTo) {
+    clauses.push(...attachmentOf(object, graph.get(object.attachedTo)));
   }
 }
 
@@ -59,10 +51,9 @@ export function objectOf(node: Node): string {
   return (isClause && node.dependsOn[0]) || node.id;
 }
 
-function defaultOf(object: Column | Domain): Node[] {
-  if (!object.default) return [];
-  const { sql, dependsOn } = object.default;
-  return [{ ...clauseOf(object, "default", sql, dependsOn), form: "default", of: object.id, sql }];
+function defaultOf(object: Column | Domain, sql: string): Default {
+  const clause = clauseOf(object, "default", sql, object.uses ?? []);
+  return Object.assign(clause, { form: "default" as const, of: object.id, sql });
 }
 
 function linkOf(object: Table, ancestor: string): Link {
@@ -93,9 +84,9 @@ function ownershipOf(object: Sequence): Plain[] {
 }
 
 /** No statement undoes this one: the whole index is dropped, or the partition detached. */
-function attachmentOf(object: Index | Constraint, whole: string | undefined): Plain[] {
-  if (!object.attachedTo || !whole) return [];
-  const share = object.form === "index" ? object.sqlName : object.index;
-  const attach = `ALTER INDEX ${whole} ATTACH PARTITION ${share}`;
-  return statementPair(clauseOf(object, "attachment", attach, [object.attachedTo]), "");
+function attachmentOf(share: Index | Constraint, whole: Node | undefined): Plain[] {
+  if (!whole) return [];
+  const indexOf = (node: Node) => (node.form === "constraint" ? node.index : node.sqlName);
+  const attach = `ALTER INDEX ${indexOf(whole)} ATTACH PARTITION ${indexOf(share)}`;
+  return statementPair(clauseOf(share, "attachment", attach, [whole.id]), "");
 }

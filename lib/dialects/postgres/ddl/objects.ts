@@ -117,16 +117,11 @@ export interface Column extends TablePart {
   readonly notNull: boolean;
   /** From PostgreSQL 18, and only where someone chose the name. */
   readonly notNullName?: string;
-  readonly default?: Expression;
+  readonly default?: string;
   readonly generated?: { readonly sql: string; readonly stored: boolean };
   /** The table declares it, as opposed to only inheriting it. */
   readonly local: boolean;
   readonly inPartitionKey: boolean;
-}
-
-export interface Expression {
-  readonly sql: string;
-  readonly dependsOn: readonly string[];
 }
 
 /** The comment, privileges and settings of a column of a view or a composite type. */
@@ -198,7 +193,7 @@ export interface Domain extends Common {
   readonly type: string;
   readonly collation?: string;
   readonly notNull: boolean;
-  readonly default?: Expression;
+  readonly default?: string;
 }
 
 export interface Attribute {

@@ -47,9 +47,10 @@ export function applyRenames(
   renames: readonly Rename[],
   omissions: Omissions,
 ): Renamed {
+  if (renames.length === 0) return { statements: [], objects: from };
   const statements: SchemaStatement[] = [];
   let objects = from;
-  const wantedGraph = new Graph(renames.length > 0 ? to : []);
+  const wantedGraph = new Graph(to);
   for (const [original, wanted] of resolveRenames(from, to, renames)) {
     // Objects keep their places, though an earlier rename may have changed this one's id.
     const present = objects[from.indexOf(original)] ?? original;

@@ -7,6 +7,8 @@ export interface Transition {
   readonly to: Graph<Node>;
   /** Ids in `from` that are dropped, for good or to be made again. */
   readonly removed: ReadonlySet<string>;
+  /** Ids of the objects that stay, and that change where they stand. */
+  readonly altered: ReadonlySet<string>;
   /** Ids of the columns that stay, and whose values are converted. */
   readonly retyped: ReadonlySet<string>;
 }

@@ -24,7 +24,9 @@ export function dropStatement({ keyword, sqlName }: Node): string {
 
 /** The clauses that are present, with a space between them. */
 export function clauses(...parts: readonly (string | false | undefined)[]): string {
-  return parts.filter(Boolean).join(" ");
+  let sql = "";
+  for (const part of parts) if (part) sql = sql ? `${sql} ${part}` : part;
+  return sql;
 }
 
 /** A list in parentheses, an item a line. */

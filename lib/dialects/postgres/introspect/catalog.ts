@@ -1,5 +1,5 @@
 import type { Session } from "@/lib/connections/session";
-import type { PostgresObject } from "../ddl/objects";
+import { type PostgresObject, tableId } from "../ddl/objects";
 import { qualifiedName, quoteName, quoteText } from "../quote";
 import { type AccessRow, privilegesOf } from "./acl";
 
@@ -17,16 +17,32 @@ export interface Relation {
   readonly name: string;
   readonly sqlName: string;
   readonly schema: string;
+  readonly isTable: boolean;
+  /** Its columns by their numbers, once they have been read. */
+  readonly columns: Found[];
 }
 
-type Unfinished<Item> = Item extends unknown ? Omit<Item, "definition" | "dependsOn"> : never;
+export function relationOf(
+  { id, name, sqlName }: Omit<Relation, "schema" | "isTable" | "columns">,
+  schema: string,
+): Relation {
+  return { id, name, sqlName, schema, isTable: id === tableId(sqlName), columns: [] };
+}
 
-/** An object before its comment, dependencies and definition are known. */
+type Finished = "definition" | "dependsOn" | "uses" | "comment";
+
+type Unfinished<Item> = Item extends unknown ? Omit<Item, Finished> : never;
+
+/** An object while it is being read. The fields that its reader does not know are filled in afterwards. */
 export type Found = Unfinished<PostgresObject> & {
-  /** The oid of its catalog, its own, and its column number if it has one, with colons between them. */
-  readonly address: string;
+  /** The oid of its catalog and its own, with a colon between. A column is found through its table instead. */
+  address?: string;
   /** The address of its default's row in pg_attrdef. */
-  readonly defaultAddress?: string;
+  defaultAddress?: string;
+  definition?: string;
+  dependsOn?: string[];
+  uses?: string[];
+  comment?: string;
 };
 
 export interface NamedRow extends Partial<AccessRow> {
@@ -112,14 +128,14 @@ export function onTableAs(keyword: string, table: Relation, row: { address: stri
   };
 }
 
-/** Reads the parts of tables and views, passing over those of an extension's. */
-export async function readParts<Row extends { readonly relation: number }>(
-  { session, relations }: Catalog,
-  sql: string,
+/** The parts of tables and views, passing over those of an extension's. */
+export function toParts<Row extends { readonly relation: number }>(
+  { relations }: Catalog,
+  rows: readonly Row[],
   toObject: (row: Row, relation: Relation) => Found,
-): Promise<Found[]> {
+): Found[] {
   const found: Found[] = [];
-  for (const row of await session.query<Row>(sql)) {
+  for (const row of rows) {
     const relation = relations.get(row.relation);
     if (relation) found.push(toObject(row, relation));
   }

@@ -8,9 +8,9 @@ import {
   type Found,
   onTableAs,
   type Relation,
-  readParts,
   someOf,
   storageOptions,
+  toParts,
 } from "./catalog";
 import { INDEX_USE, type IndexUse, usesOf, wholeOf } from "./indexes";
 import { settle } from "./settle";
@@ -26,12 +26,7 @@ const CONSTRAINTS = `
          k.coninhcount > 0 AS inherited,
          k.conislocal AS local,
          k.confrelid AS referenced,
-         CASE WHEN k.contype IN ('p', 'f') THEN ARRAY(
-           SELECT attname::text
-           FROM pg_attribute
-           WHERE attrelid = k.conrelid AND attnum = ANY (k.conkey)
-           ORDER BY array_position(k.conkey, attnum)
-         ) END AS columns,
+         to_json(k.conkey) AS columns,
          CASE WHEN k.contype <> 'x' THEN c.reloptions END AS options,
          ${INDEX_USE}
   FROM pg_constraint k
@@ -59,32 +54,33 @@ interface ConstraintRow extends IndexUse {
   readonly inherited: boolean;
   readonly local: boolean;
   readonly referenced: number;
-  readonly columns: string[] | null;
+  readonly columns: number[] | null;
   readonly options: string[] | null;
 }
 
-export function readConstraints(catalog: Catalog): Promise<Found[]> {
-  return readParts<ConstraintRow>(catalog, CONSTRAINTS, (row, table) => toConstraint(row, table, catalog));
+export async function readConstraints(catalog: Catalog): Promise<Found[]> {
+  const rows = await catalog.session.query<ConstraintRow>(CONSTRAINTS);
+  return toParts(catalog, rows, (row, table) => toConstraint(row, table, catalog));
 }
 
 function toConstraint(row: ConstraintRow, table: Relation, catalog: Catalog): Found {
   const isCheck = row.type === "c";
   const body = bodyOf(row);
-  return {
-    ...onTableAs("CONSTRAINT", table, row),
-    form: "constraint",
+  // Not a spread, which is slow enough to show on thousands of tables.
+  return Object.assign(onTableAs("CONSTRAINT", table, row), {
+    form: "constraint" as const,
     kind: KINDS[row.type],
     body,
     // Whether a handed-down check is valid follows from its parent's, and from when the child was made.
     validated: row.validated || (isCheck && !row.local) || body.endsWith(" NOT ENFORCED"),
     inherited: isCheck && row.inherited,
     local: !isCheck || row.local,
-    columns: row.columns ?? [],
+    columns: (row.columns ?? []).flatMap((number) => table.columns[number]?.bareName ?? []),
     references: catalog.relations.get(row.referenced)?.id,
     index: isCheck || row.type === "f" ? undefined : qualifiedName(table.schema, row.name),
     attachedTo: wholeOf(row, catalog),
     settings: someOf(usesOf(row, row.name)),
-  };
+  });
 }
 
 /** pg_get_constraintdef leaves out the storage parameters of a key's index. */

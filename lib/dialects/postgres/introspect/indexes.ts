@@ -6,17 +6,19 @@ import {
   FIRST_USER_OID,
   type Found,
   type Relation,
-  readParts,
   someOf,
+  toParts,
 } from "./catalog";
 import { settle } from "./settle";
 import { replicaIdentity } from "./tables";
 
-/** The columns of an IndexUse, given `x` from pg_index. */
+const DEFAULT_COLLATION = 100;
+
+/** The columns of an IndexUse, given the index as `x` from pg_index and `c` from pg_class. */
 export const INDEX_USE = `
          x.indisclustered AS clustered,
          x.indisreplident AS "identifiesRows",
-         (
+         CASE WHEN c.relispartition THEN (
            SELECT json_build_object('schema', pn.nspname, 'index', p.relname, 'table', px.indrelid::bigint, 'constraint', pc.conname)
            FROM pg_inherits i
            JOIN pg_class p ON p.oid = i.inhparent
@@ -24,16 +26,40 @@ export const INDEX_USE = `
            JOIN pg_index px ON px.indexrelid = p.oid
            LEFT JOIN pg_constraint pc ON pc.conrelid = px.indrelid AND pc.conindid = p.oid AND pc.contype <> 'f'
            WHERE i.inhrelid = x.indexrelid
-         ) AS whole`;
+         ) END AS whole`;
 
-const INDEXES = `
+/**
+ * A condition: the index is a B-tree of bare columns, with every default. Most are, and pg_get_indexdef takes
+ * far longer to find that out. The types listed are those whose operator classes no other type can borrow.
+ */
+const isOrdinary = (major: number) => `
+           c.relam = (SELECT oid FROM pg_am WHERE amname = 'btree')
+           AND x.indexprs IS NULL AND x.indpred IS NULL AND c.reloptions IS NULL
+           AND x.indnatts = x.indnkeyatts AND ${major >= 15 ? "NOT x.indnullsnotdistinct" : "true"}
+           AND 0 = ALL (x.indoption) AND x.indcollation::oid[] <@ ARRAY[0, ${DEFAULT_COLLATION}]::oid[]
+           AND x.indclass::oid[] <@ ARRAY(
+             SELECT oid
+             FROM pg_opclass
+             WHERE opcdefault AND oid < ${FIRST_USER_OID}
+               AND opcintype = ANY ('{int2,int4,int8,numeric,bool,text,uuid,date,timestamp,timestamptz}'::regtype[])
+           )
+           AND x.indrelid NOT IN (
+             SELECT attrelid
+             FROM pg_attribute
+             WHERE attrelid >= ${FIRST_USER_OID} AND attnum > 0
+               AND (atttypid >= ${FIRST_USER_OID} OR attcollation NOT IN (0, ${DEFAULT_COLLATION}) OR quote_ident(attname) <> attname)
+           )`;
+
+const indexes = (major: number) => `
   SELECT x.indrelid AS relation,
          ${addressOf("c")},
          c.relname AS name,
          x.indisunique AS unique,
          c.relkind = 'I' AS partitioned,
          c.relkind <> 'I' AND NOT x.indisvalid AS invalid,
-         pg_get_indexdef(c.oid) AS definition,
+         x.indkey::text AS columns,
+         CASE WHEN NOT (${isOrdinary(major)}
+         ) THEN pg_get_indexdef(c.oid) END AS definition,
          CASE WHEN x.indexprs IS NOT NULL THEN (
            SELECT json_agg(json_build_array(attnum, attstattarget) ORDER BY attnum)
            FROM pg_attribute
@@ -66,15 +92,19 @@ interface IndexRow extends IndexUse {
   readonly unique: boolean;
   readonly partitioned: boolean;
   readonly invalid: boolean;
-  readonly definition: string;
+  /** Their numbers, with spaces between. */
+  readonly columns: string;
+  /** Null for an ordinary index. */
+  readonly definition: string | null;
   readonly statistics: [column: number, target: number][] | null;
 }
 
 /** Everything up to USING, where the names before it may hold that word too. */
 const HEAD = /^(?:"[^"]*"|[^"])*? (?=USING )/;
 
-export function readIndexes(catalog: Catalog): Promise<Found[]> {
-  return readParts<IndexRow>(catalog, INDEXES, (row, table) => toIndex(row, table, catalog));
+export async function readIndexes(catalog: Catalog): Promise<Found[]> {
+  const rows = await catalog.session.query<IndexRow>(indexes(catalog.major));
+  return toParts(catalog, rows, (row, table) => toIndex(row, table, catalog));
 }
 
 function toIndex(row: IndexRow, table: Relation, catalog: Catalog): Found {
@@ -96,12 +126,18 @@ function toIndex(row: IndexRow, table: Relation, catalog: Catalog): Found {
     keyword: "INDEX",
     sqlName,
     unique: row.unique,
-    body: settle(row.definition.replace(HEAD, "")),
+    body: bodyOf(row, table),
     partitioned: row.partitioned,
     invalid: row.invalid,
     attachedTo: wholeOf(row, catalog),
-    settings: someOf([...usesOf(row, row.name), ...statistics]),
+    settings: someOf(usesOf(row, row.name).concat(statistics)),
   };
+}
+
+function bodyOf({ definition, columns }: IndexRow, table: Relation): string {
+  if (definition !== null) return settle(definition.replace(HEAD, ""));
+  const names = columns.split(" ").map((number) => table.columns[Number(number)]?.bareName);
+  return `USING btree (${names.join(", ")})`;
 }
 
 export function wholeOf({ whole }: IndexUse, { relations }: Catalog): string | undefined {

@@ -79,9 +79,9 @@ export async function introspect(session: Session, omissions: Omissions = {}): P
   const { version = "", reader = "" } = server ?? {};
   const catalog: Catalog = { session, major: supportedMajor(version), relations: new Map() };
 
-  const found: Found[][] = [];
-  for (const read of READERS) found.push(await read(catalog));
-  const objects = await assemble(catalog, found.flat(), omissions);
+  let found: Found[] = [];
+  for (const read of READERS) found = found.concat(await read(catalog));
+  const objects = await assemble(catalog, found, omissions);
   const notCompared = await readNotCompared(catalog);
   await session.execute("ROLLBACK TO introspection; RELEASE introspection");
 
@@ -89,7 +89,7 @@ export async function introspect(session: Session, omissions: Omissions = {}): P
     dialect: "postgres",
     server: { flavour: "PostgreSQL", version },
     reader,
-    objects: objects.filter(({ form }) => !omissions.grants || form !== "default privileges"),
+    objects: omissions.grants ? objects.filter(({ form }) => form !== "default privileges") : objects,
     notCompared,
   };
   return applyOmissions(snapshot, omissions);

@@ -23,7 +23,8 @@ const CATALOGS = [
 ];
 
 const NEEDS_C = `(
-  o.typtype IN ('b', 'p') OR o.oid IN (SELECT rngtypid FROM pg_range WHERE rngcanonical::oid <> 0)
+  o.typtype IN ('b', 'p') AND o.typinput <> 'array_in'::regproc
+  OR o.oid IN (SELECT rngtypid FROM pg_range WHERE rngcanonical::oid <> 0)
 )`;
 
 const DETAILS = `

@@ -1,5 +1,5 @@
 import { clauses } from "../ddl/writer";
-import { addressOf, type Catalog, type Found, onTableAs, readParts } from "./catalog";
+import { addressOf, type Catalog, type Found, onTableAs, toParts } from "./catalog";
 import { settle } from "./settle";
 
 const POLICIES = `
@@ -25,8 +25,9 @@ interface PolicyRow {
   readonly writable: string | null;
 }
 
-export function readPolicies(catalog: Catalog): Promise<Found[]> {
-  return readParts<PolicyRow>(catalog, POLICIES, (row, table) => {
+export async function readPolicies(catalog: Catalog): Promise<Found[]> {
+  const rows = await catalog.session.query<PolicyRow>(POLICIES);
+  return toParts(catalog, rows, (row, table) => {
     const names = onTableAs("POLICY", table, row);
     const create = clauses(
       `CREATE POLICY ${names.sqlName}`,

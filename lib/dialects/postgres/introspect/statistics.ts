@@ -1,12 +1,4 @@
-import {
-  addressOf,
-  type Catalog,
-  type Found,
-  inSchema,
-  inSchemaAs,
-  type NamedRow,
-  readParts,
-} from "./catalog";
+import { addressOf, type Catalog, type Found, inSchema, inSchemaAs, type NamedRow, toParts } from "./catalog";
 import { settle } from "./settle";
 
 const STATISTICS = `
@@ -27,8 +19,9 @@ interface StatisticsRow extends NamedRow {
   readonly definition: string;
 }
 
-export function readStatistics(catalog: Catalog): Promise<Found[]> {
-  return readParts<StatisticsRow>(catalog, STATISTICS, (row, table) => {
+export async function readStatistics(catalog: Catalog): Promise<Found[]> {
+  const rows = await catalog.session.query<StatisticsRow>(STATISTICS);
+  return toParts(catalog, rows, (row, table) => {
     const target = { key: "target", set: `SET STATISTICS ${row.target}`, reset: "SET STATISTICS -1" };
     return {
       ...inSchemaAs("statistics", "STATISTICS", row),

@@ -8,6 +8,7 @@ import {
   inSchema,
   inSchemaAs,
   type NamedRow,
+  relationOf,
   someOf,
   standsAlone,
   storageOptions,
@@ -70,10 +71,10 @@ export async function readTables({ session, relations }: Catalog): Promise<Found
   const rows = await session.query<TableRow>(TABLES);
   return rows.map((row) => {
     const names = inSchemaAs("table", row.server ? "FOREIGN TABLE" : "TABLE", row);
-    relations.set(row.oid, { ...names, schema: row.schema });
-    return {
-      ...names,
-      form: "table",
+    relations.set(row.oid, relationOf(names, row.schema));
+    // Not a spread, which is slow enough to show on thousands of tables.
+    return Object.assign(names, {
+      form: "table" as const,
       schema: row.schema,
       unlogged: row.unlogged,
       accessMethod: row.accessMethod ? quoteName(row.accessMethod) : undefined,
@@ -84,7 +85,7 @@ export async function readTables({ session, relations }: Catalog): Promise<Found
       ofType: row.ofType ?? undefined,
       server: row.server ? quoteName(row.server) : undefined,
       settings: settingsOf(row),
-    };
+    });
   });
 }
 

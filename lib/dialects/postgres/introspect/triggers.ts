@@ -1,6 +1,6 @@
 import type { Setting } from "../ddl/objects";
 import { quoteName } from "../quote";
-import { addressOf, type Catalog, FIRST_USER_OID, type Found, onTableAs, readParts } from "./catalog";
+import { addressOf, type Catalog, FIRST_USER_OID, type Found, onTableAs, toParts } from "./catalog";
 import { settle } from "./settle";
 
 // A trigger with a parent is the server's own copy, for one partition, of a trigger that is read here.
@@ -42,8 +42,9 @@ export function readRules(catalog: Catalog): Promise<Found[]> {
   return readReactions(catalog, "RULE", RULES);
 }
 
-function readReactions(catalog: Catalog, keyword: string, sql: string): Promise<Found[]> {
-  return readParts<ReactionRow>(catalog, sql, (row, table) => ({
+async function readReactions(catalog: Catalog, keyword: string, sql: string): Promise<Found[]> {
+  const rows = await catalog.session.query<ReactionRow>(sql);
+  return toParts(catalog, rows, (row, table) => ({
     ...onTableAs(keyword, table, row),
     form: "plain",
     create: settle(row.definition).replace(/;$/, ""),

@@ -11,6 +11,7 @@ import {
   inSchema,
   inSchemaAs,
   type NamedRow,
+  relationOf,
   someOf,
   standsAlone,
 } from "./catalog";
@@ -89,7 +90,7 @@ function toType(row: TypeRow, { relations }: Catalog): Found {
     case "e":
       return { ...names, form: "enum", kind: "enum", labels: row.labels };
     case "c":
-      relations.set(row.relation, { ...names, schema: row.schema });
+      relations.set(row.relation, relationOf(names, row.schema));
       return { ...names, form: "composite", kind: "composite type", attributes: row.attributes };
     case "r":
       return {
@@ -106,7 +107,7 @@ function toType(row: TypeRow, { relations }: Catalog): Found {
         type: row.base,
         collation: row.collation ?? undefined,
         notNull: row.notNull,
-        default: row.default ? { sql: settle(row.default), dependsOn: [] } : undefined,
+        default: row.default ? settle(row.default) : undefined,
       };
   }
 }

@@ -9,6 +9,7 @@ import {
   inSchema,
   inSchemaAs,
   type NamedRow,
+  relationOf,
   standsAlone,
   storageOptions,
 } from "./catalog";
@@ -46,7 +47,7 @@ export async function readViews({ session, relations }: Catalog): Promise<Found[
   const rows = await session.query<ViewRow>(VIEWS);
   return rows.map((row) => {
     const names = inSchemaAs("view", row.materialized ? "MATERIALIZED VIEW" : "VIEW", row);
-    relations.set(row.oid, { ...names, schema: row.schema });
+    relations.set(row.oid, relationOf(names, row.schema));
     return {
       ...names,
       form: "view",
