@@ -6,7 +6,7 @@ import type { PostgresSnapshot } from "../ddl/objects";
 import { readAggregates } from "./aggregates";
 import { assemble } from "./assemble";
 import { readCasts } from "./casts";
-import type { Catalog, Found } from "./catalog";
+import { type Catalog, FIRST_USER_OID, type Found } from "./catalog";
 import { readCollations } from "./collations";
 import { readColumns } from "./columns";
 import { readConstraints } from "./constraints";
@@ -30,31 +30,40 @@ import { readViews } from "./views";
 
 const OLDEST_MAJOR = 13;
 
-/** Tables, views and types come before the readers of their parts. */
-const READERS = [
-  readSchemas,
-  readExtensions,
-  readCollations,
-  readForeignData,
-  readTextSearch,
-  readTypes,
-  readTables,
-  readViews,
-  readColumns,
-  readSequences,
-  readConstraints,
-  readIndexes,
-  readStatistics,
-  readTriggers,
-  readRules,
-  readPolicies,
-  readRoutines,
-  readAggregates,
-  readOperators,
-  readOperatorClasses,
-  readCasts,
-  readDefaultPrivileges,
+type Reader = (catalog: Catalog) => Promise<Found[]>;
+
+/**
+ * Tables, views and types come before the readers of their parts. Most schemas use few kinds of object, so a
+ * reader that names catalogs is skipped unless someone has added a row to one of them.
+ */
+const READERS: readonly (readonly [Reader, ...catalogs: string[]])[] = [
+  [readSchemas],
+  [readExtensions, "pg_extension"],
+  [readCollations, "pg_collation"],
+  [readForeignData, "pg_foreign_data_wrapper"],
+  [readTextSearch, "pg_ts_dict", "pg_ts_config"],
+  [readTypes],
+  [readTables],
+  [readViews, "pg_rewrite"],
+  [readColumns],
+  [readSequences],
+  [readConstraints],
+  [readIndexes],
+  [readStatistics, "pg_statistic_ext"],
+  [readTriggers],
+  [readRules, "pg_rewrite"],
+  [readPolicies, "pg_policy"],
+  [readRoutines, "pg_proc"],
+  [readAggregates, "pg_proc"],
+  [readOperators, "pg_operator"],
+  [readOperatorClasses, "pg_opfamily", "pg_opclass"],
+  [readCasts, "pg_cast"],
+  [readDefaultPrivileges, "pg_default_acl"],
 ];
+
+const CATALOGS_IN_USE = [...new Set(READERS.flatMap(([, ...catalogs]) => catalogs))]
+  .map((name) => `SELECT '${name}' AS name WHERE EXISTS (SELECT FROM ${name} WHERE oid >= ${FIRST_USER_OID})`)
+  .join("\nUNION ALL ");
 
 /** All but the last decide how the server prints names and constants. Compiling these queries only slows them. */
 const PREPARE = `
@@ -79,9 +88,7 @@ export async function introspect(session: Session, omissions: Omissions = {}): P
   const { version = "", reader = "" } = server ?? {};
   const catalog: Catalog = { session, major: supportedMajor(version), relations: new Map() };
 
-  let found: Found[] = [];
-  for (const read of READERS) found = found.concat(await read(catalog));
-  const objects = await assemble(catalog, found, omissions);
+  const objects = await assemble(catalog, await readAll(catalog), omissions);
   const notCompared = await readNotCompared(catalog);
   await session.execute("ROLLBACK TO introspection; RELEASE introspection");
 
@@ -93,6 +100,16 @@ export async function introspect(session: Session, omissions: Omissions = {}): P
     notCompared,
   };
   return applyOmissions(snapshot, omissions);
+}
+
+async function readAll(catalog: Catalog): Promise<Found[]> {
+  const inUse = await catalog.session.query<{ name: string }>(CATALOGS_IN_USE);
+  let found: Found[] = [];
+  for (const [read, ...catalogs] of READERS) {
+    const isNeeded = catalogs.length === 0 || inUse.some(({ name }) => catalogs.includes(name));
+    if (isNeeded) found = found.concat(await read(catalog));
+  }
+  return found;
 }
 
 function supportedMajor(version: string): number {
