@@ -44,6 +44,9 @@ function misfit(value: string, from: Column, to: Column): string | undefined {
   const [source, target] = [parse(from), parse(to)];
   if (target.name === "date" || CLOCKS.includes(target.name)) return temporalMisfit(value, source, target);
 
+  if (/char|text/.test(source.name) && target.name.endsWith("char"))
+    return spaceMisfit(value, source, target);
+
   const decimals = decimalsOf(target);
   if (decimals < decimalsOf(source)) return `${value} <> ROUND(${value}, ${decimals})`;
   const digits = SIGNIFICANT_DIGITS[target.name];
@@ -54,6 +57,15 @@ function misfit(value: string, from: Column, to: Column): string | undefined {
   return limit < byteLimitOf(source) && /text|blob/.test(source.name)
     ? `LENGTH(${value}) > ${limit}`
     : undefined;
+}
+
+/** Trailing spaces go without an error: those beyond a varchar's length, and all of a char's. */
+function spaceMisfit(value: string, source: Type, target: Type): string | undefined {
+  if (source.name === "char") return undefined;
+  if (target.name === "char") return `${value} LIKE '% '`;
+  const [had = Number.POSITIVE_INFINITY] = source.modifiers;
+  const [kept = 0] = target.modifiers;
+  return kept < had ? `CHAR_LENGTH(${value}) > ${kept}` : undefined;
 }
 
 function temporalMisfit(value: string, source: Type, target: Type): string | undefined {

@@ -1,6 +1,8 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { Pool } from "@/lib/connections/pool";
 import { servers } from "@/lib/testing/databases";
 import { createSchema, expectSame, sqlOf } from "@/lib/testing/schema-database";
+import { driver } from "../driver";
 
 const schema = (sql) => createSchema("mysql", sql);
 
@@ -57,6 +59,24 @@ describe.skipIf(!servers.mysql)("a MySQL snapshot", () => {
     const present = await target.read(omissions);
     expectSame(present, await same.read(omissions));
     expect(sqlOf(await target.migrate(present, await changed.read(omissions)))).toContain("DEFINER=`live`");
+  });
+
+  it("says what a user with few privileges cannot see", async () => {
+    const database = await schema(`
+      create table t (id int);
+      create view v as select id from t;
+      create trigger g before insert on t for each row set new.id = 1`);
+    const { name, address } = database;
+    await database.load(`create user ${name}; grant select on ${name}.* to ${name}`);
+    const pool = new Pool(driver, { name, address: { ...address, user: name, password: undefined } });
+    onTestFinished(() => pool.close());
+
+    const { objects, notCompared } = await pool.look(database.engine.introspect);
+    await database.load(`drop user ${name}`);
+    expect(objects.map((object) => object.name)).toEqual(["t", "t.id"]);
+    expect(notCompared.map((each) => `${each.kind} ${each.name}`)).toEqual(
+      expect.arrayContaining(["trigger *", "event *", "routine *", "view v"]),
+    );
   });
 
   it("lists what it cannot compare", async () => {

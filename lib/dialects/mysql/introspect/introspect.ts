@@ -7,6 +7,7 @@ import type { MysqlObject, MysqlSnapshot } from "../ddl/objects";
 import { quoteName } from "../quote";
 import type { Catalog } from "./catalog";
 import { readEvents } from "./events";
+import { findHidden } from "./hidden";
 import { readRoutines } from "./routines";
 import { readSequences } from "./sequences";
 import { readTables } from "./tables";
@@ -55,6 +56,7 @@ export async function introspect(session: Session, omissions: Omissions = {}): P
   const catalog = await openCatalog(session, found, omissions);
   const objects: MysqlObject[][] = [];
   for (const read of READERS) objects.push(await read(catalog));
+  const hidden = await findHidden(catalog);
   await session.query(RESTORE, [found.mode, found.zone, Number(found.quotes), found.results]);
 
   const at = found.account.lastIndexOf("@");
@@ -63,7 +65,7 @@ export async function introspect(session: Session, omissions: Omissions = {}): P
     server: catalog.server,
     reader: `${quoteName(found.account.slice(0, at))}@${quoteName(found.account.slice(at + 1))}`,
     objects: objects.flat(),
-    notCompared: catalog.notCompared,
+    notCompared: [...hidden, ...catalog.notCompared],
   };
   return applyOmissions(snapshot, omissions);
 }

@@ -11,15 +11,16 @@ export interface Clause {
   readonly sql?: string;
 }
 
+// Some versions of MySQL 8 declare these as blobs.
 const COLUMNS = `
   SELECT table_name AS \`table\`,
          column_name AS name,
-         column_type AS type,
+         CAST(column_type AS CHAR) AS type,
          collation_name AS collation,
          is_nullable AS nullable,
-         column_default AS initial,
+         CAST(column_default AS CHAR) AS initial,
          extra AS extra,
-         column_comment AS comment
+         CAST(column_comment AS CHAR) AS comment
   FROM information_schema.columns
   WHERE table_schema = DATABASE()
   ORDER BY ordinal_position`;

@@ -7,7 +7,7 @@ import { showCreate } from "./show-create";
 import { NAME, QUOTED, unquote } from "./syntax";
 
 const COLUMNS = `
-  SELECT table_name AS view, column_name AS name, column_type AS type, is_nullable AS nullable
+  SELECT table_name AS view, column_name AS name, CAST(column_type AS CHAR) AS type, is_nullable AS nullable
   FROM information_schema.columns
   WHERE table_schema = DATABASE() AND table_name IN (?)
   ORDER BY ordinal_position`;

@@ -38,6 +38,7 @@ export function areBoth(family: readonly string[], source: Type, target: Type): 
 
 /** The value in the target type, or nothing where the assignment cast is safe. */
 export function convert(value: string, source: Type, target: Type): string | undefined {
+  if (trimsSpaces(source, target)) return checked(value, source.full, target);
   if (TEXTS.includes(target.bare) && !target.brackets) return undefined;
   if (source.brackets !== target.brackets) return throughText(value, source, target);
   if (TEXTS.includes(target.bare)) return undefined;
@@ -55,6 +56,15 @@ export function convert(value: string, source: Type, target: Type): string | und
   return throughText(value, source, target);
 }
 
+/** Assignment to a shorter varchar fails on a value that is too long, unless the excess is all spaces. */
+function trimsSpaces(source: Type, target: Type): boolean {
+  const [had = Number.POSITIVE_INFINITY] = source.modifiers;
+  const [kept = Number.POSITIVE_INFINITY] = target.modifiers;
+  const isVarying =
+    ["text", "character varying"].includes(source.bare) && target.bare === "character varying";
+  return isVarying && source.brackets === target.brackets && kept < had;
+}
+
 /** An explicit cast cuts a value to the type's length, so this one names no length and leaves it to assignment. */
 export function throughText(value: string, source: Type, target: Type): string {
   const text = TEXTS.includes(source.bare) && !source.brackets ? value : `${value}::text`;
@@ -68,6 +78,7 @@ export function throughText(value: string, source: Type, target: Type): string {
 
 export function mayRound(source: Type, target: Type): boolean {
   if (source.full === target.full) return false;
+  if (trimsSpaces(source, target)) return true;
   if (target.bare in READ_IN_FULL_AS || target.bare === "interval") return true;
   if (INTEGERS.includes(target.bare)) return !INTEGERS.includes(source.bare);
   if (target.bare === "double precision") return ["bigint", "numeric"].includes(source.bare);

@@ -17,8 +17,7 @@ export const column: Writer<Column> = {
   drop(object, transition) {
     const sql = dropInherited(object, transition);
     if (!sql) return [];
-    const isRemote = transition.from.get(object.parent)?.kind === "foreign table";
-    return object.generated || isRemote ? [sql] : [{ sql, destroys: `all values of ${object.name}` }];
+    return losesValues(object, transition) ? [{ sql, destroys: `all values of ${object.name}` }] : [sql];
   },
 
   canAlter(from, to) {
@@ -45,6 +44,17 @@ export const columnDefault: Writer<Default> = {
   canAlter: () => true,
   alter: (_from, to, transition) => columnDefault.create(to, transition, []),
 };
+
+function isRemote({ parent }: Column, { from }: Transition): boolean {
+  return from.get(parent)?.kind === "foreign table";
+}
+
+/** A generated column's values count only if a plain column takes its place, and so starts out empty. */
+function losesValues(object: Column, transition: Transition): boolean {
+  const successor = transition.to.get(object.id);
+  if (object.generated) return successor?.form === "column" && !successor.generated;
+  return !isRemote(object, transition);
+}
 
 function alterHolder(object: Default, transition: Transition): string {
   const holder = transition.to.get(object.of) ?? transition.from.get(object.of);
@@ -99,7 +109,10 @@ export function undoInherited(object: Column, transition: Transition): string[] 
 function retype(from: Column, to: Column, transition: Transition): Sql[] {
   if (!transition.retyped.has(to.id) || sources(to, transition).length > 0) return [];
   const { using, destroys } = conversion(from, to, transition);
-  const sql = clauses(`${alterColumn(to)} TYPE ${fullType(to)}`, using && `USING ${using}`);
+  const sql = clauses(
+    `${alterColumn(to)} TYPE ${fullType(to)}`,
+    using && !isRemote(to, transition) && `USING ${using}`,
+  );
   return [destroys ? { sql, destroys } : sql];
 }
 

@@ -5,9 +5,14 @@ import { clauses, dropStatement, type Writer } from "./writer";
 export const extension: Writer<Extension> = {
   describe: (object) => createExtension(object, true),
   create: (object) => [createExtension(object, object.pinned)],
-  drop: (object) => [
-    { sql: dropStatement(object), destroys: `any data that extension ${object.name} holds` },
-  ],
+
+  drop(object) {
+    const sql = dropStatement(object);
+    return object.holdsRows
+      ? [{ sql, destroys: `all rows in the tables of extension ${object.name}` }]
+      : [sql];
+  },
+
   canAlter: (from, to) => from.schema === to.schema || from.relocatable,
 
   alter(from, to) {

@@ -85,6 +85,8 @@ export interface Extension extends Common {
   /** The version must be asked for by name: it can be installed, but is not the server's default. */
   readonly pinned: boolean;
   readonly relocatable: boolean;
+  /** It has tables that users fill, as pg_cron has its jobs. */
+  readonly holdsRows: boolean;
   /** Its control file leaves the choice of schema to CREATE EXTENSION. */
   readonly placeable: boolean;
   /** The unqualified names of the types, functions, operators and so on that it brings. */

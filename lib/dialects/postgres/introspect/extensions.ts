@@ -6,6 +6,7 @@ const EXTENSIONS = `
          n.nspname AS schema,
          e.extversion AS version,
          e.extrelocatable AS relocatable,
+         e.extconfig IS NOT NULL AS "holdsRows",
          coalesce(v.schema IS NULL, true) AS placeable,
          coalesce(v.version <> a.default_version, false) AS pinned,
          nullif(obj_description(e.oid, 'pg_extension'), a.comment) AS comment,
@@ -32,6 +33,7 @@ const EXTENSIONS = `
 interface ExtensionRow extends NamedRow {
   readonly version: string;
   readonly relocatable: boolean;
+  readonly holdsRows: boolean;
   readonly placeable: boolean;
   readonly pinned: boolean;
   /** Null where it is the one that the extension came with. */
@@ -42,8 +44,8 @@ interface ExtensionRow extends NamedRow {
 export async function readExtensions({ session }: Catalog): Promise<Found[]> {
   const rows = await session.query<ExtensionRow>(EXTENSIONS);
   return rows.map((row) => {
-    const { schema, version, relocatable, placeable, pinned, members } = row;
-    const details = { schema, version, relocatable, placeable, pinned, members };
+    const { schema, version, relocatable, holdsRows, placeable, pinned, members } = row;
+    const details = { schema, version, relocatable, holdsRows, placeable, pinned, members };
     return {
       ...inDatabaseAs("EXTENSION", row),
       form: "extension",

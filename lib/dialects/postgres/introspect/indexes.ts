@@ -58,8 +58,8 @@ const indexes = (major: number) => `
          c.relkind = 'I' AS partitioned,
          c.relkind <> 'I' AND NOT x.indisvalid AS invalid,
          x.indkey::text AS columns,
-         CASE WHEN NOT (${isOrdinary(major)}
-         ) THEN pg_get_indexdef(c.oid) END AS definition,
+         CASE WHEN ${isOrdinary(major)}
+         THEN '' ELSE pg_get_indexdef(c.oid) END AS definition,
          CASE WHEN x.indexprs IS NOT NULL THEN (
            SELECT json_agg(json_build_array(attnum, attstattarget) ORDER BY attnum)
            FROM pg_attribute
@@ -94,8 +94,8 @@ interface IndexRow extends IndexUse {
   readonly invalid: boolean;
   /** Their numbers, with spaces between. */
   readonly columns: string;
-  /** Null for an ordinary index. */
-  readonly definition: string | null;
+  /** Empty for an ordinary index. */
+  readonly definition: string;
   readonly statistics: [column: number, target: number][] | null;
 }
 
@@ -135,7 +135,7 @@ function toIndex(row: IndexRow, table: Relation, catalog: Catalog): Found {
 }
 
 function bodyOf({ definition, columns }: IndexRow, table: Relation): string {
-  if (definition !== null) return settle(definition.replace(HEAD, ""));
+  if (definition !== "") return settle(definition).replace(HEAD, "");
   const names = columns.split(" ").map((number) => table.columns[Number(number)]?.bareName);
   return `USING btree (${names.join(", ")})`;
 }

@@ -79,3 +79,16 @@ it("leaves out all that an omitted schema holds", async () => {
   const omissions = { patterns: ["audit"] };
   expectSame(await cluttered.read(omissions), await (await schema()).read(omissions));
 });
+
+it("reads the same for a role with no privileges", async () => {
+  const database = await schema(`
+    create schema private;
+    create extension citext schema private;
+    create table private.t (id serial primary key, name private.citext unique);
+    create view private.v as select * from private.t`);
+  const snapshot = await database.pool.look(async (session) => {
+    await session.execute("set local role pg_signal_backend");
+    return database.engine.introspect(session);
+  });
+  expectSame(snapshot, await database.read());
+});

@@ -1,5 +1,5 @@
 import type { NotCompared } from "@/lib/schema/snapshot";
-import { type Catalog, standsAlone } from "./catalog";
+import { type Catalog, FIRST_USER_OID, standsAlone } from "./catalog";
 import { CREDENTIAL } from "./foreign-data";
 
 const UNSUPPORTED = "Signalbox does not read objects of this kind.";
@@ -47,6 +47,11 @@ const DETAILS = `
   SELECT 'tablespace', oid::regclass::text, 'Its tablespace belongs to the server, and not to the schema.'
   FROM pg_class
   WHERE reltablespace <> 0 AND NOT relisshared AND relnamespace <> 'pg_toast'::regnamespace
+  UNION ALL
+  SELECT 'comment', objoid::regclass::text, 'It is on the index of a constraint, and not on the constraint.'
+  FROM pg_description
+  JOIN pg_constraint ON conindid = objoid AND contype <> 'f'
+  WHERE classoid = 'pg_class'::regclass AND objoid >= ${FIRST_USER_OID}
   UNION ALL
   SELECT 'security label', (pg_identify_object(classoid, objoid, objsubid)).identity, '${UNSUPPORTED}'
   FROM pg_seclabel

@@ -1,3 +1,4 @@
+import { failure } from "@/lib/core/errors";
 import { tokenAt } from "../../lexer";
 import { lexerRules } from "../lexer-rules";
 import { withoutImpliedNames } from "./implied-names";
@@ -11,7 +12,11 @@ const MAY_CHANGE = /\]\)::|\(\(\(.* (AND|OR) /s;
  * SQL in a form that a dump and a load leave as it is. Three things come back differently from their first
  * printing: the array that IN makes of a varchar list, the AND that BETWEEN stands for, and an unnamed constant.
  */
-export function settle(sql: string): string {
+export function settle(sql: string | null): string {
+  // The functions that print definitions look past the transaction's snapshot, and find nothing after a DROP.
+  if (sql === null) {
+    throw failure("schema_changed", "The schema changed while it was being read.", "Try again.");
+  }
   const settled = MAY_CHANGE.test(sql) ? print(rewrite(parse(sql))) : sql;
   return settled.includes(" AS ") ? withoutImpliedNames(settled) : settled;
 }

@@ -36,6 +36,12 @@ text that is too long fails:
   check: select max(length(label)) from parcel
   is: 7
 
+trailing spaces are not trimmed to fit:
+  from: create table parcel (label varchar(9))
+  to: create table parcel (label varchar(4))
+  rows: insert into parcel values ('ok      ')
+  fails: does not fit
+
 a smaller text type fails:
   from: create table parcel (label text)
   to: create table parcel (label tinytext)

@@ -21,13 +21,19 @@ a shorter varchar fails:
   from: create table parcel (label text)
   to: create table parcel (label varchar(4))
   rows: insert into parcel values ('fragile')
-  fails: too long
+  fails: does not fit
+
+trailing spaces are not trimmed to fit:
+  from: create table parcel (label varchar(9))
+  to: create table parcel (label varchar(4))
+  rows: insert into parcel values ('ok      ')
+  fails: does not fit
 
 a shorter array element fails:
   from: create table parcel (labels text[])
   to: create table parcel (labels varchar(4)[])
   rows: insert into parcel values ('{fragile}')
-  fails: too long
+  fails: does not fit
 
 a number fails to fit a short domain:
   both: create domain code as varchar(2)

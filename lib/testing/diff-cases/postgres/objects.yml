@@ -117,3 +117,10 @@ default privileges do not leak onto new objects:
     alter default privileges grant select on tables to pg_monitor;
     alter default privileges revoke execute on functions from public;
     alter default privileges in schema public grant usage on sequences to pg_monitor
+
+an index is the same whether or not its table has unusual columns:
+  both: create type mood as enum ('a')
+  from: create table room (id int, name varchar(9), born date)
+  to: create table room (id int, name varchar(9), born date, mood mood, "order" text collate "C")
+  after: create unique index on room (name, id, born); create index on room (name bpchar_ops); create index on room (id desc)
+  avoids: [INDEX]

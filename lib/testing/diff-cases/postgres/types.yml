@@ -48,7 +48,7 @@ a narrower domain fails:
   to: create domain label as varchar(3)
   after: create table box (label label)
   rows: insert into box values ('fragile')
-  fails: too long
+  fails: does not fit
 
 a composite type gains and loses attributes:
   from: create type place as (street text, floor int)
