@@ -33,9 +33,16 @@ export function goesWithParentIndex(object: Index | Constraint, transition: Tran
   return linksOf(object.parent, transition.from).some((link) => holds(link, transition));
 }
 
-function hasConstraintShare({ id }: Node, transition: Transition): boolean {
-  const shares = transition.from.usersOf(id).filter((user) => "attachedTo" in user && user.attachedTo === id);
-  return shares.some((share) => share.form === "constraint" || hasConstraintShare(share, transition));
+/** The partitions' shares of an index or a constraint. */
+export function sharesOf({ id }: Node, graph: Graph<Node>): Node[] {
+  const attachments = graph.dependantsOf(id).filter(({ kind }) => kind === "attachment");
+  return attachments.flatMap(({ dependsOn: [share] }) => (share === id ? [] : (graph.get(share) ?? [])));
+}
+
+function hasConstraintShare(whole: Node, transition: Transition): boolean {
+  return sharesOf(whole, transition.from).some(
+    (share) => share.form === "constraint" || hasConstraintShare(share, transition),
+  );
 }
 
 /**

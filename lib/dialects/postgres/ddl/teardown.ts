@@ -6,6 +6,7 @@ import { columnId, type Node } from "./objects";
 import { rankOf } from "./ranks";
 import { orderSteps, type Step, statementsFor } from "./steps";
 import { successorOf } from "./table";
+import { sharesOf } from "./table-index";
 import { isKept, type Transition } from "./transition";
 import { BARE, changeTrimmings, resetSettings, trimmingsOf } from "./trimmings";
 import { writerOf } from "./writers";
@@ -82,12 +83,14 @@ function inOrder(nodes: readonly Node[], transition: Transition): Step[] {
     rankOf: (node) => -rankOf(node),
     prerequisitesOf(node) {
       const dependants = from.dependantsOf(node.id);
+      if (node.kind === "foreign key") return dependants;
       if (node.form !== "column" && node.form !== "constraint" && node.form !== "index") return dependants;
       // What a table shares with its parent can be dropped only once the parent has let go of it.
       const links = linksOf(node.parent, from).filter((link) => !holds(link, transition));
       const sources = node.form === "index" ? [] : formerSources(node, transition);
       const outliving = sources.filter(({ parent }) => isKept(parent, transition));
-      return [...dependants, ...links, ...outliving];
+      // An index takes its shares with it, so what rests on those must have gone.
+      return [...dependants, ...links, ...outliving, ...sharesOf(node, from)];
     },
   });
 }

@@ -40,9 +40,9 @@ a partition is detached and keeps nothing of its parent's:
     create table depot (id int primary key);
     create table scan (zone int check (zone > 0), depot int references depot) partition by list (zone);
     create index on scan (depot)
-  from: create table scan_1 partition of scan for values in (1)
+  from: create table scan_1 partition of scan for values in (1); alter table scan_1 add constraint z_own foreign key (zone) references depot
   to: create table scan_1 (zone int, depot int)
-  rows: insert into scan values (1, null)
+  rows: insert into depot values (1); insert into scan values (1, null)
   check: select count(*) from scan_1
   is: 1
 
@@ -102,3 +102,8 @@ a parent is dropped and its child stays:
   destroys: [all rows of public.event]
   check: select id from delivery
   is: 1
+
+an index goes along with a table that refers to one partition's share of it:
+  both: create table scan (zone int) partition by list (zone); create table scan_1 partition of scan for values in (1)
+  from: create unique index on scan (zone); create table note (zone int references scan_1 (zone))
+  destroys: [all rows of public.note]
