@@ -52,6 +52,7 @@ export function finishAltered(present: Node, object: Node, transition: Transitio
     // A sequence that belongs to a column follows its table's owner, and refuses to be told.
     ...(isKept(`sequence ownership of ${object.id}`, transition) && { owner: wanted.owner }),
   };
+  // An omitted owner stays, but must be named in a change to its own privileges.
   const owner = omissions.owners && present.owner !== access.reader ? present.owner : undefined;
   const statements = owner
     ? changeTrimmings(object, { ...had, owner }, { ...wanted, owner })

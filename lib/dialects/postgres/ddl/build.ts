@@ -1,6 +1,5 @@
 import type { SchemaStatement } from "@/lib/schema/change";
 import { type Access, finishAltered, finishCreated } from "./access";
-
 import { isPartitioned, linksOf, linksTo, sources } from "./inheritance";
 import { type Node, tableId } from "./objects";
 import { rankIn, rankOf } from "./ranks";
@@ -63,8 +62,7 @@ function hostOf(node: Node, transition: Transition): Node | undefined {
   // An expression that calls a function over a new table must wait until that table is there.
   const outside = to.dependenciesOf(node).filter((each) => each !== host && each.parent !== node.parent);
   const waitsFor = (each: Node) => each === host || (each.form === host.form && isAdded(each.id, transition));
-  const calls = to.dependenciesOf(node).filter(({ form }) => form === "routine");
-  return to.reaches([...outside, ...calls], waitsFor) ? undefined : host;
+  return to.reaches(outside, waitsFor) ? undefined : host;
 }
 
 function canDeclare(host: Node, node: Node, holder: Node | undefined, transition: Transition): boolean {
@@ -97,9 +95,8 @@ function hierarchyNeeds(node: Node, transition: Transition): readonly Node[] {
     const ready = own.filter((part) => rankOf(part) < rankOf(node) && !isLookalike(part, to));
     return [...ready, ...shapeOf(tableId(node.ancestor))];
   }
-  if (node.form === "column" || node.kind === "check") {
-    return node.form === "column" || node.form === "constraint" ? sources(node, transition) : [];
-  }
+  if (node.form === "column" || (node.form === "constraint" && node.inherited))
+    return sources(node, transition);
   if (node.kind === "typing") return shapeOf(node.parent ?? "");
   if (node.kind === "attachment" || isLookalike(node, to)) return linksOf(node.parent ?? "", to);
   const isIndexed = node.form === "index" || (node.form === "constraint" && node.index);

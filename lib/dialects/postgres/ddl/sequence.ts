@@ -1,5 +1,6 @@
 import { quoteName, quoteText } from "../quote";
 import { type Counter, columnId, type Identity, type Sequence } from "./objects";
+import type { Transition } from "./transition";
 import { clauses, dropStatement, type Writer } from "./writer";
 
 const BITS: Readonly<Record<string, bigint>> = { smallint: 15n, integer: 31n, bigint: 63n };
@@ -8,15 +9,10 @@ export const sequence: Writer<Sequence> = {
   describe: (object) => clauses(createSequence(object), object.ownedBy && `OWNED BY ${object.ownedBy}`),
   create: (object) => [createSequence(object)],
 
-  drop(object, { to }) {
-    const isSucceeded = object.ownedBy && feedsFromSequence(to.get(columnId(object.ownedBy))?.id);
+  drop(object, transition) {
     const sql = dropStatement(object);
-    return isSucceeded ? [sql] : [{ sql, destroys: `the position of sequence ${object.name}` }];
-
-    function feedsFromSequence(column: string | undefined): boolean {
-      const dependants = column ? to.dependantsOf(column) : [];
-      return dependants.some(({ kind }) => kind === "identity" || kind === "sequence ownership");
-    }
+    if (hasSuccessor(object, transition)) return [sql];
+    return [{ sql, destroys: `the position of sequence ${object.name}` }];
   },
 
   canAlter: () => true,
@@ -40,13 +36,20 @@ export const identity: Writer<Identity> = {
     if (from.sqlName !== to.sqlName) {
       statements.push(`ALTER SEQUENCE ${from.sqlName} RENAME TO ${quoteName(to.bareName)}`);
     }
-    if (from.generation !== to.generation)
+    if (from.generation !== to.generation) {
       statements.push(`${alterColumn(to)} SET GENERATED ${to.generation}`);
+    }
     const changes = counterChanges(from, to).map((change) => `SET ${change}`);
     if (changes.length > 0) statements.push(keepingPosition(clauses(alterColumn(to), ...changes), from, to));
     return statements;
   },
 };
+
+/** Its column gets another sequence, which takes over its position. */
+function hasSuccessor({ ownedBy }: Sequence, { to }: Transition): boolean {
+  const dependants = ownedBy ? to.dependantsOf(columnId(ownedBy)) : [];
+  return dependants.some(({ kind }) => kind === "identity" || kind === "sequence ownership");
+}
 
 function alterColumn({ table, column }: Identity): string {
   return `ALTER TABLE ${table} ALTER COLUMN ${quoteName(column)}`;
