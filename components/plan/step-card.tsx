@@ -88,10 +88,14 @@ function StatementBlock({
   statement: Statement;
   hazards: readonly Hazard[];
 }) {
-  if (role === "history")
+  if (role === "history") {
     return (
-      <pre className="wrap-anywhere whitespace-pre-wrap px-3 font-mono text-muted text-xs/5">{sql};</pre>
+      <details className="text-muted text-xs/5">
+        <summary className="cursor-pointer truncate px-3 py-0.5">History: {sql.split(/[(\n]/)[0]}</summary>
+        <Code text={`${sql};`} />
+      </details>
     );
+  }
   return (
     <div>
       <Code text={`${sql};`} />

@@ -53,7 +53,7 @@ export function LiveRun({ initial, page }: { initial: RunProgress; page?: number
       {problem && <ProblemBox problem={problem} />}
       {status === "applied" && (
         <Notice tone="good">
-          Done. {countOf(done, "statement")} ran on {target}, and its history records them.
+          Done. {countOf(done, "statement")} ran on {target}.
         </Notice>
       )}
       {status === "running" && (

@@ -1,43 +1,35 @@
 import type { SchemaEntry } from "@/lib/compare/browse-schema";
 import { CodeLines, plainLines } from "../code/code-lines";
-import { Badge } from "../ui/tone";
 import { ObjectLink } from "./object-link";
 
-export function EntryDetail({ entry: { kind, name, definition, table } }: { entry: SchemaEntry }) {
+export function EntryDetail({ entry: { kind, name, definition, parts } }: { entry: SchemaEntry }) {
   return (
-    <article aria-label={name} className="panel overflow-hidden">
+    <article aria-label={name} className="panel overflow-hidden pb-1">
       <header className="flex flex-wrap items-baseline gap-2 border-line border-b bg-subtle px-3 py-2">
         <span className="text-muted">{kind}</span>
         <h2 className="wrap-anywhere font-medium">{name}</h2>
         <ObjectLink className="link ml-auto">All tables</ObjectLink>
       </header>
-      {table && (
-        <table className="w-full border-line border-b text-left">
-          <thead className="text-muted text-xs">
-            <tr>
-              {["Column", "Type", "Null"].map((heading) => (
-                <th key={heading} scope="col" className="px-3 py-1.5 font-medium">
-                  {heading}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody className="font-mono text-xs">
-            {table.columns.map((column) => (
-              <tr key={column.name} className="wrap-anywhere border-line border-t">
-                <td className="px-3 py-1.5">
-                  {column.name} {column.primaryKey && <Badge>key</Badge>}
-                </td>
-                <td className="px-3 py-1.5">{column.type}</td>
-                <td className="px-3 py-1.5 text-muted">{column.nullable ? "allowed" : "not null"}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      )}
       <div className="py-2">
         <CodeLines lines={plainLines(definition)} />
       </div>
+      <dl>
+        {parts.map((part, index) => (
+          <div
+            key={part.id}
+            className={`flex max-sm:flex-col ${part.kind === parts[index - 1]?.kind ? "" : "mt-1 border-line border-t pt-1"}`}
+          >
+            <dt
+              className={`w-36 shrink-0 px-3 text-muted text-xs/5 ${part.kind === parts[index - 1]?.kind ? "max-sm:sr-only sm:invisible" : ""}`}
+            >
+              {part.kind}
+            </dt>
+            <dd className="min-w-0">
+              <CodeLines lines={plainLines(part.definition)} />
+            </dd>
+          </div>
+        ))}
+      </dl>
     </article>
   );
 }

@@ -31,7 +31,7 @@ export function MigrationList({ target, rows, reviewPlan, children }: MigrationL
     <div className="panel">
       <ul className="divide-y divide-line">
         {shown.map(({ state, request, ...migration }) => {
-          const label = request.origin === "rollback" ? "Review undoing to here" : "Review up to here";
+          const label = labelFor(request);
           return (
             <li
               key={migration.version}
@@ -59,4 +59,9 @@ export function MigrationList({ target, rows, reviewPlan, children }: MigrationL
       {showMore}
     </div>
   );
+}
+
+function labelFor(request: PlanRequest): string {
+  if (request.origin !== "rollback") return "Review up to here";
+  return request.steps === 1 ? "Review undoing this" : `Review undoing these ${request.steps}`;
 }

@@ -1,14 +1,15 @@
 import type { Target } from "@/lib/config/project";
 import { describeVersion } from "@/lib/dialects/server-version";
+import { Graph } from "@/lib/schema/graph";
 import type { TableOutline } from "@/lib/schema/outline";
 import type { NotCompared, SchemaObject } from "@/lib/schema/snapshot";
 import { dialectOf } from "@/lib/targets/pools";
 import { readSide, withoutHistory } from "./side";
 
 /** An object that stands by itself, such as a table or a function. */
-export interface SchemaEntry extends Pick<SchemaObject, "id" | "kind" | "name"> {
-  /** Its own, and those of its parts other than columns. */
-  readonly definition: string;
+export interface SchemaEntry extends Pick<SchemaObject, "id" | "kind" | "name" | "definition"> {
+  /** Its columns, indexes, constraints and so on. */
+  readonly parts: readonly Pick<SchemaObject, "id" | "kind" | "definition">[];
   readonly table?: Pick<TableOutline, "bareName" | "columns" | "references">;
 }
 
@@ -26,10 +27,9 @@ export async function browseSchema(target: Target): Promise<BrowsedSchema> {
       .schema.outline(snapshot)
       .map((table) => [table.id, table]),
   );
-  const parts = new Map<string, string[]>();
-  for (const { parent, kind, definition } of snapshot.objects) {
-    if (parent && kind !== "column") parts.set(parent, [...(parts.get(parent) ?? []), definition]);
-  }
+  const graph = new Graph(snapshot.objects);
+  const partsOf = (id: string): SchemaObject[] =>
+    graph.partsOf(id).flatMap((part) => [part, ...partsOf(part.id)]);
 
   const entries = snapshot.objects
     .filter(({ parent }) => !parent)
@@ -39,7 +39,8 @@ export async function browseSchema(target: Target): Promise<BrowsedSchema> {
         id,
         kind,
         name,
-        definition: [definition, ...(parts.get(id) ?? [])].join("\n"),
+        definition,
+        parts: partsOf(id).map((part) => ({ id: part.id, kind: part.kind, definition: part.definition })),
         table: table && { bareName: table.bareName, columns: table.columns, references: table.references },
       };
     })

@@ -1,0 +1,66 @@
+import { existsSync } from "node:fs";
+import AxeBuilder from "@axe-core/playwright";
+import { expect } from "@playwright/test";
+import { lacks } from "@/lib/testing/programs";
+import { button, cellOf, startDashboard, test } from "./fixtures";
+
+let demo: Awaited<ReturnType<typeof startDashboard>>;
+
+test.beforeAll(async () => {
+  demo = await startDashboard("demo");
+});
+
+test.afterAll(async () => {
+  await demo.stop();
+  expect(existsSync(demo.root)).toBe(false);
+});
+
+test("the demo has pending migrations and a real drift", async ({ page }) => {
+  await page.goto(demo.url);
+  await expect(cellOf(page, "shop@development")).toContainText("Up to date");
+  await expect(cellOf(page, "shop@production")).toContainText("3 pending");
+  if (!lacks("mysql")) await expect(cellOf(page, "forum@staging")).toContainText("1 pending");
+
+  await page.goto(`${demo.url}/compare?from=shop@staging&to=shop@production`);
+  await expect(page.getByRole("article")).toHaveAccessibleName(/index .*orders_placed_at_hotfix/);
+});
+
+const SCREENS = {
+  "/": "3 pending",
+  "/targets/shop@staging": "create_shipments",
+  "/targets/shop@staging/schema": "Tables and their keys",
+  "/targets/shop@development/activity": "Plan 1",
+  "/plans/1?tab=schema": "public.customers.fax",
+  "/runs/1": "2 statements ran",
+  "/compare?from=shop@production&to=shop@development": "SQL that turns",
+};
+
+for (const [name, settings] of Object.entries({
+  "a light desktop": { colorScheme: "light" },
+  "a dark phone": { colorScheme: "dark", viewport: { width: 360, height: 740 } },
+})) {
+  test.describe(`on ${name}`, () => {
+    test.use(settings);
+
+    test("every screen meets WCAG 2.2 AA, as far as axe can tell, and fits", async ({ page }) => {
+      for (const [path, text] of Object.entries(SCREENS)) {
+        await page.goto(demo.url + path);
+        await expect(page.getByRole("main")).toContainText(text, { useInnerText: true });
+        await expectUsable(page);
+      }
+      await page.goto(demo.url);
+      await button(page, "Review shop@staging").click();
+      await expect(button(page, "Apply…")).toBeEnabled();
+      await expectUsable(page);
+      await button(page, "Apply…").click();
+      await expectUsable(page);
+    });
+  });
+}
+
+async function expectUsable(page) {
+  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+  const { violations } = await new AxeBuilder({ page }).withTags(tags).analyze();
+  expect(violations.map(({ id, nodes }) => `${page.url()} ${id}: ${nodes[0].html}`)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth)).toBe(true);
+}

@@ -1,0 +1,97 @@
+import { readFileSync } from "node:fs";
+import { expect } from "@playwright/test";
+import { strFromU8, unzipSync } from "fflate";
+import { lacks, runWithClient } from "@/lib/testing/programs";
+import { button, cellOf, test } from "./fixtures";
+
+const migrations = {
+  "1_create_orders.sql": "CREATE TABLE orders (id bigint PRIMARY KEY, note text DEFAULT '<b>none</b>');",
+  "1_create_orders.down.sql": "DROP TABLE orders;",
+  "2_add_total.sql": "ALTER TABLE orders ADD COLUMN total numeric(10, 2);",
+  "2_add_total.down.sql": "ALTER TABLE orders DROP COLUMN total;",
+};
+
+test("a migration is read, run by hand on one target and applied to another, and both end equal", async ({
+  page,
+  serve,
+}) => {
+  test.skip(lacks("psql"));
+  const { url, addresses } = await serve({ migrations, environments: ["staging", "production"] });
+  await page.goto(url);
+  await expect(cellOf(page, "shop@staging")).toContainText("2 pending");
+
+  await button(page, "Review shop@staging").click();
+  await expect(page.getByRole("region", { name: "SQL of 1_create_orders" })).toContainText(
+    "DEFAULT '<b>none</b>'",
+  );
+  await expect(page.getByRole("region", { name: "Verdict" })).toContainText("Proven");
+
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download SQL").click()]);
+  const files = unzipSync(readFileSync(await download.path()));
+  expect(download.suggestedFilename()).toBe("shop-staging-plan-1.zip");
+  expect(Object.keys(files)).toEqual(["upgrade.sql", "rollback.sql", "manifest.json", "SHA256SUMS"]);
+  expect(await runWithClient(addresses.staging, strFromU8(files["upgrade.sql"]))).toMatchObject({ code: 0 });
+
+  await page.goto(`${url}/compare?from=shop@production&to=shop@staging`);
+  await expect(page.getByRole("article", { name: "table public.orders" })).toContainText(
+    "total numeric(10,2)",
+  );
+
+  await page.getByRole("link", { name: "Overview" }).click();
+  await button(page, "Review shop@production").click();
+  await expect(button(page, "Approve…")).toBeEnabled();
+  await expect(button(page, "Apply…")).toBeDisabled();
+  await button(page, "Approve…").click();
+  await page.getByLabel("Your name").fill("reviewer");
+  await button(page, "Approve").click();
+  await button(page, "Apply…").click();
+  await button(page, "Run on shop@production").click();
+  await expect(page.getByText("5 statements ran on shop@production")).toBeVisible();
+
+  await page.getByRole("link", { name: "Overview" }).click();
+  await expect(cellOf(page, "shop@staging")).toContainText("Up to date");
+  await expect(cellOf(page, "shop@production")).toContainText("Up to date");
+
+  await page.getByRole("link", { name: "Compare" }).click();
+  await page.getByLabel("From").selectOption("shop@staging");
+  await page.getByLabel(/^To/).selectOption("shop@production");
+  await button(page, "Compare").click();
+  await expect(page.getByText("shop@staging and shop@production have the same schema.")).toBeVisible();
+});
+
+test("a rollback that loses data runs only once that is accepted", async ({ page, serve }) => {
+  const { url } = await serve({ migrations, environments: ["staging"] });
+  await page.goto(url);
+  await button(page, "Review shop@staging").click();
+  await button(page, "Apply…").click();
+  await button(page, "Run on shop@staging").click();
+  await expect(page.getByText("statements ran on shop@staging")).toBeVisible();
+
+  await page.getByRole("link", { name: "shop@staging" }).click();
+  await button(page, "Review undoing this: 2_add_total").click();
+  await button(page, "Apply…").click();
+  await expect(button(page, "Run on shop@staging")).toBeDisabled();
+  await page.getByLabel("I accept drop-column").check();
+  await button(page, "Run on shop@staging").click();
+  await expect(page.getByText("2 statements ran on shop@staging")).toBeVisible();
+
+  await page.getByRole("link", { name: "shop@staging" }).click();
+  await expect(page.getByRole("region", { name: "Pending" })).toContainText("add_total");
+});
+
+test("a long plan is searched by its SQL, and any migration is one click away", async ({ page, serve }) => {
+  const many = Array.from({ length: 70 }, (_, index) => [
+    `${index + 1}_step_${index + 1}.sql`,
+    `CREATE TABLE t${index + 1}x (id int);`,
+  ]);
+  const { url } = await serve({ migrations: Object.fromEntries(many), environments: ["staging"] });
+  await page.goto(url);
+  await button(page, "Review shop@staging").click();
+
+  await page.getByRole("link", { name: "step_55" }).click();
+  await expect(page.getByRole("article", { name: "55_step_55" })).toBeInViewport();
+  await page.getByLabel("Search names and SQL").fill("T7x");
+  await expect(page.getByRole("article")).toHaveCount(1);
+  await page.reload();
+  await expect(page.getByRole("article")).toHaveAccessibleName("7_step_7");
+});

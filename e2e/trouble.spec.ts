@@ -1,0 +1,69 @@
+import { once } from "node:events";
+import { createServer } from "node:net";
+import { expect } from "@playwright/test";
+import { button, cellOf, test } from "./fixtures";
+
+const migrations = { "1_require_note.sql": "ALTER TABLE orders ALTER note SET NOT NULL;" };
+
+test("servers that never answer hold up no other cell", async ({ page, serve }) => {
+  const silent = createServer((socket) => socket.on("error", () => {}).unref())
+    .listen(0, "127.0.0.1")
+    .unref();
+  await once(silent, "listening");
+  const dead = Array.from({ length: 7 }, (_, index) => [
+    `dead${index}`,
+    `postgres://me:Hunter-22@127.0.0.1:${silent.address().port}/shop`,
+  ]);
+  const { url } = await serve({
+    migrations,
+    environments: ["staging"],
+    otherTargets: Object.fromEntries(dead),
+  });
+
+  await page.goto(url);
+  await expect(cellOf(page, "shop@staging")).toContainText("1 pending");
+  expect(await cellOf(page, "shop@dead0").textContent()).toContain("Asking");
+  await expect(cellOf(page, "shop@dead0")).toContainText("cannot be reached");
+  expect(await page.content()).not.toContain("Hunter-22");
+});
+
+test("a failed rehearsal, a stale plan and a failed run each say what to do", async ({ page, serve }) => {
+  const { url, execute } = await serve({ migrations, environments: ["staging"] });
+  await page.goto(url);
+  await button(page, "Review shop@staging").click();
+  await expect(
+    page.getByText('at migrations/1_require_note.sql:1: relation "orders" does not exist'),
+  ).toBeVisible();
+
+  await execute("staging", "CREATE TABLE orders (note text); INSERT INTO orders VALUES (NULL)");
+  await button(page, "Rehearse again").click();
+  await expect(button(page, "Apply…")).toBeEnabled();
+
+  await execute("staging", "CREATE INDEX ON orders (note)");
+  await page.reload();
+  await expect(page.getByText("It no longer fits shop@staging: its schema changed")).toBeVisible();
+  await expect(button(page, "Apply…")).toBeDisabled();
+
+  await button(page, "Make a new plan").click();
+  await button(page, "Apply…").click();
+  await button(page, "Run on shop@staging").click();
+  await expect(page.getByText("1_require_note was rolled back, and nothing of it stays.")).toBeVisible();
+  await expect(page.getByRole("list", { name: "Statements" })).toContainText(/rolled back.*failed.*not run/);
+});
+
+test("the dashboard answers only to its own name, and compares only configured targets", async ({
+  page,
+  request,
+  serve,
+}) => {
+  const { url } = await serve({ migrations, environments: ["staging"] });
+  expect((await request.get(`${url}/api/health`)).status()).toBe(200);
+  expect((await request.get(`${url}/api/health`, { headers: { host: "rebound.example" } })).status()).toBe(
+    403,
+  );
+
+  await page.goto(`${url}/compare?from=shop@staging&to=migrations/1_require_note.sql`);
+  await expect(page.getByText("There is no target migrations/1_require_note.sql.")).toBeVisible();
+  await page.goto(`${url}/plans/99`);
+  await expect(page.getByText("There is no plan 99.")).toBeVisible();
+});
