@@ -22,6 +22,18 @@ const NEEDS = [
     suites: "the tests that run psql",
   },
   {
+    name: "postgres15",
+    packages: ["postgresql"],
+    probe: "ls /usr/lib/postgresql/*/bin/initdb",
+    suites: "the diff tests on PostgreSQL 15",
+  },
+  {
+    name: "mysql57",
+    packages: ["libaio1", "libnuma1"],
+    probe: "/sbin/ldconfig -p | grep -q libaio.so.1 && /sbin/ldconfig -p | grep -q libnuma.so.1",
+    suites: "the diff tests on MySQL 5.7",
+  },
+  {
     name: "rails",
     packages: ["ruby", "ruby-railties", "ruby-activerecord", "ruby-pg", "ruby-mysql2"],
     probe: "ruby -rrails -ractive_record -rpg -rmysql2 -e 1",

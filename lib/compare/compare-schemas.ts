@@ -1,7 +1,7 @@
 import type { Project } from "@/lib/config/project";
 import type { DialectName } from "@/lib/core/dialect-name";
 import { usageError } from "@/lib/core/errors";
-import type { SchemaStatement } from "@/lib/schema/change";
+import type { Rename, SchemaStatement } from "@/lib/schema/change";
 import type { NotCompared, Omissions } from "@/lib/schema/snapshot";
 import { dialectOf } from "@/lib/targets/pools";
 import { type ChangeSummary, summariseChanges } from "./change-summary";
@@ -13,6 +13,8 @@ export interface ComparisonInput {
   readonly from: string;
   readonly to: string;
   readonly omissions: Omissions;
+  /** Drops and adds to carry out as renames. */
+  readonly renames?: readonly Rename[];
 }
 
 export interface Comparison {
@@ -22,6 +24,8 @@ export interface Comparison {
   readonly changes: readonly ChangeSummary[];
   /** What turns `from` into `to`. */
   readonly statements: readonly SchemaStatement[];
+  /** Drops beside a like add, which were not taken as renames. */
+  readonly possibleRenames: readonly Rename[];
   readonly notCompared: readonly NotCompared[];
   readonly notes: readonly string[];
 }
@@ -39,12 +43,17 @@ export async function compareSchemas(project: Project, input: ComparisonInput): 
   const omissions = withoutHistory(input.omissions, targets);
   const [from, to] = await Promise.all([readSide(targets[0], omissions), readSide(targets[1], omissions)]);
   const level = await levelSides(project, { dialect, from, to, omissions });
+  const { renames = [] } = input;
+  const possibleRenames = dialect.schema
+    .suggestRenames(level.from, level.to)
+    .filter((suggested) => !renames.some((taken) => taken.from === suggested.from));
   return {
     from: from.label,
     to: to.label,
     dialect: dialect.name,
     changes: summariseChanges(level.from, level.to),
-    statements: dialect.schema.migrate(level.from, level.to),
+    statements: dialect.schema.migrate(level.from, level.to, { renames }),
+    possibleRenames,
     notCompared: distinct([...from.snapshot.notCompared, ...to.snapshot.notCompared]),
     notes: level.notes,
   };

@@ -61,7 +61,10 @@ function mysql57Recipe() {
 }
 
 export function isAvailable({ name, recipe }) {
-  return Boolean(recipe || servers[name]);
+  const isHere = Boolean(recipe || servers[name]);
+  if (!isHere && process.env.CI)
+    throw new Error(`${name} cannot be started, and in CI nothing may be skipped.`);
+  return isHere;
 }
 
 /** Keeps the server running for the suite that calls this. */

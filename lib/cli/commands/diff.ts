@@ -1,5 +1,6 @@
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Comparison } from "@/lib/compare/compare-schemas";
+import type { Rename } from "@/lib/schema/change";
 import { EXIT } from "../exit";
 import { jsonOption, openProjectFor } from "../options";
 import { print, printExactly, printJson, tell } from "../output";
@@ -9,6 +10,7 @@ interface DiffOptions {
   readonly check?: boolean;
   readonly ignoreOwners?: boolean;
   readonly ignoreGrants?: boolean;
+  readonly rename?: readonly Rename[];
   readonly ignore?: readonly string[];
 }
 
@@ -24,6 +26,11 @@ export function defineDiff(program: Command): void {
     .option("--ignore-owners", "leave out owners and definers")
     .option("--ignore-grants", "leave out privileges")
     .option("--ignore <pattern>", "leave out objects by name, where * is any text (repeatable)", collect)
+    .option(
+      "--rename <old=new>",
+      "rename an object instead of dropping and adding it (repeatable)",
+      collectRename,
+    )
     .action(async (from: string, to: string, options: DiffOptions) => {
       const { compareSchemas } = await import("@/lib/compare/compare-schemas");
       const omissions = {
@@ -31,11 +38,8 @@ export function defineDiff(program: Command): void {
         grants: options.ignoreGrants,
         patterns: options.ignore,
       };
-      const comparison = await compareSchemas(await openProjectFor(program, [from, to]), {
-        from,
-        to,
-        omissions,
-      });
+      const project = await openProjectFor(program, [from, to]);
+      const comparison = await compareSchemas(project, { from, to, omissions, renames: options.rename });
 
       await show(comparison, options.format);
       if (options.check && comparison.changes.length > 0) process.exitCode = EXIT.found;
@@ -46,6 +50,12 @@ function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];
 }
 
+function collectRename(value: string, earlier: readonly Rename[] = []): Rename[] {
+  const [, from, to] = /^([^=]+)=(.+)$/.exec(value) ?? [];
+  if (from && to) return [...earlier, { from, to }];
+  throw new InvalidArgumentError("Write both names in full: public.users.mail=public.users.email");
+}
+
 async function show(comparison: Comparison, format: DiffOptions["format"]): Promise<void> {
   if (format === "json") return printJson(comparison);
   if (format === "sql") {
@@ -54,6 +64,9 @@ async function show(comparison: Comparison, format: DiffOptions["format"]): Prom
   } else {
     const { describeComparison } = await import("../comparison-report");
     print(describeComparison(comparison));
+  }
+  for (const { from, to } of comparison.possibleRenames) {
+    tell(`If ${from} was renamed, keep its data with: --rename ${from}=${to}`);
   }
   for (const note of comparison.notes) tell(`Note: ${note}`);
   for (const { kind, name, reason } of comparison.notCompared)
