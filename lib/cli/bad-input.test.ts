@@ -123,6 +123,17 @@ describe("bad input", () => {
     expect(out).toMatch(/Not rehearsed.*the scratch server lacks an extension.*not_installed_here/);
   });
 
+  test("a role's want of privileges on a shared scratch server is not blamed on the migration", async () => {
+    const project = await create({ "1_create_users.sql": "ALTER TABLE users ADD age int;" });
+    const { name, url, execute } = project.targets.test;
+    await execute(`CREATE ROLE ${name} SUPERUSER`, "CREATE TABLE users (id int)");
+    project.config.databases.app.targets.test = { url, after_connect: [`SET ROLE ${name}`] };
+    project.write("signalbox.yml", JSON.stringify(project.config));
+    expect((await project.signalbox("export app@test --out out")).out).toMatch(
+      /Not rehearsed.*lacks a privilege/,
+    );
+  });
+
   test("export replaces its own bundle, but no file that someone has edited", async () => {
     const project = await create();
     await project.signalbox("export app@test --out out");

@@ -61,3 +61,11 @@ databases:
 `);
   expect(targets.map(({ approvalsNeeded }) => approvalsNeeded)).toEqual([0, 1, 0]);
 });
+
+test("a secret is kept out of after_connect, which bundles repeat", async () => {
+  const target = `{ url: postgres://db/shop, after_connect: "SET app.key = '\${APP_KEY}'" }`;
+  const { problem } = await outcomeOf(() =>
+    load(`databases:\n  shop:\n    targets:\n      staging: ${target}`),
+  );
+  expect(problem.excerpt).toMatch(/^signalbox.yml:4: .*APP_KEY, which looks like a secret/);
+});

@@ -29,6 +29,7 @@ function reviewDatabase(path: Path, database: unknown, root: string): Finding[] 
   }
   for (const [environment, target] of entriesOf(field(database, "targets"))) {
     findings.push(...reviewTarget([...path, "targets", environment], field(target, "url") ?? target));
+    findings.push(...reviewAfterConnect([...path, "targets", environment], field(target, "after_connect")));
   }
   return findings;
 }
@@ -40,6 +41,12 @@ function reviewTarget(path: Path, url: unknown): Finding[] {
   } catch (error) {
     return [{ path, message: `is not usable: ${messageOf(error)}` }];
   }
+}
+
+function reviewAfterConnect(path: Path, statements: unknown): Finding[] {
+  const [, name] = /\$\{(\w*(?:PASS|SECRET|TOKEN|KEY)\w*)/i.exec(JSON.stringify(statements ?? "")) ?? [];
+  const message = `uses ${name}, which looks like a secret, but these statements are written into plans and bundles`;
+  return name ? [{ path: [...path, "after_connect"], message }] : [];
 }
 
 function reviewScratch(dialect: string, url: unknown): Finding[] {

@@ -1,5 +1,6 @@
 import { type Address, describeServer } from "@/lib/config/address";
 import { failure } from "@/lib/core/errors";
+import { LOCK_WAIT_SECONDS } from "./limits";
 import type { Connection, Driver, DriverPool, Session } from "./session";
 
 export interface PoolSettings {
@@ -15,6 +16,7 @@ export class Pool {
   readonly #driver: Driver;
   readonly #settings: PoolSettings;
   readonly #connections: DriverPool;
+  readonly #loans = new Set<Promise<unknown>>();
 
   constructor(driver: Driver, settings: PoolSettings) {
     this.#driver = driver;
@@ -23,7 +25,28 @@ export class Pool {
   }
 
   /** Lends a session that cannot write. */
-  async look<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+  look<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+    return this.#track(this.#look(work));
+  }
+
+  /** Lends a session that may write, and closes it afterwards, so no lock or setting outlives the work. */
+  pin<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+    return this.#track(this.#pin(work));
+  }
+
+  /** Waits for the sessions that are lent out. The MySQL driver would end them in mid-run. */
+  async close(): Promise<void> {
+    while (this.#loans.size > 0) await Promise.allSettled(this.#loans);
+    await this.#connections.close();
+  }
+
+  #track<Result>(loan: Promise<Result>): Promise<Result> {
+    const tracked = loan.finally(() => this.#loans.delete(tracked));
+    this.#loans.add(tracked);
+    return tracked;
+  }
+
+  async #look<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
     const connection = await this.#acquire();
     try {
       await connection.execute(this.#driver.beginReadOnly);
@@ -34,12 +57,16 @@ export class Pool {
       return result;
     } catch (error) {
       await connection.release("discard");
-      throw error;
+      if (this.#driver.explainError(error).reason !== "lock-timeout") throw error;
+      throw failure(
+        "table_locked",
+        `${this.#settings.name} could not be read: another session has held a table locked for ${LOCK_WAIT_SECONDS} seconds.`,
+        "Try again when that session has ended.",
+      );
     }
   }
 
-  /** Lends a session that may write, and closes it afterwards, so no lock or setting outlives the work. */
-  async pin<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+  async #pin<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
     const connection = await this.#acquire();
     try {
       await this.#setUp(connection);
@@ -47,10 +74,6 @@ export class Pool {
     } finally {
       await connection.release("discard");
     }
-  }
-
-  close(): Promise<void> {
-    return this.#connections.close();
   }
 
   async #acquire(): Promise<Connection> {

@@ -19,7 +19,13 @@ export interface DriverPool {
 
 /** What a driver's error means, in terms common to all dialects. */
 export interface ServerError {
-  readonly reason: "unreachable" | "sign-in-refused" | "no-such-database" | "connection-lost" | "other";
+  readonly reason:
+    | "unreachable"
+    | "sign-in-refused"
+    | "no-such-database"
+    | "connection-lost"
+    | "lock-timeout"
+    | "other";
   /** The server's own, such as a SQLSTATE. */
   readonly code?: string;
   readonly message: string;

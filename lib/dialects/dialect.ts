@@ -51,6 +51,8 @@ export interface SessionSettings {
 export interface Transactions {
   /** Whether the server commits an open transaction before it runs this statement, as MySQL does for DDL. */
   commitsBefore(sql: string): boolean;
+  /** What this statement may leave behind when it fails, and what to do about it. */
+  debrisOf(sql: string): string | undefined;
   /** False if the server reports changes that it could not take back. */
   rollBack(session: Session): Promise<boolean>;
 }
@@ -92,7 +94,7 @@ export interface Likeness {
 
 /** What a scratch copy may be missing, going by an error. */
 export type Lack =
-  | { readonly of: "extension" }
+  | { readonly of: "extension" | "privilege" }
   /** `parent` is the table that a foreign key found no row in. */
   | { readonly of: "rows"; readonly parent?: string };
 

@@ -10,7 +10,6 @@ import { failAbandonedPlans, getPlan } from "./stored-plan";
 export async function findTwin(context: Context, target: Target, basis: string): Promise<number | undefined> {
   const { db } = context.store;
   await failAbandonedPlans(context);
-  // An applied plan is spent, and so are its approvals, even if the target has since been rolled back.
   const applied = db
     .select()
     .from(runs)

@@ -6,8 +6,7 @@ import { getPlan } from "./stored-plan";
 
 /** For showing. A run asks again, under the lock. */
 export async function readFreshness(context: Context, planId: number): Promise<Freshness> {
-  const { project } = context;
-  const { plan } = await getPlan(context, planId);
-  const target = findTarget(project, plan.target);
-  return poolOf(target).look((session) => checkFreshness(session, project, target, plan));
+  const stored = await getPlan(context, planId);
+  const target = findTarget(context.project, stored.target);
+  return poolOf(target).look((session) => checkFreshness(session, context, target, stored));
 }

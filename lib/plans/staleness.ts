@@ -1,12 +1,14 @@
-import type { Project, Target } from "@/lib/config/project";
+import type { Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import { listOf } from "@/lib/core/words";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import type { Migration } from "@/lib/sources/migration";
+import type { Context } from "@/lib/store/context";
 import { readHistory, versionsIn } from "@/lib/targets/history";
 import { dialectOf, setupOf } from "@/lib/targets/pools";
 import { readPlannedSchema, requireMigrations } from "@/lib/targets/survey";
 import type { Plan } from "./plan";
+import { type StoredPlan, wasApplied } from "./stored-plan";
 
 export type Freshness =
   | { readonly state: "fresh" }
@@ -18,14 +20,15 @@ export type Freshness =
 /** Whether all that a plan was made from still stands. The session is inside a read-only transaction. */
 export async function checkFreshness(
   session: Session,
-  project: Project,
+  context: Context,
   target: Target,
-  plan: Plan,
+  { id, plan }: StoredPlan,
 ): Promise<Freshness> {
-  const { source, migrations } = requireMigrations(project, target);
+  const { source, migrations } = requireMigrations(context.project, target);
   const history = await readHistory(session, target, source);
   const versions = versionsIn(history);
   if (versions.join() === plan.reverse.history.join()) return { state: "done" };
+  if (await wasApplied(context, id)) return { state: "stale", reason: "it was already applied once" };
 
   const schemaMoved = async () =>
     fingerprint(await readPlannedSchema(session, target, source)) !== plan.fingerprintBefore;

@@ -3,7 +3,7 @@ import { failure, type Problem, refusal, SignalboxError, usageError } from "@/li
 import { digestOf } from "@/lib/core/hash";
 import type { Context } from "@/lib/store/context";
 import { hasLeft } from "@/lib/store/presence";
-import { plans } from "@/lib/store/tables";
+import { plans, runs } from "@/lib/store/tables";
 import type { Plan, PlanRequest } from "./plan";
 
 /** A plan's row without its content, which can be large. */
@@ -61,4 +61,9 @@ export async function getPlan(context: Context, id: number): Promise<StoredPlan>
     );
   }
   return { ...entry, plan: { ...content, digest } };
+}
+
+/** An applied plan is spent, and so are its approvals, even if the target has since been put back. */
+export async function wasApplied({ store }: Context, id: number): Promise<boolean> {
+  return (await store.db.$count(runs, and(eq(runs.planId, id), eq(runs.status, "applied")))) > 0;
 }

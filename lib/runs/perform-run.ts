@@ -65,13 +65,13 @@ async function withLock(
 }
 
 async function requireFresh(
-  { project }: Context,
+  context: Context,
   session: Session,
   target: Target,
   stored: StoredPlan,
 ): Promise<void> {
   await session.execute(dialectOf(target).driver.beginReadOnly);
-  const freshness = await checkFreshness(session, project, target, stored.plan).finally(() =>
+  const freshness = await checkFreshness(session, context, target, stored).finally(() =>
     session.execute("ROLLBACK"),
   );
   if (freshness.state === "fresh") return;
@@ -83,7 +83,7 @@ async function requireFresh(
   }
   throw refusal(
     "plan_stale",
-    `Plan ${stored.id} no longer fits ${target.name}: ${freshness.reason} after it was made. Nothing was applied.`,
+    `Plan ${stored.id} no longer fits ${target.name}: ${freshness.reason}. Nothing was applied.`,
     `Make a new plan: signalbox plan ${target.name}`,
   );
 }

@@ -1,5 +1,6 @@
 import { SignalboxError } from "@/lib/core/errors";
 import { countOf, listOf } from "@/lib/core/words";
+import { dialects } from "@/lib/dialects/dialects";
 import type { Plan } from "@/lib/plans/plan";
 import type { Failure } from "@/lib/rehearsal/executor";
 import { placeOf } from "@/lib/rehearsal/failure-place";
@@ -18,6 +19,7 @@ export function runFailure(plan: Plan, failed: Failure): Error {
     before.length > 0 &&
       `${plan.forward.direction === "up" ? "Applied" : "Undone"} before it: ${listOf(before)}.`,
     outcome.state,
+    dialects[plan.dialect].transactions.debrisOf(step.statements[failed.statement]?.sql ?? ""),
     after.length > 0 && `Not begun: ${listOf(after)}.`,
   ];
   const message = lines.filter(Boolean).join("\n");

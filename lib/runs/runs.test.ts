@@ -95,6 +95,25 @@ describe("a run", () => {
     await expect(setting.database.query("SELECT * FROM users")).rejects.toThrow("does not exist");
   });
 
+  test("cannot be repeated after the target was put back", async () => {
+    const { plan, apply, database } = await create("test");
+    const stored = await plan();
+    await apply(stored);
+    await database.execute("DROP TABLE users, signalbox_migrations");
+    expect(await apply(stored)).toMatchObject({
+      code: "plan_stale",
+      message: expect.stringContaining("already applied"),
+    });
+  });
+
+  test("warns of the invalid index that a failed concurrent build leaves", async () => {
+    const { plan, apply, database } = await create("test", {
+      "1_unique.sql": "-- signalbox:no-transaction\nCREATE UNIQUE INDEX CONCURRENTLY one ON users (id);",
+    });
+    await database.execute("CREATE TABLE users AS VALUES (1), (1); ALTER TABLE users RENAME column1 TO id");
+    expect((await apply(await plan())).message).toContain("invalid index");
+  });
+
   test("happens once, however many are started together", async () => {
     const { plan, apply } = await create("test");
     const stored = await plan();

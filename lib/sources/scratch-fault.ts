@@ -18,7 +18,11 @@ export async function scratchFault(failure: FailureOnScratch): Promise<string | 
   const { dialect, sql, errorText, lineage, hasRows } = failure;
   const lack = dialect.scratch.lackIn(errorText);
   if (!lack) return undefined;
-  if (lack.of === "extension") return "the scratch server lacks an extension that it needs";
+  if (lack.of !== "rows") {
+    return lack.of === "extension"
+      ? "the scratch server lacks an extension that it needs"
+      : "its role lacks a privilege on the scratch server";
+  }
 
   const drawnOn = lack.parent
     ? [{ bare: lack.parent }]

@@ -13,6 +13,7 @@ export async function readHistory(session: Session, target: Target, source: Sour
   try {
     return { ...location, entries: await source.readHistory(session, location.sqlName) };
   } catch (error) {
+    if (driver.explainError(error).reason === "lock-timeout") throw error;
     throw failure(
       "unreadable_history",
       `${table} on ${target.name} cannot be read as a history of the format ${source.format}: ${driver.explainError(error).message}`,

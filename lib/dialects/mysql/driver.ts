@@ -1,7 +1,12 @@
 import { readFileSync } from "node:fs";
 import mysql from "mysql2/promise";
 import type { Address } from "@/lib/config/address";
-import { CONNECT_TIMEOUT_MS, CONNECTIONS_PER_POOL, IDLE_TIMEOUT_MS } from "@/lib/connections/limits";
+import {
+  CONNECT_TIMEOUT_MS,
+  CONNECTIONS_PER_POOL,
+  IDLE_TIMEOUT_MS,
+  LOCK_WAIT_SECONDS,
+} from "@/lib/connections/limits";
 import type { Connection, Driver, DriverPool, ServerError } from "@/lib/connections/session";
 import { codeOf, messageOf, usageError } from "@/lib/core/errors";
 
@@ -29,6 +34,10 @@ function createPool(address: Address): DriverPool {
     maxIdle: 1,
     idleTimeout: IDLE_TIMEOUT_MS,
     connectTimeout: CONNECT_TIMEOUT_MS,
+  });
+  // The default is a day or a year. If this fails, so does the query that is queued behind it.
+  pool.pool.on("connection", (connection) => {
+    connection.query(`SET SESSION lock_wait_timeout = ${LOCK_WAIT_SECONDS}`, () => {});
   });
   return {
     acquire: async () => connectionOf(await pool.getConnection()),
@@ -92,6 +101,7 @@ const REASONS: Readonly<Record<string, ServerError["reason"]>> = {
   ER_ACCESS_DENIED_NO_PASSWORD_ERROR: "sign-in-refused",
   ER_DBACCESS_DENIED_ERROR: "sign-in-refused",
   ER_BAD_DB_ERROR: "no-such-database",
+  ER_LOCK_WAIT_TIMEOUT: "lock-timeout",
   ER_SERVER_SHUTDOWN: "connection-lost",
 };
 

@@ -11,6 +11,7 @@ const INCOMPLETE_ROLLBACK = 1196;
 
 export const transactions: Transactions = {
   commitsBefore: (sql) => !LEAVES_OPEN.test(leadingWords(sql, lexerRules)),
+  debrisOf: () => undefined,
   async rollBack(session) {
     await session.execute("ROLLBACK");
     const warnings = await session.query<{ Code: number }>("SHOW WARNINGS");

@@ -1,13 +1,18 @@
 import pg from "pg";
 import { parseIntoClientConfig } from "pg-connection-string";
 import { type Address, revealUrl } from "@/lib/config/address";
-import { CONNECT_TIMEOUT_MS, CONNECTIONS_PER_POOL, IDLE_TIMEOUT_MS } from "@/lib/connections/limits";
+import {
+  CONNECT_TIMEOUT_MS,
+  CONNECTIONS_PER_POOL,
+  IDLE_TIMEOUT_MS,
+  LOCK_WAIT_SECONDS,
+} from "@/lib/connections/limits";
 import type { Connection, Driver, DriverPool, ServerError } from "@/lib/connections/session";
 import { codeOf, messageOf } from "@/lib/core/errors";
 
 export const driver: Driver = {
   createPool,
-  beginReadOnly: "BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY",
+  beginReadOnly: `BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL lock_timeout = '${LOCK_WAIT_SECONDS}s'`,
   explainError,
 };
 
@@ -71,6 +76,7 @@ function reasonWithoutAnswer(error: unknown): ServerError["reason"] {
 
 function reasonOf({ code = "" }: pg.DatabaseError): ServerError["reason"] {
   if (code.startsWith("28")) return "sign-in-refused";
+  if (code === "55P03") return "lock-timeout";
   if (code === "3D000") return "no-such-database";
   if (code.startsWith("57P") || code.startsWith("08")) return "connection-lost";
   return "other";

@@ -43,6 +43,9 @@ function lackIn(errorText: string): Lack | undefined {
   if (noExtension.test(errorText) || errorText.includes("shared_preload_libraries"))
     return { of: "extension" };
 
+  // On a shared server a stand-in role owns nothing. On a private one it may do anything.
+  if (/^42501 |PG::InsufficientPrivilege/.test(errorText)) return { of: "privilege" };
+
   const [, parent] = /is not present in table "(.*)"/.exec(errorText) ?? [];
   // A subquery that finds no row gives NULL, and a migration's own check on rows raises an exception.
   const foundNothing = /violates not-null constraint|\bP000[12]\b|PG::(?:RaiseException|NoDataFound)/;

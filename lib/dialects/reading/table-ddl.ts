@@ -32,6 +32,13 @@ export function tablesDropped(phrase: Phrase): MaybeName[] {
 }
 
 export function tableCreated(phrase: Phrase): MaybeName {
+  const into = phrase.after("SELECT") ? phrase.words.indexOf("INTO") : -1;
+  if (into >= 0)
+    return phrase
+      .from(into + 1)
+      .without("TEMP", "TEMPORARY", "UNLOGGED", "TABLE")
+      .nameAt();
+
   const qualities = ["OR REPLACE", "GLOBAL", "TEMP", "TEMPORARY", "UNLOGGED", "MATERIALIZED", "RECURSIVE"];
   const rest = phrase.after("CREATE")?.without(...qualities);
   return (rest?.after("TABLE") ?? rest?.after("VIEW"))?.without("IF NOT EXISTS").nameAt();

@@ -43,8 +43,16 @@ async function recordBothWays(order: Order, copy: ScratchCopy, recorder: Recorde
   // By the time someone takes the way back, any table may have gained rows.
   const way = await recordReverse(studio, await Recording.start(studio, witness, async () => true));
 
-  const notes = frozenTimeNotes([...forward, ...way.reverse]);
+  const notes = [...environmentNotes(studio), ...frozenTimeNotes([...forward, ...way.reverse])];
   return { tool: `Rails ${greeting.version}`, session, forward, ...way, assumedEmpty, witness, notes };
+}
+
+/** A migration may ask `Rails.env`, and an environment of Signalbox need not be one that the application has. */
+function environmentNotes({ order: { target }, greeting }: Studio): string[] {
+  if (target.database.rails?.env.RAILS_ENV || greeting.environment === target.environment) return [];
+  return [
+    `Rails.env was ${greeting.environment} while this was recorded, not ${target.environment}. If a migration asks for it, set RAILS_ENV in rails.env.`,
+  ];
 }
 
 async function recordForward(studio: Studio): Promise<{ steps: Step[]; assumedEmpty: string[] }> {

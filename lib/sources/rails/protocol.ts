@@ -27,6 +27,8 @@ const heard = z.object({
   /** Sent by a method whose purpose is to return rows, rather than by `execute`. */
   fetched: flag,
   failed: flag,
+  /** The error of one that failed. */
+  complaint: z.string().nullish(),
   /** Sent on another connection than the migration's. */
   elsewhere: flag,
   /** Not a statement: the migration took the driver's connection, where nothing can be heard. */
@@ -35,7 +37,12 @@ const heard = z.object({
   returned: z.array(z.string()).default([]),
 });
 
-const greeting = z.object({ version: z.string(), historyTable: z.string(), metadataTable: z.string() });
+const greeting = z.object({
+  version: z.string(),
+  environment: z.string(),
+  historyTable: z.string(),
+  metadataTable: z.string(),
+});
 const rubyError = z.object({ name: z.string(), message: z.string(), line });
 
 export const answerShape = z.object({

@@ -97,6 +97,21 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
       "execute \"UPDATE users SET name = 'of-#{User.create!.id}'\"",
       /generated for a new row/,
     ],
+    [
+      "reads rows in a random order",
+      `execute("SELECT id FROM users ORDER BY ${dialect === "mysql" ? "rand" : "random"}()").each {}`,
+      /reads rows of .*users/,
+    ],
+    [
+      "reads a copy of rows",
+      `execute "${dialect === "mysql" ? "CREATE TABLE kept SELECT *" : "SELECT * INTO kept"} FROM users"; select_all("SELECT * FROM kept")`,
+      /reads rows of .*users/,
+    ],
+    [
+      "rescues the want of a parent row",
+      'create_table(:notes) { |t| t.references :user, foreign_key: true }; (User.transaction(requires_new: true) { execute "INSERT INTO notes (user_id) VALUES (7)" } rescue nil)',
+      /needs rows of .*users/,
+    ],
     ["goes round Active Record", "connection.raw_connection", /raw_connection/],
   ])("a migration that %s is refused by name", async (_, line, reason) => {
     const project = await withUsers(migration(2, "touch_users", `def up\n${line}\nend`));

@@ -4,7 +4,7 @@ import type { Direction, Migration } from "../migration";
 import { scratchFault } from "../scratch-fault";
 import type { Step } from "../step";
 import { committedOf } from "./committed";
-import type { Heard, RubyError } from "./protocol";
+import type { Heard } from "./protocol";
 import { RowWatch } from "./row-watch";
 import type { Setback } from "./setback";
 import { isOnTable, stepOf } from "./step-of";
@@ -64,7 +64,15 @@ export class Recording {
       const reason = `${dependence.reason}, so its SQL depends on data that the scratch copy does not hold.`;
       return { cause: "rows", reason, line: dependence.line };
     }
-    if (error) return this.#explain(error, said);
+    const lack = await this.#blameScratch(said);
+    if (lack) return lack;
+    if (error) {
+      return {
+        cause: "error",
+        reason: `failed in rehearsal with ${error.name}: ${error.message}`,
+        line: error.line,
+      };
+    }
     return outOfHearing(heard, said) ?? stepOf(this.#studio, migration, committed);
   }
 
@@ -91,17 +99,23 @@ export class Recording {
     for (const name of names) this.#writingFunctions.add(name);
   }
 
-  async #explain({ name, message, line }: RubyError, said: readonly Said[]): Promise<Setback> {
-    const fault = await scratchFault({
+  /** Also for a failure that the migration rescued: on the target that statement might succeed. */
+  async #blameScratch(said: readonly Said[]): Promise<Setback | undefined> {
+    const setting = {
       dialect: this.#studio.order.dialect,
-      sql: said.findLast(({ failed }) => failed)?.sql ?? "",
-      errorText: message,
       lineage: this.#watch.lineage,
       hasRows: this.#hasRows,
-    });
-    if (fault)
-      return { cause: "scratch", reason: `could not be rehearsed, because ${fault}: ${message}`, line };
-    return { cause: "error", reason: `failed in rehearsal with ${name}: ${message}`, line };
+    };
+    for (const { sql, complaint, line } of said) {
+      const fault = complaint && (await scratchFault({ ...setting, sql, errorText: complaint }));
+      if (fault)
+        return {
+          cause: "scratch",
+          reason: `could not be rehearsed, because ${fault}: ${complaint.trim()}`,
+          line,
+        };
+    }
+    return undefined;
   }
 }
 

@@ -98,8 +98,14 @@ function tellsRuby({ effect, fetched, failed }: Said, phrase: Phrase): boolean {
   if (failed || phrase.after("SHOW") || phrase.after("DESCRIBE")) return false;
   if (effect === "read") return true;
   const writes = rowWrites(phrase);
-  if (writes.length === 0) return fetched && Boolean(phrase.after("SELECT"));
+  if (writes.length === 0) return isQuery(phrase, fetched);
   // A limit is the mark of a batch, which Ruby repeats until no row is left.
   const isBatch = phrase.words.includes("LIMIT") && writes.some(({ verb }) => verb !== "INSERT");
   return isBatch || phrase.words.includes("RETURNING");
+}
+
+/** A SELECT counts as a write if it calls a volatile function, such as random(), but Ruby still gets its rows. */
+function isQuery(phrase: Phrase, fetched: boolean): boolean {
+  if (!phrase.after("SELECT") && !phrase.after("WITH")) return false;
+  return fetched || !(phrase.words.includes("INTO") || functionsCalled(phrase)[0] === "setval");
 }

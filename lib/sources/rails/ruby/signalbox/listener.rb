@@ -59,6 +59,7 @@ module Signalbox
           internal: payload[:name] == "SCHEMA",
           fetched: stack.any? { |frame| frame.base_label&.match?(/\A(select_all|exec_query|query)\z/) },
           failed: payload.key?(:exception),
+          complaint: payload[:exception]&.last&.dup&.force_encoding(Encoding::UTF_8)&.scrub,
           elsewhere: !connection.nil? && !sender.equal?(connection)
         }
       end

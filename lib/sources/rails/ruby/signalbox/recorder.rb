@@ -13,7 +13,12 @@ module Signalbox
     end
 
     def greet
-      { version: Rails.version, historyTable: table_name(:schema_migrations), metadataTable: table_name(:internal_metadata) }
+      {
+        version: Rails.version,
+        environment: Rails.env,
+        historyTable: table_name(:schema_migrations),
+        metadataTable: table_name(:internal_metadata)
+      }
     end
 
     # A new connection with nothing cached, as a new process would have.
