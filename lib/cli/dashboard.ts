@@ -17,6 +17,7 @@ export interface Listening {
   readonly host: string;
 }
 
+const SAME_SIGNAL_MS = 1000;
 const LOOPBACK = /^(?:localhost|127(?:\.\d{1,3}){3}|::1|\[::1\])$/i;
 
 /** Serves until the process is told to stop. */
@@ -36,7 +37,7 @@ export async function serveDashboard(listening: Listening, prepare: () => Promis
   const host = listening.host === "127.0.0.1" ? "localhost" : listening.host.replace("::1", "[::1]");
   print(`Signalbox is ready at http://${host}:${(server.address() as AddressInfo).port} for ${project.root}`);
 
-  await Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
+  await toldToStop();
   return stop(server);
 }
 
@@ -69,6 +70,17 @@ async function startPages(project: Project): Promise<RequestListener> {
   await Promise.all([storeOf(project.root), app.prepare()]);
   const handle = app.getRequestHandler();
   return (request, response) => void handle(request, response);
+}
+
+/** npm passes on the Ctrl-C that this process also gets itself, so only a later signal ends it at once. */
+function toldToStop(): Promise<void> {
+  return new Promise((resolve) => {
+    const onSignal = () => {
+      resolve();
+      setTimeout(() => process.off("SIGINT", onSignal).off("SIGTERM", onSignal), SAME_SIGNAL_MS);
+    };
+    process.on("SIGINT", onSignal).on("SIGTERM", onSignal);
+  });
 }
 
 function abort(server: Server, error: unknown): never {
