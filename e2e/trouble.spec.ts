@@ -48,7 +48,7 @@ test("a failed rehearsal, a stale plan and a failed run each say what to do", as
   await button(page, "Apply…").click();
   await button(page, "Run on shop@staging").click();
   await expect(page.getByText("1_require_note was rolled back, and nothing of it stays.")).toBeVisible();
-  await expect(page.getByRole("list", { name: "Statements" })).toContainText(/rolled back.*failed.*not run/);
+  await expect(page.getByRole("list", { name: "Statements" })).toContainText(/rolled back.*failed.*not run/s);
 });
 
 test("the dashboard answers only to its own name, and compares only configured targets", async ({
