@@ -1,13 +1,14 @@
 "use client";
 
 import { Download } from "lucide-react";
+import { saveFile } from "../shell/save-file";
 import { Button } from "../ui/button";
 
 /** Saves the very text that the page shows, rather than asking the databases again. */
 export function SaveText({ fileName, text }: { fileName: string; text: string }) {
   const save = () => {
     const href = URL.createObjectURL(new Blob([text], { type: "application/sql" }));
-    Object.assign(document.createElement("a"), { href, download: fileName }).click();
+    saveFile(href, fileName);
     URL.revokeObjectURL(href);
   };
   return (

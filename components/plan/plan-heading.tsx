@@ -1,20 +1,11 @@
-import Link from "next/link";
-import { paths } from "@/lib/core/links";
 import { describeMoment } from "@/lib/core/words";
 import type { PlanEntry } from "@/lib/plans/stored-plan";
+import { TitleOnTarget } from "../target/title-on-target";
 import { PageHeading } from "../ui/headings";
 
 export function PlanHeading({ entry: { id, title, target, createdAt, digest } }: { entry: PlanEntry }) {
-  const heading = (
-    <>
-      {title} on{" "}
-      <Link href={paths.target(target)} prefetch={false} className="link">
-        {target}
-      </Link>
-    </>
-  );
   return (
-    <PageHeading title={heading}>
+    <PageHeading title={<TitleOnTarget title={title} target={target} />}>
       <span>Plan {id}</span>
       <span>{describeMoment(createdAt)}</span>
       {digest && (

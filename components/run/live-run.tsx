@@ -7,6 +7,7 @@ import { paths } from "@/lib/core/links";
 import { countOf, describeDuration, describeMoment, listOf } from "@/lib/core/words";
 import type { RunProgress } from "@/lib/runs/watch-run";
 import { fetchValue } from "../shell/fetch-value";
+import { TitleOnTarget } from "../target/title-on-target";
 import { PageHeading } from "../ui/headings";
 import { ProgressBar } from "../ui/loading";
 import { Pager } from "../ui/pager";
@@ -25,17 +26,9 @@ export function LiveRun({ initial, page }: { initial: RunProgress; page?: number
     refetchInterval: ({ state }) => state.data?.status === "running" && POLL_MS,
   });
   const { id, planId, title, target, status, problem, accepted, done, statements, milliseconds } = run;
-  const heading = (
-    <>
-      {title} on{" "}
-      <Link href={paths.target(target)} prefetch={false} className="link">
-        {target}
-      </Link>
-    </>
-  );
   return (
     <>
-      <PageHeading title={heading}>
+      <PageHeading title={<TitleOnTarget title={title} target={target} />}>
         <span role="status">
           <RunStatus status={status} />
         </span>

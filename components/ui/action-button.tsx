@@ -5,6 +5,7 @@ import { useRouter } from "next/navigation";
 import { useTransition } from "react";
 import { type Outcome, toProblem } from "@/lib/core/errors";
 import { actionValue } from "../shell/fetch-value";
+import { saveFile } from "../shell/save-file";
 import { Button, type ButtonProps } from "./button";
 import { Modal, ModalButtons } from "./modal";
 import { ProblemBox } from "./problem-box";
@@ -23,7 +24,7 @@ export function ActionButton({ action, downloads, ...button }: ActionButtonProps
   const [isLeaving, leave] = useTransition();
   const { mutate, isPending, error, reset } = useMutation({
     mutationFn: () => actionValue(action()),
-    onSuccess: (path) => (downloads ? save(path) : leave(() => router.push(path))),
+    onSuccess: (path) => (downloads ? saveFile(path) : leave(() => router.push(path))),
   });
   return (
     <>
@@ -36,8 +37,4 @@ export function ActionButton({ action, downloads, ...button }: ActionButtonProps
       )}
     </>
   );
-}
-
-function save(href: string): void {
-  Object.assign(document.createElement("a"), { href, download: "" }).click();
 }

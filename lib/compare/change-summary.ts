@@ -1,5 +1,6 @@
 import { type Change, subjectOf } from "@/lib/schema/change";
 import { compareSnapshots } from "@/lib/schema/compare";
+import { groupBy } from "@/lib/schema/graph";
 import type { SchemaObject, Snapshot } from "@/lib/schema/snapshot";
 
 /** A change as people read it. The parts of an added or dropped object are within its definition. */
@@ -22,11 +23,10 @@ export function summariseChanges(from: Snapshot, to: Snapshot): ChangeSummary[] 
   );
   const isPart = (change: Change) => whole.has(subjectOf(change).parent ?? "");
 
-  const parts = new Map<string, SchemaObject[]>();
-  for (const part of changes.filter(isPart).map(subjectOf)) {
-    const { id } = ancestorsOf(part, objects).findLast((each) => whole.has(each.id)) ?? part;
-    parts.set(id, [...(parts.get(id) ?? []), part]);
-  }
+  const parts = groupBy(changes.filter(isPart).map(subjectOf), (part) => {
+    const outermost = ancestorsOf(part, objects).findLast((each) => whole.has(each.id)) ?? part;
+    return [outermost.id];
+  });
 
   const summaries = changes
     .filter((change) => !isPart(change))
