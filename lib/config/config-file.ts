@@ -58,6 +58,7 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   record: "a map of keys and values",
   array: "a list",
   number: "a number",
+  boolean: "true or false",
 };
 
 function describeIssue(issue: z.core.$ZodIssue): Finding[] {

@@ -18,9 +18,26 @@ const target = z.preprocess(
     url: text,
     after_connect: textList.default([]),
     search_path: textList.optional(),
+    extension_schema: text.optional(),
     history: z.literal("target").optional(),
   }),
 );
+
+const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400 };
+
+/** In seconds. */
+const period = z
+  .string("must be a time such as 30m, or off")
+  .regex(/^(?:[1-9]\d{0,5}[smhd]|off)$/, "must be a time such as 30m, or off")
+  .transform((written) =>
+    written === "off" ? 0 : Number.parseInt(written, 10) * (SECONDS[written.slice(-1)] ?? 1),
+  );
+
+const drift = z.strictObject({
+  every: period.prefault("1h"),
+  ignore: textList.default([]),
+  ignore_grants: z.boolean("must be true or false").default(false),
+});
 
 const database = z.strictObject({
   migrations: textList.default([]),
@@ -28,6 +45,7 @@ const database = z.strictObject({
   history_table: text.optional(),
   rails: z.strictObject({ app: text, env: z.record(z.string(), scalar).default({}) }).optional(),
   schema: text.optional(),
+  drift: drift.prefault({}),
   targets: mapOf(target),
 });
 
@@ -51,6 +69,7 @@ export const KNOWN_KEYS = [
   configShape,
   database,
   target.out,
+  drift,
   environment.out,
   database.shape.rails.unwrap(),
 ].flatMap(({ shape }) => Object.keys(shape));

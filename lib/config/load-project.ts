@@ -76,7 +76,7 @@ function resolveDatabase(around: Surroundings, written: DatabaseConfig): Resolve
 
 function readDatabase({ name, root, fill }: Surroundings, written: DatabaseConfig): Database {
   const path = (text: string) => resolve(root, fill(text));
-  const { rails } = written;
+  const { rails, drift } = written;
   const env = Object.entries(rails?.env ?? {}).map(([key, value]) => [key, fill(value)]);
   return {
     name,
@@ -85,6 +85,7 @@ function readDatabase({ name, root, fill }: Surroundings, written: DatabaseConfi
     historyTable: written.history_table && fill(written.history_table),
     rails: rails && { app: path(rails.app), env: Object.fromEntries(env) },
     schemaFile: written.schema && path(written.schema),
+    drift: { everySeconds: drift.every, ignore: drift.ignore, ignoreGrants: drift.ignore_grants },
   };
 }
 
@@ -103,6 +104,7 @@ function readTarget(
     address,
     afterConnect: written.after_connect.map(fill),
     searchPath: written.search_path?.map(fill),
+    extensionSchema: written.extension_schema && fill(written.extension_schema),
     approvalsNeeded: config.environments[environment]?.approvals ?? byDefault,
   };
 }

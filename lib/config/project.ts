@@ -24,6 +24,14 @@ export interface Database {
   readonly historyTable?: string;
   readonly rails?: RailsApplication;
   readonly schemaFile?: string;
+  readonly drift?: DriftSettings;
+}
+
+export interface DriftSettings {
+  /** How often the dashboard checks. Zero for never. */
+  readonly everySeconds: number;
+  readonly ignore: readonly string[];
+  readonly ignoreGrants: boolean;
 }
 
 export interface RailsApplication {
@@ -39,6 +47,8 @@ export interface Target {
   readonly address: Address;
   readonly afterConnect: readonly string[];
   readonly searchPath?: readonly string[];
+  /** The schema that its host demands for extensions. */
+  readonly extensionSchema?: string;
   readonly approvalsNeeded: number;
 }
 

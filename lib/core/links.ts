@@ -3,6 +3,7 @@ export const DEFAULT_PORT = 3000;
 /** The paths of the dashboard's pages. */
 export const paths = {
   target: (name: string) => `/targets/${encodeURIComponent(name).replace("%40", "@")}`,
+  drift: (name: string): string => `${paths.target(name)}/drift`,
   plan: (id: number) => `/plans/${id}`,
   run: (id: number) => `/runs/${id}`,
   compare: (from: string, to = "") => `/compare?${new URLSearchParams({ from, to })}`,

@@ -24,6 +24,23 @@ export function readTextFile(path: string, shownAs = path): string {
   return text.replaceAll("\r\n", "\n");
 }
 
+/**
+ * A dump may hold rows that are not text, and bodies whose line ends are data. Bytes that are not UTF-8
+ * become U+FFFD, and line ends change only where an editor has changed them all.
+ */
+export function readDumpFile(path: string, shownAs = path): string {
+  const bytes = readBytes(path, shownAs);
+  const text = decode(bytes) ?? new TextDecoder().decode(bytes);
+  if (text.slice(0, 1000).includes("\0")) {
+    throw usageError(
+      "unreadable_file",
+      `${shownAs} is not SQL text.`,
+      "Unpack it first. For an archive of pg_dump: pg_restore --schema-only --file schema.sql ARCHIVE",
+    );
+  }
+  return /^[^\n]*\r\n/.test(text) ? text.replaceAll("\r\n", "\n") : text;
+}
+
 /** Replaces the file whole or not at all. */
 export function writeTextFile(path: string, text: string): void {
   const staged = `${path}.${process.pid}.new`;

@@ -3,6 +3,7 @@ import type { DialectName } from "@/lib/core/dialect-name";
 import type { ServerVersion } from "@/lib/schema/snapshot";
 import type { LexerRules } from "./lexer";
 import type { SchemaEngine } from "./schema-engine";
+import type { SchemaFileReader } from "./schema-file";
 import type { SplitStatement, SqlText } from "./split-statement";
 
 /** All that differs between database engines. Code outside a dialect's folder knows only this. */
@@ -14,6 +15,8 @@ export interface Dialect {
   readonly instantType: string;
   readonly driver: Driver;
   readonly schema: SchemaEngine;
+  readonly schemaFile: SchemaFileReader;
+  readonly extensions: Extensions;
   readonly catalog: Catalog;
   readonly settings: SessionSettings;
   readonly transactions: Transactions;
@@ -39,6 +42,19 @@ export interface Catalog {
   hasRows(session: Session, sqlName: string): Promise<boolean>;
   /** Lower-case names of the functions that make a SELECT more than a read. */
   writingFunctions(session: Session): Promise<string[]>;
+  /** An expression whose text changes with the tables, for a script that must check them with no Signalbox. */
+  readonly schemaChecksum: string;
+}
+
+/** Rewrites a statement that installs an extension. Any other comes back as it is. */
+export type PlaceExtension = (sql: string) => string;
+
+/** For a target that demands a schema for its extensions. */
+export interface Extensions {
+  /** The statements that let a session use them by their bare names. */
+  reachIn(schema: string): string[];
+  createSchema(schema: string): string[];
+  placeIn(session: Session, schema: string): Promise<PlaceExtension>;
 }
 
 export interface SessionSettings {
@@ -62,6 +78,8 @@ export interface MigrationLock {
   /** An expression that takes the lock without waiting, and is true if it did. */
   take(factor: number): string;
   release(factor: number): string;
+  /** An expression that is true while some session holds it. */
+  isHeld(factor: number): string;
 }
 
 export interface Guard {

@@ -68,6 +68,11 @@ export function isCode({ kind }: Token): boolean {
   return kind !== "space" && kind !== "comment";
 }
 
+/** What stands in one of MySQL's comments with a version number is run like anything else. */
+export function withoutVersionMarks(tokens: readonly Token[]): Token[] {
+  return tokens.filter(({ kind, text }) => kind !== "symbol" || text.length === 1);
+}
+
 export function endOf({ start, text }: Token): number {
   return start + text.length;
 }

@@ -4,6 +4,18 @@ import type { TableOutline } from "@/lib/schema/outline";
 import type { RenameSuggestion } from "@/lib/schema/renames";
 import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
 
+/** The schema that each side's host demands for extensions, if it demands one. */
+export interface ExtensionHomes {
+  readonly from?: string;
+  readonly to?: string;
+}
+
+export interface Reconciled<Whole extends Snapshot = Snapshot> {
+  readonly snapshot: Whole;
+  /** The differences that were passed over, where someone may care. */
+  readonly notes: readonly string[];
+}
+
 /** Reads a dialect's schemas, and writes the SQL that turns one into another. */
 export interface SchemaEngine {
   /** The session is inside a read-only transaction, and its settings are left as they were found. */
@@ -12,8 +24,10 @@ export interface SchemaEngine {
   migrate(from: Snapshot, to: Snapshot, options?: MigrationOptions): SchemaStatement[];
   /** Drops that stand beside a like add. `migrate` takes them as renames only if its options say so. */
   suggestRenames(from: Snapshot, to: Snapshot): RenameSuggestion[];
-  /** The snapshot with its extensions in `schema`, and that schema left out. Pass both sides through to compare. */
-  placeExtensions(snapshot: Snapshot, schema: string): Snapshot;
+  /** `to` with its extensions, and every use of them, where the host of `from` will have them. */
+  placeExtensions(from: Snapshot, to: Snapshot, homes: ExtensionHomes): Snapshot;
+  /** `built` came from replaying the migrations of `live`. It takes on what a replay cannot know, such as who ran them. */
+  reconcile(built: Snapshot, live: Snapshot): Reconciled;
   outline(snapshot: Snapshot): TableOutline[];
   /** The snapshot of a freshly created database on the server that `like` was read from. */
   empty(like: Snapshot): Snapshot;

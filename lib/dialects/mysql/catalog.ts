@@ -12,7 +12,20 @@ const STORED_FUNCTIONS = `
   FROM information_schema.routines
   WHERE routine_schema = DATABASE() AND routine_type = 'FUNCTION'`;
 
+// A sum, since GROUP_CONCAT cuts its result short. No stored programs: each account sees other ones.
+const SCHEMA_CHECKSUM = `(
+    SELECT CAST(COALESCE(SUM(crc), 0) AS CHAR) FROM (
+      SELECT CRC32(CONCAT_WS(' ', HEX(table_name), HEX(column_name), HEX(column_type), HEX(is_nullable),
+                             HEX(column_default), HEX(collation_name))) AS crc
+      FROM information_schema.columns WHERE table_schema = DATABASE()
+      UNION ALL
+      SELECT CRC32(CONCAT_WS(' ', HEX(table_name), HEX(index_name), HEX(column_name), seq_in_index, non_unique))
+      FROM information_schema.statistics WHERE table_schema = DATABASE()
+    ) parts
+  )`;
+
 export const catalog: Catalog = {
+  schemaChecksum: SCHEMA_CHECKSUM,
   async locate(session, table) {
     const rows = await session.query(LOCATE, [table]);
     return { sqlName: quoteName(table), exists: rows.length > 0 };

@@ -1,4 +1,4 @@
-import { syntaxOf, type Token } from "../lexer";
+import { syntaxOf, type Token, withoutVersionMarks } from "../lexer";
 
 const ROUTINE = /^(?:CREATE|ALTER) (?:(?!TABLE |VIEW |INDEX |\().)*?\b(?:PROCEDURE|FUNCTION|TRIGGER|EVENT) /;
 const BLOCKS = new Set(["IF", "LOOP", "WHILE", "REPEAT"]);
@@ -18,11 +18,15 @@ const BEFORE_A_STATEMENT = new Set([
 
 /** Whether these tokens stop inside the body of a stored program, where a semicolon ends nothing. */
 export function isInsideCompound(tokens: readonly Token[]): boolean {
-  const opening = tokens.slice(0, 24).map(syntaxOf).join(" ").replace("CURRENT_USER ( )", "");
+  const opening = wordsOf(tokens.slice(0, 30)).join(" ").replace("CURRENT_USER ( )", "");
   if (!ROUTINE.test(opening) && !opening.startsWith("BEGIN NOT ATOMIC")) return false;
 
-  const words = tokens.map(syntaxOf);
+  const words = wordsOf(tokens);
   return words.reduce((depth, _, index) => depth + depthChange(words, index), 0) > 0;
+}
+
+function wordsOf(tokens: readonly Token[]): string[] {
+  return withoutVersionMarks(tokens).map(syntaxOf);
 }
 
 function depthChange(words: readonly string[], index: number): number {

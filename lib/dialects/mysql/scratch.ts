@@ -75,5 +75,7 @@ async function createStandIns(
   const present = new Set(await readAccounts(session));
   for (const account of accounts.filter((each) => !present.has(each))) {
     await session.execute(`CREATE USER ${account} ACCOUNT LOCK`);
+    // A view that it defines is checked with its rights whenever another view reads it.
+    await session.execute(`GRANT ALL ON *.* TO ${account}`);
   }
 }

@@ -17,7 +17,30 @@ const ROWS_ARE_HIDDEN = `
   SELECT row_security_active($1) OR NOT has_any_column_privilege($1, 'SELECT')
          OR NOT (SELECT relispopulated FROM pg_class WHERE oid = $1::regclass) AS hidden`;
 
+const SCHEMA_CHECKSUM = `(
+    WITH own AS (SELECT oid, nspname FROM pg_namespace WHERE nspname !~ '^pg_|^information_schema$'),
+    relations AS (SELECT c.oid, nspname, relname FROM pg_class c JOIN own ON own.oid = relnamespace),
+    lines(line) AS (
+      SELECT concat_ws(' ', nspname, relname, pg_get_indexdef(oid), pg_get_viewdef(oid)) FROM relations
+      UNION ALL
+      SELECT concat_ws(' ', nspname, relname, attname, format_type(atttypid, atttypmod), attnotnull,
+                       pg_get_expr(adbin, adrelid))
+      FROM pg_attribute JOIN relations ON oid = attrelid
+      LEFT JOIN pg_attrdef ON (adrelid, adnum) = (attrelid, attnum)
+      WHERE attnum > 0 AND NOT attisdropped
+      UNION ALL
+      SELECT concat_ws(' ', nspname, relname, pg_get_constraintdef(c.oid))
+      FROM pg_constraint c JOIN relations r ON r.oid = conrelid
+      UNION ALL
+      SELECT concat_ws(' ', nspname, proname, prosrc) FROM pg_proc JOIN own ON own.oid = pronamespace
+      UNION ALL
+      SELECT concat_ws(' ', enumtypid::regtype, enumlabel) FROM pg_enum
+    )
+    SELECT md5(coalesce(string_agg(md5(line), '' ORDER BY md5(line) COLLATE "C"), '')) FROM lines
+  )`;
+
 export const catalog: Catalog = {
+  schemaChecksum: SCHEMA_CHECKSUM,
   locate,
   hasRows,
   async writingFunctions(session) {

@@ -2,10 +2,12 @@ import type { Dialect } from "../dialect";
 import { catalog } from "./catalog";
 import { client } from "./client";
 import { driver } from "./driver";
+import { extensions } from "./extensions";
 import { lexerRules } from "./lexer-rules";
 import { lock } from "./lock";
 import { quoteName, quoteText } from "./quote";
 import { schemaEngine } from "./schema-engine";
+import { schemaFile } from "./schema-file";
 import { scratch } from "./scratch";
 import { settings } from "./settings";
 import { split } from "./split";
@@ -17,6 +19,8 @@ export const postgres: Dialect = {
   instantType: "timestamptz",
   driver,
   schema: schemaEngine,
+  schemaFile,
+  extensions,
   catalog,
   settings,
   transactions,

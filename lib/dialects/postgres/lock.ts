@@ -16,4 +16,11 @@ const CRC32_OF_DATABASE = `(
 export const lock: MigrationLock = {
   take: (factor) => `pg_try_advisory_lock(${factor} * ${CRC32_OF_DATABASE})`,
   release: (factor) => `pg_advisory_unlock(${factor} * ${CRC32_OF_DATABASE})`,
+  isHeld: (factor) => `EXISTS (
+    SELECT 1
+    FROM pg_locks
+    WHERE locktype = 'advisory' AND objsubid = 1
+      AND database = (SELECT oid FROM pg_database WHERE datname = current_database())
+      AND (classid::bigint << 32 | objid::bigint) = ${factor} * ${CRC32_OF_DATABASE}
+  )`,
 };

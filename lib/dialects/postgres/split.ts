@@ -13,42 +13,87 @@ import { lexerRules } from "./lexer-rules";
 /** pg_dump writes these for psql's own protection. They mean nothing to the server. */
 const HARMLESS_COMMAND = /\\(?:un)?restrict\b.*|\\set +ON_ERROR_STOP +(?:on|1|true) *$/my;
 
+const CONNECT_COMMAND = /\\c(?:onnect)? +(.*)|\\encoding +\w+/y;
+const END_OF_ROWS = /^\\\.\r?$/gm;
+
+/** What a dump may hold and a migration may not. Each hook gives the offset at which SQL goes on. */
+interface Extras {
+  skipCommand(backslash: Token): number | undefined;
+  skipRows(stdin: Token, from: number): number;
+}
+
 export function split(text: SqlText): SplitStatement[] {
+  return splitWith(text, {
+    skipCommand: () => undefined,
+    skipRows(stdin) {
+      const nextStep = "Write the rows as INSERT statements.";
+      throw unsplittable(text, stdin, "COPY FROM stdin needs psql to feed it.", nextStep);
+    },
+  });
+}
+
+/** Also takes \connect, whose databases it lists, and COPY, whose rows it passes over. */
+export function splitDump(text: SqlText): { statements: SplitStatement[]; connections: string[] } {
+  const connections: string[] = [];
+  const statements = splitWith(text, {
+    skipCommand({ start }) {
+      CONNECT_COMMAND.lastIndex = start;
+      const command = CONNECT_COMMAND.exec(text.sql);
+      if (command?.[1]) connections.push(databaseIn(command[1].trim()));
+      return command ? CONNECT_COMMAND.lastIndex : undefined;
+    },
+    skipRows(stdin, from) {
+      END_OF_ROWS.lastIndex = from;
+      if (END_OF_ROWS.test(text.sql)) return END_OF_ROWS.lastIndex;
+      throw unsplittable(
+        text,
+        stdin,
+        "the rows of this COPY never end.",
+        "The file may have been cut short.",
+      );
+    },
+  });
+  return { statements, connections };
+}
+
+function databaseIn(connection: string): string {
+  return /dbname='(.*)'/.exec(connection)?.[1] ?? connection.replace(/^"(.*)"$/, "$1");
+}
+
+function splitWith(text: SqlText, extras: Extras): SplitStatement[] {
   const list = new StatementList(text.sql);
   let current: Token[] = [];
   let open: Token[] = [];
+  const endStatement = (at: number) => {
+    const stdin = stdinOf(current);
+    list.add(current);
+    current = [];
+    return stdin ? extras.skipRows(stdin, at) : at;
+  };
 
-  for (const token of codeOf(text)) {
-    if (token.text === ";" && open.length === 0) {
-      list.add(withoutInlineRows(text, current));
-      current = [];
-    } else {
+  for (let at = 0; at < text.sql.length; ) {
+    const token = tokenAt(text.sql, at, lexerRules);
+    if (token.kind === "unclosed") throw neverClosed(text, token);
+    at = endOf(token);
+    if (token.text === "\\") at = skipCommand(text, token, current.length === 0 ? extras : undefined);
+    else if (token.text === ";" && open.length === 0) at = endStatement(at);
+    else if (isCode(token)) {
       open = nestingAfter(token, open, current);
       current.push(token);
     }
   }
   // Left open, it would swallow whatever follows it in a bundle.
   if (open[0]) throw neverClosed(text, open[0]);
-  list.add(withoutInlineRows(text, current));
+  endStatement(text.sql.length);
   return list.statements;
 }
 
-function* codeOf(text: SqlText): Generator<Token> {
-  let last: Token | undefined;
-  for (let at = 0; at < text.sql.length; ) {
-    const token = tokenAt(text.sql, at, lexerRules);
-    if (token.kind === "unclosed") throw neverClosed(text, token);
-    at = token.text === "\\" ? skipCommand(text, token, last) : endOf(token);
-    if (token.text === "\\" || !isCode(token)) continue;
-    last = token;
-    yield token;
-  }
-}
-
-function skipCommand(text: SqlText, backslash: Token, last: Token | undefined): number {
+/** Inside a statement no command is allowed, and there are no `extras`. */
+function skipCommand(text: SqlText, backslash: Token, extras: Extras | undefined): number {
   HARMLESS_COMMAND.lastIndex = backslash.start;
-  const betweenStatements = !last || last.text === ";";
-  if (betweenStatements && HARMLESS_COMMAND.test(text.sql)) return HARMLESS_COMMAND.lastIndex;
+  if (extras && HARMLESS_COMMAND.test(text.sql)) return HARMLESS_COMMAND.lastIndex;
+  const end = extras?.skipCommand(backslash);
+  if (end !== undefined) return end;
   throw unsplittable(text, backslash, "this is a psql command, not SQL.", "Remove it, or write it as SQL.");
 }
 
@@ -67,13 +112,6 @@ function isRoutine(tokens: readonly Token[]): boolean {
   return /^CREATE (OR REPLACE )?(FUNCTION|PROCEDURE)\b/.test(tokens.slice(0, 4).map(syntaxOf).join(" "));
 }
 
-function withoutInlineRows(text: SqlText, tokens: readonly Token[]): readonly Token[] {
-  const stdin = syntaxOf(tokens[0]) === "COPY" && tokens.find((token) => syntaxOf(token) === "STDIN");
-  if (!stdin) return tokens;
-  throw unsplittable(
-    text,
-    stdin,
-    "COPY FROM stdin needs psql to feed it.",
-    "Write the rows as INSERT statements.",
-  );
+function stdinOf(tokens: readonly Token[]): Token | undefined {
+  return syntaxOf(tokens[0]) === "COPY" ? tokens.find((token) => syntaxOf(token) === "STDIN") : undefined;
 }

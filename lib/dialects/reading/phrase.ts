@@ -1,4 +1,4 @@
-import { type LexerRules, syntaxOf, type Token, tokenize } from "../lexer";
+import { type LexerRules, syntaxOf, type Token, tokenize, withoutVersionMarks } from "../lexer";
 
 /** A name as a statement writes it, unquoted. */
 export interface SqlName {
@@ -86,8 +86,7 @@ const BEFORE_AN_ACT = new Set(["BEGIN", "ATOMIC", "THEN", "ELSE", "LOOP", "DO"])
 
 /** What a statement does when it runs: itself, or the statements in its anonymous block or dynamic SQL. */
 export function phrasesOf(sql: string, rules: LexerRules): Phrase[] {
-  // What stands in MySQL's /*! … */ is run like anything else.
-  const tokens = tokenize(sql, rules).filter(({ kind, text }) => kind !== "symbol" || text.length === 1);
+  const tokens = withoutVersionMarks(tokenize(sql, rules));
   const phrase = new Phrase(tokens);
   if (phrase.after("BEGIN NOT ATOMIC")) return withinBlock(tokens, rules);
   if (phrase.after("PREPARE") || phrase.after("EXECUTE")) return withinText(tokens, rules);

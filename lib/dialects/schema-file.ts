@@ -1,0 +1,33 @@
+import type { ServerVersion } from "@/lib/schema/snapshot";
+import type { SplitStatement, SqlText } from "./split-statement";
+
+export interface FileStatement extends SplitStatement {
+  /** `copy` is rows that only the vendor's client can send. `privileged` is what an ordinary owner can do without. */
+  readonly role: "schema" | "rows" | "copy" | "privileged";
+}
+
+/** A dump or a hand-written schema, without the statements that reach beyond its own database. */
+export interface SchemaFile {
+  readonly statements: readonly FileStatement[];
+  /** The names that it gives to databases, in CREATE DATABASE, USE or \connect. */
+  readonly databases: readonly string[];
+  /** Roles that must exist before it can run. */
+  readonly roles: readonly string[];
+  /** The server that the vendor's dump tool took it from. */
+  readonly dumpedFrom?: ServerVersion;
+  /** Whether it says who owns each object. A file that says so for only some does not count. */
+  readonly statesOwners: boolean;
+  /** Whether an object with no GRANT in the file can be taken to have none. */
+  readonly statesGrants: boolean;
+}
+
+export interface SchemaFileReader {
+  /** Text that marks a file as this dialect's. */
+  readonly signs: RegExp;
+  read(text: SqlText): SchemaFile;
+  /** The statement with no owner or definer in it. Nothing, if that is all that it is about. */
+  withoutOwner(sql: string): string | undefined;
+}
+
+/** The first line of every dump of ours holds this. */
+export const OWN_DUMP_MARK = "written by `signalbox dump`";
