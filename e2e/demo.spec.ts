@@ -21,7 +21,7 @@ test("the demo has pending migrations and a real drift", async ({ page }) => {
   await expect(cellOf(page, "shop@production")).toContainText("3 pending");
   if (!lacks("mysql")) await expect(cellOf(page, "forum@staging")).toContainText("1 pending");
 
-  await page.goto(`${demo.url}/compare?from=shop@staging&to=shop@production`);
+  await cellOf(page, "shop@production").getByRole("link", { name: "drift in 1 place" }).click();
   await expect(page.getByRole("article")).toHaveAccessibleName(/index .*orders_placed_at_hotfix/);
 });
 
@@ -29,6 +29,7 @@ const SCREENS = {
   "/": "3 pending",
   "/targets/shop@staging": "create_shipments",
   "/targets/shop@staging/schema": "Tables and their keys",
+  "/targets/shop@production/drift": "orders_placed_at_hotfix",
   "/targets/shop@development/activity": "Plan 1",
   "/plans/1?tab=schema": "public.customers.fax",
   "/runs/1": "2 statements ran",

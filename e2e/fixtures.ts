@@ -51,14 +51,18 @@ export const test = base.extend({
     const root = mkdtempSync(join(tmpdir(), "signalbox-e2e-"));
     const write = (name, sql) => writeFileSync(join(root, "migrations", name), sql);
     const started = [];
-    await use(async ({ migrations, environments, otherTargets = {} }) => {
+    await use(async ({ migrations, environments, otherTargets = {}, drift = { every: "off" } }) => {
       const addresses = {};
       for (const environment of environments) {
         addresses[environment] = { ...postgres, database: `shop_${randomBytes(6).toString("hex")}` };
         await execute(postgres, `CREATE DATABASE ${addresses[environment].database}`);
       }
       const urls = environments.map((environment) => [environment, revealUrl(addresses[environment])]);
-      const shop = { migrations: "migrations", targets: { ...otherTargets, ...Object.fromEntries(urls) } };
+      const shop = {
+        migrations: "migrations",
+        drift,
+        targets: { ...otherTargets, ...Object.fromEntries(urls) },
+      };
       mkdirSync(join(root, "migrations"));
       writeFileSync(join(root, "signalbox.yml"), JSON.stringify({ databases: { shop } }));
       for (const [name, sql] of Object.entries(migrations)) write(name, sql);

@@ -1,26 +1,37 @@
 import type { Metadata } from "next";
 import { Suspense } from "react";
 import { CompareForm } from "@/components/compare/compare-form";
+import { type CompareView, queryOfView } from "@/components/compare/compare-view";
 import { ComparisonResult } from "@/components/compare/comparison-result";
 import { Empty } from "@/components/ui/empty";
 import { PageHeading } from "@/components/ui/headings";
 import { Loading } from "@/components/ui/loading";
+import { changesMade, forwardStatements } from "@/lib/compare/compare-schemas";
 import { comparisonScript } from "@/lib/compare/schema-script";
+import { schemaFilesOf } from "@/lib/compare/side-name";
 import type { SearchParams } from "../_server/input";
 import { currentProject } from "../_server/project";
 import { screen } from "../_server/respond";
-import { type CompareQuery, compareQuery, compareTargets } from "./query";
+import { planChanges } from "../actions/plan-changes";
+import { saveMigration } from "../actions/save-migration";
+import { compareQuery, openView } from "./query";
 
 export const metadata: Metadata = { title: "Compare" };
 
 export default function ComparePage({ searchParams }: { searchParams: SearchParams }) {
   return screen(async () => {
     const query = compareQuery.parse(await searchParams);
-    const key = JSON.stringify(query);
+    const project = currentProject();
+    const sides = [
+      ...project.targets.map(({ name }) => name),
+      ...schemaFilesOf(project).map(({ shownAs }) => shownAs),
+    ];
+    // Choosing among the changes keeps the page in place.
+    const key = queryOfView({ ...query, seen: undefined, pick: undefined, rename: undefined });
     return (
       <>
         <PageHeading title="Compare" />
-        <CompareForm key={key} targets={currentProject().targets.map(({ name }) => name)} chosen={query} />
+        <CompareForm key={key} names={sides} chosen={query} />
         {query.from && query.to ? (
           <Suspense key={`${key} result`} fallback={<Loading>Reading both schemas</Loading>}>
             <Result query={query} />
@@ -35,9 +46,24 @@ export default function ComparePage({ searchParams }: { searchParams: SearchPara
   });
 }
 
-function Result({ query }: { query: CompareQuery }) {
+function Result({ query }: { query: CompareView }) {
   return screen(async () => {
-    const comparison = await compareTargets(query);
-    return <ComparisonResult comparison={comparison} sql={comparisonScript(comparison)} />;
+    const { view, pair, changes, renames, choice } = await openView(query);
+    const statements = forwardStatements(pair, choice);
+    const target = currentProject().targets.find(({ name }) => name === view.from);
+    const hasMigrations = Boolean(target?.database.migrationFolders.length);
+    return (
+      <ComparisonResult
+        choices={{ view, changes, renames, made: changesMade(pair, choice) }}
+        wasOutdated={query.seen !== undefined && query.seen !== view.seen}
+        limits={{ notes: pair.notes, notCompared: pair.notCompared }}
+        statements={statements}
+        sql={comparisonScript(pair, statements, choice)}
+        actions={{
+          plan: target && planChanges.bind(null, view),
+          save: hasMigrations ? saveMigration.bind(null, view) : undefined,
+        }}
+      />
+    );
   });
 }

@@ -1,9 +1,18 @@
 import { z } from "zod";
-import { type Comparison, compareSchemas } from "@/lib/compare/compare-schemas";
-import { findTarget } from "@/lib/config/find-target";
+import { type CompareView, inRanges } from "@/components/compare/compare-view";
+import { type ChangeSummary, summariseChanges } from "@/lib/compare/change-summary";
+import { type Choice, possibleRenames } from "@/lib/compare/compare-schemas";
+import { readPair, type SchemaPair } from "@/lib/compare/read-pair";
+import { configuredSide } from "@/lib/compare/side-name";
+import { refusal } from "@/lib/core/errors";
+import { digestOf } from "@/lib/core/hash";
+import type { Rename } from "@/lib/schema/change";
+import { fingerprint } from "@/lib/schema/fingerprint";
+import type { Omissions } from "@/lib/schema/snapshot";
 import { currentProject } from "../_server/project";
 
-const ticked = z.string().optional().catch(undefined).transform(Boolean);
+const ticked = z.unknown().optional().transform(Boolean);
+const optionalText = z.string().optional().catch(undefined);
 
 export const compareQuery = z.object({
   from: z.string().catch(""),
@@ -11,18 +20,48 @@ export const compareQuery = z.object({
   ignoreOwners: ticked,
   ignoreGrants: ticked,
   ignore: z.string().catch(""),
+  seen: optionalText,
+  pick: optionalText,
+  rename: optionalText,
 });
 
-export type CompareQuery = z.infer<typeof compareQuery>;
+/** What a link stands for, now. */
+export interface OpenedView {
+  /** Without the link's choices, if they were made among other changes. */
+  readonly view: CompareView;
+  readonly omissions: Omissions;
+  readonly pair: SchemaPair;
+  readonly changes: readonly ChangeSummary[];
+  readonly renames: readonly Rename[];
+  readonly choice: Choice;
+}
 
-export function compareTargets(query: CompareQuery): Promise<Comparison> {
+export async function openView(asked: CompareView): Promise<OpenedView> {
   const project = currentProject();
-  // The command also takes URLs and files. A link must not be able to name either.
-  const [from, to] = [findTarget(project, query.from).name, findTarget(project, query.to).name];
-  const patterns = query.ignore.split(/[\s,]+/).filter(Boolean);
-  return compareSchemas(project, {
-    from,
-    to,
-    omissions: { owners: query.ignoreOwners, grants: query.ignoreGrants, patterns },
-  });
+  const patterns = asked.ignore.split(/[\s,]+/).filter(Boolean);
+  const omissions = { owners: asked.ignoreOwners, grants: asked.ignoreGrants, patterns };
+  const [from, to] = [configuredSide(project, asked.from), configuredSide(project, asked.to)];
+  const pair = await readPair(project, { from, to, omissions });
+
+  const seen = digestOf([pair.from, pair.to].map(fingerprint)).slice(0, 16);
+  const view = seen === asked.seen ? asked : { ...asked, seen, pick: undefined, rename: undefined };
+  const changes = summariseChanges(pair.from, pair.to);
+  const renames = possibleRenames(pair, {});
+  const choice = {
+    only: view.pick ? inRanges(changes, view.pick).map(({ id }) => id) : undefined,
+    renames: inRanges(renames, view.rename ?? "").map((rename) => ({ from: rename.from, to: rename.to })),
+  };
+  return { view, omissions, pair, changes, renames, choice };
+}
+
+/** For acting on what the page showed, and on nothing else. */
+export async function reopenView(given: unknown): Promise<OpenedView> {
+  const asked = compareQuery.parse(given);
+  const opened = await openView(asked);
+  if (opened.view.seen === asked.seen) return opened;
+  throw refusal(
+    "schema_moved",
+    `${asked.from} or ${asked.to} has changed since they were compared. Nothing was done.`,
+    "Reload the page, and choose again.",
+  );
 }

@@ -1,16 +1,23 @@
 "use client";
 
-import { useDeferredValue, useState } from "react";
+import { type ReactNode, useDeferredValue, useState } from "react";
 import type { ChangeSummary } from "@/lib/compare/change-summary";
 import { Empty } from "../ui/empty";
-import { SearchField } from "../ui/search-field";
 import { useShowMore } from "../ui/show-more";
+import { BESIDE_INDEX, SideIndex } from "../ui/side-index";
 import { ACTIONS, ChangeCard, type SideNames } from "./change-card";
 
 const AT_FIRST = 60;
 
+interface ChangeBrowserProps {
+  readonly changes: readonly ChangeSummary[];
+  readonly sides: SideNames;
+  /** What stands at the end of a change's heading. */
+  controlOf?(change: ChangeSummary): ReactNode;
+}
+
 /** A tree of changed objects, beside their definitions. */
-export function ChangeBrowser({ changes, sides }: { changes: readonly ChangeSummary[]; sides: SideNames }) {
+export function ChangeBrowser({ changes, sides, controlOf }: ChangeBrowserProps) {
   const [search, setSearch] = useState("");
   const wanted = useDeferredValue(search).trim().toLowerCase();
   const matching = changes.filter(({ kind, name, group }) =>
@@ -19,14 +26,11 @@ export function ChangeBrowser({ changes, sides }: { changes: readonly ChangeSumm
   const [shown, showMore] = useShowMore(matching, AT_FIRST);
 
   return (
-    <div className="grid items-start gap-4 lg:grid-cols-[17rem_minmax(0,1fr)]">
-      <nav
-        aria-label="Changed objects"
-        className="flex min-w-0 flex-col gap-2 lg:sticky lg:top-4 lg:max-h-[calc(100vh-2rem)]"
+    <div className={BESIDE_INDEX}>
+      <SideIndex
+        label="Changed objects"
+        search={{ label: "Find an object", value: search, onChange: setSearch }}
       >
-        <div className="shrink-0">
-          <SearchField label="Find an object" value={search} onChange={setSearch} />
-        </div>
         <div className="panel overflow-y-auto py-1 max-lg:hidden">
           <ul>
             {shown.map((change, index) => (
@@ -39,13 +43,13 @@ export function ChangeBrowser({ changes, sides }: { changes: readonly ChangeSumm
           </ul>
           {showMore}
         </div>
-      </nav>
+      </SideIndex>
       <div className="flex min-w-0 flex-col gap-3">
         {matching.length === 0 && (
           <Empty title="No change matches">The search looks at names and kinds.</Empty>
         )}
         {shown.map((change) => (
-          <ChangeCard key={change.id} change={change} sides={sides} />
+          <ChangeCard key={change.id} change={change} sides={sides} control={controlOf?.(change)} />
         ))}
         {showMore}
       </div>

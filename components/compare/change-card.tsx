@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noArrayIndexKey: the pieces of a text have no identity but their place.
 
 import { diffWordsWithSpace } from "diff";
-import { memo } from "react";
+import { type ReactNode, useMemo } from "react";
 import type { ChangeSummary } from "@/lib/compare/change-summary";
 import { Badge } from "../ui/tone";
 
@@ -18,16 +18,18 @@ const MOST_EDITS = 500;
 
 const TEXT = "wrap-anywhere whitespace-pre-wrap px-3 pb-2 font-mono text-xs/5";
 
-export const ChangeCard = memo(function ChangeCard({
-  change,
-  sides,
-}: {
-  change: ChangeSummary;
-  sides: SideNames;
-}) {
+interface ChangeCardProps {
+  readonly change: ChangeSummary;
+  readonly sides: SideNames;
+  readonly control?: ReactNode;
+}
+
+export function ChangeCard({ change, sides, control }: ChangeCardProps) {
   const { id, action, kind, name, before, after } = change;
-  const pieces =
-    before && after ? diffWordsWithSpace(before, after, { maxEditLength: MOST_EDITS }) : undefined;
+  const pieces = useMemo(
+    () => (before && after ? diffWordsWithSpace(before, after, { maxEditLength: MOST_EDITS }) : undefined),
+    [before, after],
+  );
   const left = pieces
     ?.filter(({ added }) => !added)
     .map(({ removed, value }, at) =>
@@ -61,6 +63,7 @@ export const ChangeCard = memo(function ChangeCard({
         <Badge tone={ACTIONS[action].tone}>{ACTIONS[action].word}</Badge>
         <span className="text-muted">{kind}</span>
         <span className="wrap-anywhere font-medium">{name}</span>
+        <span className="ml-auto">{control}</span>
       </header>
       <div className="grid divide-line max-md:divide-y md:grid-cols-2 md:divide-x">
         <div className={`min-w-0 ${action === "drop" ? "bg-danger-soft" : ""}`}>
@@ -80,4 +83,4 @@ export const ChangeCard = memo(function ChangeCard({
       </div>
     </article>
   );
-});
+}

@@ -4,19 +4,15 @@ import { ArrowLeftRight } from "lucide-react";
 import Form from "next/form";
 import { useState } from "react";
 import { Button } from "../ui/button";
+import type { CompareView } from "./compare-view";
 
 interface CompareFormProps {
-  readonly targets: readonly string[];
-  readonly chosen: {
-    readonly from: string;
-    readonly to: string;
-    readonly ignoreOwners: boolean;
-    readonly ignoreGrants: boolean;
-    readonly ignore: string;
-  };
+  /** Targets and schema files. */
+  readonly names: readonly string[];
+  readonly chosen: CompareView;
 }
 
-export function CompareForm({ targets, chosen }: CompareFormProps) {
+export function CompareForm({ names, chosen }: CompareFormProps) {
   const [sides, setSides] = useState({ from: chosen.from, to: chosen.to });
   const choice = (side: keyof typeof sides, label: string) => (
     <label className="flex min-w-0 flex-col gap-1 font-medium max-sm:w-full">
@@ -29,7 +25,7 @@ export function CompareForm({ targets, chosen }: CompareFormProps) {
         className="field font-normal sm:w-56"
       >
         <option value="">Choose a target</option>
-        {targets.map((name) => (
+        {names.map((name) => (
           <option key={name}>{name}</option>
         ))}
       </select>

@@ -3,6 +3,7 @@
 import Link from "next/link";
 import { paths } from "@/lib/core/links";
 import type { StatusSummary } from "@/lib/targets/status-summary";
+import { DriftBadge } from "../drift/drift-badge";
 import type { ReviewPlan } from "../plan/review-plan";
 import { ActionButton } from "../ui/action-button";
 import { Spinner } from "../ui/button";
@@ -33,7 +34,8 @@ export function TargetCell({ target, environment, reviewPlan }: TargetCellProps)
           {headline}
         </Link>
         <p className={`text-muted text-xs ${counts ? "truncate font-mono" : "wrap-anywhere"}`}>{detail}</p>
-        <p className="flex flex-wrap gap-1 not-empty:mt-1.5">
+        <p className="flex flex-wrap items-center gap-1 not-empty:mt-1.5">
+          {counts && <DriftBadge target={target} />}
           {counts && counts.edited > 0 && <Badge tone="danger">{counts.edited} edited</Badge>}
           {counts && counts.missing > 0 && <Badge tone="warning">{counts.missing} with no file</Badge>}
         </p>

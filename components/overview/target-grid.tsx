@@ -1,6 +1,7 @@
 "use client";
 
 import { toProblem } from "@/lib/core/errors";
+import { useDriftFeed } from "../drift/drift-badge";
 import type { ReviewPlan } from "../plan/review-plan";
 import { ProblemBox } from "../ui/problem-box";
 import { TargetCell } from "./target-cell";
@@ -22,6 +23,7 @@ interface TargetGridProps {
 /** A table on a wide screen, and a stack of databases on a phone. */
 export function TargetGrid({ environments, rows, reviewPlan }: TargetGridProps) {
   const error = useStatusFeed();
+  useDriftFeed();
   return (
     <>
       {error && <ProblemBox problem={toProblem(error)} />}

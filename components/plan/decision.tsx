@@ -108,7 +108,7 @@ function TargetRow({
     case "done":
       return (
         <VerdictRow tone="accent" label="Target">
-          Done. {target} has the history that this plan leads to.{run}
+          Done. {target} is where this plan leads.{run}
         </VerdictRow>
       );
     case "stale":

@@ -42,8 +42,8 @@ export function LiveRehearsal({ planId }: { planId: number }) {
       </p>
       <ProgressBar label={stage} done={done} total={total ?? 1} />
       <p className="text-muted">
-        The migrations are running on a throwaway copy of the schema, and the target is not changed. You can
-        leave this page and come back.
+        The plan is running on a throwaway copy of the schema, and the target is not changed. You can leave
+        this page and come back.
       </p>
     </div>
   );

@@ -5,6 +5,7 @@ import { searchSteps } from "@/lib/plans/search-steps";
 import { Code } from "../code/code";
 import { Empty } from "../ui/empty";
 import { Pager } from "../ui/pager";
+import { BESIDE_INDEX } from "../ui/side-index";
 import { hrefOfView, type PlanView, STEPS_A_PAGE } from "./plan-view";
 import { StepCard } from "./step-card";
 import { StepIndex } from "./step-index";
@@ -20,10 +21,7 @@ export function ScriptBrowser({ plan, script, view }: { plan: Plan; script: Scri
   const hasIndex = script.steps.length > 1;
 
   return (
-    <div
-      id="steps"
-      className={`grid items-start gap-4 ${hasIndex ? "lg:grid-cols-[17rem_minmax(0,1fr)]" : ""}`}
-    >
+    <div id="steps" className={hasIndex ? BESIDE_INDEX : undefined}>
       {hasIndex && (
         <StepIndex
           entries={entries}
@@ -48,7 +46,7 @@ export function ScriptBrowser({ plan, script, view }: { plan: Plan; script: Scri
           <StepCard
             key={step.version}
             step={step}
-            source={plan.files[step.file] ?? ""}
+            source={plan.files[step.file]}
             language={plan.source.language}
             hazards={hazardsOf(step.version)}
             wholeHref={

@@ -8,7 +8,8 @@ import { Badge, Notice, TINT } from "../ui/tone";
 
 interface StepCardProps {
   readonly step: Step;
-  readonly source: string;
+  /** None for SQL that Signalbox wrote itself. */
+  readonly source?: string;
   readonly language: PlanSource["language"];
   readonly hazards: readonly Hazard[];
   /** Where it is shown in full. Without this, it is in full here. */
@@ -24,7 +25,7 @@ export function StepCard({ step, source, language, hazards, wholeHref }: StepCar
   const isCut =
     wholeHref &&
     (step.statements.length > STATEMENTS_AT_FIRST ||
-      isLong(source) ||
+      isLong(source ?? "") ||
       step.statements.some(({ sql }) => isLong(sql)));
   const cut = (text: string) => (isCut && isLong(text) ? `${text.slice(0, CHARACTERS_AT_FIRST)} …` : text);
   const shown = step.statements
@@ -44,18 +45,20 @@ export function StepCard({ step, source, language, hazards, wholeHref }: StepCar
     >
       <header className="flex flex-wrap items-center gap-x-3 gap-y-1 border-line border-b bg-subtle px-3 py-2">
         <h2 className="wrap-anywhere font-medium">
-          <span className="mr-2 font-mono font-normal text-muted text-xs">{step.version}</span>
+          <span className="mr-2 font-mono font-normal text-muted text-xs empty:hidden">{step.version}</span>
           {step.name}
         </h2>
         <span className="ml-auto text-muted text-xs">
           {step.transaction ? "In one transaction" : <Badge tone="warning">no transaction</Badge>}
         </span>
       </header>
-      <div className="grid divide-line max-md:divide-y md:grid-cols-2 md:divide-x">
-        <section aria-label={`Source of ${labelOf(step)}`} className="min-w-0 pb-2">
-          <p className="wrap-anywhere px-3 py-1.5 text-muted text-xs">{step.file}</p>
-          <Code text={cut(source)} language={language} numbered tints={tints} />
-        </section>
+      <div className="grid divide-line max-md:divide-y md:auto-cols-fr md:grid-flow-col md:divide-x">
+        {source !== undefined && (
+          <section aria-label={`Source of ${labelOf(step)}`} className="min-w-0 pb-2">
+            <p className="wrap-anywhere px-3 py-1.5 text-muted text-xs">{step.file}</p>
+            <Code text={cut(source)} language={language} numbered tints={tints} />
+          </section>
+        )}
         <section aria-label={`SQL of ${labelOf(step)}`} className="flex min-w-0 flex-col gap-2 pb-2">
           <p className="-mb-2 px-3 py-1.5 text-muted text-xs">
             {countOf(step.statements.length, "statement")} will run

@@ -5,7 +5,7 @@ import { type MouseEvent, useEffect, useRef, useState, useTransition } from "rea
 import type { Severity } from "@/lib/dialects/hazards/rule";
 import { labelOf, type MigrationName } from "@/lib/sources/migration";
 import { Spinner } from "../ui/button";
-import { SearchField } from "../ui/search-field";
+import { SideIndex } from "../ui/side-index";
 import { ToneIcon } from "../ui/tone";
 import { hrefOfView, type PlanView, pageOfStep } from "./plan-view";
 
@@ -40,13 +40,7 @@ export function StepIndex({ entries, total, hasHazards, view }: StepIndexProps) 
   };
 
   return (
-    <nav
-      aria-label="Migrations"
-      className="flex min-w-0 flex-col gap-2 lg:sticky lg:top-4 lg:max-h-[calc(100vh-2rem)]"
-    >
-      <div className="shrink-0">
-        <SearchField label="Search names and SQL" value={text} onChange={search} />
-      </div>
+    <SideIndex label="Migrations" search={{ label: "Search names and SQL", value: text, onChange: search }}>
       <div className="flex min-h-6 items-center gap-2 text-muted">
         <span role="status">
           {entries.length === total ? `${total} migrations` : `${entries.length} of ${total}`}
@@ -85,6 +79,6 @@ export function StepIndex({ entries, total, hasHazards, view }: StepIndexProps) 
           );
         })}
       </ol>
-    </nav>
+    </SideIndex>
   );
 }

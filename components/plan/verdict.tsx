@@ -64,7 +64,7 @@ function Hazards({ plan: { forward } }: { plan: Plan }) {
               prefetch={false}
               className="link"
             >
-              version {version}
+              {version ? `version ${version}` : "the SQL"}
             </Link>
           </li>
         ))}

@@ -11,8 +11,8 @@ import { fetchValue } from "../shell/fetch-value";
 import { Empty } from "../ui/empty";
 import { Loading } from "../ui/loading";
 import { ProblemBox } from "../ui/problem-box";
-import { SearchField } from "../ui/search-field";
 import { useShowMore } from "../ui/show-more";
+import { BESIDE_INDEX, SideIndex } from "../ui/side-index";
 import { EntryDetail } from "./entry-detail";
 import { NotComparedNotice } from "./not-compared-notice";
 import { ObjectLink } from "./object-link";
@@ -40,7 +40,7 @@ export function SchemaBrowser({ target }: { target: string }) {
   return (
     <>
       <NotComparedNotice objects={notCompared} />
-      <div className="grid items-start gap-4 lg:grid-cols-[17rem_minmax(0,1fr)]">
+      <div className={BESIDE_INDEX}>
         <EntryIndex entries={entries} chosen={chosen} server={server} />
         <div className="flex min-w-0 flex-col gap-4">
           {chosen && <EntryDetail entry={chosen} />}
@@ -69,13 +69,10 @@ function EntryIndex({
   const matching = entries.filter(matches);
   const [shown, showMore] = useShowMore(matching, AT_FIRST);
   return (
-    <nav
-      aria-label="Objects"
-      className="flex min-w-0 flex-col gap-2 lg:sticky lg:top-4 lg:max-h-[calc(100vh-2rem)]"
+    <SideIndex
+      label="Objects"
+      search={{ label: "Find an object or a column", value: search, onChange: setSearch }}
     >
-      <div className="shrink-0">
-        <SearchField label="Find an object or a column" value={search} onChange={setSearch} />
-      </div>
       <p role="status" className="text-muted text-xs">
         {countOf(matching.length, "object")} on {server}
       </p>
@@ -98,6 +95,6 @@ function EntryIndex({
         </ul>
         {showMore}
       </div>
-    </nav>
+    </SideIndex>
   );
 }

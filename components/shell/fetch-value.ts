@@ -9,7 +9,7 @@ export function unanswered(): Error {
 }
 
 /** The response of one of the dashboard's own routes, or the problem that it reports, thrown. */
-export async function fetchRoute(path: string, signal: AbortSignal): Promise<Response> {
+export async function fetchRoute(path: string, signal?: AbortSignal): Promise<Response> {
   const response = await fetch(path, { signal }).catch(() => undefined);
   if (response?.ok) return response;
   const outcome: Outcome<never> | undefined = await response?.json().catch(() => undefined);

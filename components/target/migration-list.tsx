@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { PlanRequest } from "@/lib/plans/plan";
+import type { MigrationRequest } from "@/lib/plans/plan";
 import { labelOf, type MigrationName } from "@/lib/sources/migration";
 import type { ReviewPlan } from "../plan/review-plan";
 import { ActionButton } from "../ui/action-button";
@@ -11,7 +11,7 @@ import { Badge } from "../ui/tone";
 export interface MigrationRow extends MigrationName {
   readonly state: "pending" | "applied" | "edited" | "missing";
   /** The plan that goes as far as this migration. */
-  readonly request: PlanRequest;
+  readonly request: MigrationRequest;
 }
 
 interface MigrationListProps {
@@ -61,7 +61,7 @@ export function MigrationList({ target, rows, reviewPlan, children }: MigrationL
   );
 }
 
-function labelFor(request: PlanRequest): string {
+function labelFor(request: MigrationRequest): string {
   if (request.origin !== "rollback") return "Review up to here";
   return request.steps === 1 ? "Review undoing this" : `Review undoing these ${request.steps}`;
 }

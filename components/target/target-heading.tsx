@@ -18,6 +18,7 @@ interface TargetHeadingProps {
 const TABS = [
   { segment: null, label: "Migrations" },
   { segment: "schema", label: "Schema" },
+  { segment: "drift", label: "Drift" },
   { segment: "activity", label: "Plans and runs" },
 ];
 

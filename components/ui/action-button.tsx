@@ -15,16 +15,17 @@ export type PathAction = () => Promise<Outcome<string>>;
 
 interface ActionButtonProps extends ButtonProps {
   readonly action: PathAction;
-  /** The path is of a file to save, not of a page. */
-  readonly downloads?: boolean;
+  /** The path is of a file to save, not of a page. Text is the name to save it under. */
+  readonly downloads?: boolean | string;
 }
 
 export function ActionButton({ action, downloads, ...button }: ActionButtonProps) {
   const router = useRouter();
   const [isLeaving, leave] = useTransition();
+  const fileName = typeof downloads === "string" ? downloads : undefined;
   const { mutate, isPending, error, reset } = useMutation({
     mutationFn: () => actionValue(action()),
-    onSuccess: (path) => (downloads ? saveFile(path) : leave(() => router.push(path))),
+    onSuccess: (path) => (downloads ? saveFile(path, fileName) : leave(() => router.push(path))),
   });
   return (
     <>

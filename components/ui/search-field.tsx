@@ -1,4 +1,4 @@
-interface SearchFieldProps {
+export interface SearchFieldProps {
   readonly label: string;
   readonly value: string;
   onChange(value: string): void;

@@ -2,7 +2,7 @@ import { findTarget } from "@/lib/config/find-target";
 import type { Project } from "@/lib/config/project";
 import type { ReportProgress } from "@/lib/core/progress";
 import { draftPlan } from "@/lib/plans/draft-plan";
-import type { Plan, PlanRequest } from "@/lib/plans/plan";
+import type { MigrationRequest, Plan } from "@/lib/plans/plan";
 import { selectMigrations } from "@/lib/plans/select-migrations";
 import { surveyTarget } from "@/lib/targets/survey";
 import { renderBundle } from "./render-bundle";
@@ -10,7 +10,7 @@ import { writeBundle } from "./write-bundle";
 
 export interface ExportInput {
   readonly target: string;
-  readonly request: PlanRequest;
+  readonly request: MigrationRequest;
   readonly folder: string;
   readonly report: ReportProgress;
 }

@@ -22,6 +22,7 @@ export function guardsOf(dialect: Dialect, plan: Plan, script: Script): Explaine
   return [
     lockGuard(dialect, plan),
     historyGuard(dialect, plan, script),
+    ...(script.checksum ? [schemaGuard(dialect, script.checksum)] : []),
     ...script.assumedEmpty.map(emptyGuard),
   ];
 }
@@ -49,6 +50,19 @@ function historyGuard({ quoteText }: Dialect, { source }: Plan, { history }: Scr
     ifAbsent: { table: source.historyTable, passes: history.length === 0 },
     otherwise:
       "Nothing was changed: the migration history here is not the planned one. This file has already run or is for another database. Export it again.",
+  };
+}
+
+function schemaGuard(
+  { catalog, quoteText }: Dialect,
+  { value, isWanted }: NonNullable<Script["checksum"]>,
+): ExplainedGuard {
+  return {
+    purpose: `Go on only if the schema is ${isWanted ? "still" : "no longer"} the one that was planned for.`,
+    holds: `${catalog.schemaChecksum} ${isWanted ? "=" : "<>"} ${quoteText(value)}`,
+    otherwise: isWanted
+      ? "Nothing was changed: the schema here is not the planned one. This file has already run or is for another database."
+      : "Nothing was changed: the schema here is as it was before upgrade.sql. There is nothing to undo.",
   };
 }
 

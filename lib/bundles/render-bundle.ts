@@ -38,7 +38,9 @@ export function manifestOf(plan: Plan, approvers: readonly string[]) {
     server: plan.server,
     source: { format: source.format, tool: source.tool },
     approvals: approvers.map((name) => ({ name })),
-    migrations: forward.steps.map(({ version, name, file }) => ({ version, name, file })),
+    migrations: forward.steps
+      .filter(({ version }) => version)
+      .map(({ version, name, file }) => ({ version, name, file })),
     rehearsed: rehearsal.rehearsed,
     notRehearsedBecause: rehearsal.rehearsed ? undefined : rehearsal.obstacle,
     fingerprints: {

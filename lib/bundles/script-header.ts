@@ -22,10 +22,9 @@ const LABEL_WIDTH = 12;
 
 export function scriptHeader({ dialect, plan, approvers, fileName, script }: Heading): string {
   const isWayBack = script === plan.reverse;
-  const { tool, format } = plan.source;
   const fields: [string, readonly string[]][] = [
     ["Target", [`${plan.target}, ${describeVersion(plan.server)}`]],
-    ["Source", [tool ? `${format} migrations, recorded from ${tool}` : `${format} migrations`]],
+    ["Source", [describeSource(plan)]],
     ["Digest", [plan.digest]],
     ["Approvals", approvers.length > 0 ? approvers : ["not approved"]],
     ["Rehearsal", [describeRehearsal(plan)]],
@@ -46,12 +45,18 @@ export function scriptHeader({ dialect, plan, approvers, fileName, script }: Hea
   );
 }
 
+function describeSource({ origin, source: { tool, format } }: Plan): string {
+  if (origin === "diff") return "a comparison of two schemas";
+  return tool ? `${format} migrations, recorded from ${tool}` : `${format} migrations`;
+}
+
 /** A way back restores the schema, not the data that the way there destroyed or overwrote. */
 function lostForGood({ forward }: Plan): string[] {
   const losses = forward.hazards.filter(
     ({ severity, rule }) => severity === "danger" || rule === "update-rows",
   );
   return losses.map(
-    ({ consequence, version }) => `This file cannot bring back what version ${version} took. ${consequence}.`,
+    ({ consequence, version }) =>
+      `This file cannot bring back what ${version ? `version ${version}` : "upgrade.sql"} took. ${consequence}.`,
   );
 }

@@ -16,7 +16,7 @@ export function describeComparison({ from, to, changes, statements }: Comparison
   ].join("\n");
 }
 
-function describeChange({ action, kind, name, before = "", after = "" }: ChangeSummary): string[] {
+export function describeChange({ action, kind, name, before = "", after = "" }: ChangeSummary): string[] {
   const heading = `${SIGNS[action]} ${kind} ${name}`;
   if (action !== "alter") return [heading];
   const differing = diffLines(`${before}\n`, `${after}\n`).filter(({ added, removed }) => added || removed);

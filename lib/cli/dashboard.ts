@@ -9,6 +9,7 @@ import { codeOf, failure, messageOf, usageError } from "@/lib/core/errors";
 import { installedPath } from "@/lib/core/installation";
 import { DEFAULT_PORT } from "@/lib/core/links";
 import { releaseAll } from "@/lib/core/release";
+import { watchDrift } from "@/lib/drift/schedule";
 import { storeOf } from "@/lib/store/store";
 import { print, tell } from "./output";
 
@@ -37,7 +38,10 @@ export async function serveDashboard(listening: Listening, prepare: () => Promis
   const host = listening.host === "127.0.0.1" ? "localhost" : listening.host.replace("::1", "[::1]");
   print(`Signalbox is ready at http://${host}:${(server.address() as AddressInfo).port} for ${project.root}`);
 
+  const serving = new AbortController();
+  void watchDrift(project.root, serving.signal);
   await toldToStop();
+  serving.abort();
   return stop(server);
 }
 
@@ -92,7 +96,7 @@ async function stop(server: Server): Promise<never> {
   server.close().closeAllConnections();
   const unfinished = backgroundWork();
   if (unfinished.length > 0)
-    tell("Waiting for a run or a rehearsal to end. Interrupt again to stop at once.");
+    tell("Waiting for a run, a rehearsal or a check to end. Interrupt again to stop at once.");
   await Promise.all(unfinished);
   await releaseAll();
   // Next.js keeps timers of its own, which would hold the process open.

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { SideName } from "@/lib/compare/side-name";
 import { looksLikeUrl } from "@/lib/config/address";
 import { emptyProject, hasConfig, type Project } from "@/lib/config/project";
 import { listOf } from "@/lib/core/words";
@@ -13,13 +14,19 @@ export async function openProject(program: Command): Promise<Project> {
   return loadProject(projectFolder(program));
 }
 
-/** For a command that also works on URLs alone, in a folder with no configuration. */
-export async function openProjectFor(program: Command, databases: readonly string[]): Promise<Project> {
+/** For a command that also works on URLs and files alone, in a folder with no configuration. */
+export async function openProjectFor(program: Command, sides: readonly SideName[]): Promise<Project> {
   const folder = projectFolder(program);
-  return databases.every(looksLikeUrl) && !hasConfig(folder) ? emptyProject(folder) : openProject(program);
+  const namesTarget = sides.some((side) => typeof side === "string" && !looksLikeUrl(side));
+  return namesTarget || hasConfig(folder) ? openProject(program) : emptyProject(folder);
 }
 
 export const jsonOption = () => new Option("--json", "print the result as JSON");
+
+export type OutputFormat = "text" | "sql" | "json";
+
+export const formatOption = () =>
+  new Option("--format <format>", "how to print it").choices(["text", "sql", "json"]).default("text");
 
 export const toOption = () => new Option("--to <version>", "stop after this version");
 

@@ -1,5 +1,6 @@
 import type { Progress, ReportProgress } from "@/lib/core/progress";
 import { oneLine } from "@/lib/core/words";
+import type { NotCompared } from "@/lib/schema/snapshot";
 
 const CLEAR_LINE = "\r\u001b[K";
 
@@ -31,6 +32,18 @@ export function printJson(value: unknown): void {
 export function tell(text: string): void {
   clearProgress();
   process.stderr.write(`${harmless(text)}\n`);
+}
+
+/** What a comparison does not cover. */
+export function tellLimits({
+  notes,
+  notCompared,
+}: {
+  notes: readonly string[];
+  notCompared: readonly NotCompared[];
+}): void {
+  for (const note of notes) tell(`Note: ${note}`);
+  for (const { kind, name, reason } of notCompared) tell(`Not compared: ${kind} ${name} (${reason})`);
 }
 
 /** One changing line on a terminal, and one line for each stage in a log. */

@@ -8,7 +8,7 @@ import type { Project } from "@/lib/config/project";
 import { refusal, SignalboxError } from "@/lib/core/errors";
 import { countOf } from "@/lib/core/words";
 import { makePlan } from "@/lib/plans/make-plan";
-import type { PlanRequest } from "@/lib/plans/plan";
+import type { MigrationRequest } from "@/lib/plans/plan";
 import { requireClearance, startRun } from "@/lib/runs/start-run";
 import { contextOf } from "@/lib/store/context";
 import { print, printJson, progressPrinter, tell } from "./output";
@@ -19,7 +19,7 @@ import type { RunOptions } from "./run-options";
 export async function planAndRun(
   project: Project,
   target: string,
-  request: PlanRequest,
+  request: MigrationRequest,
   options: RunOptions,
 ): Promise<void> {
   // Where approval is needed, the plan to run is the one that was reviewed.

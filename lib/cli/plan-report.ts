@@ -1,4 +1,4 @@
-import type { Plan, PlanRequest } from "@/lib/plans/plan";
+import type { MigrationRequest, Plan } from "@/lib/plans/plan";
 import {
   allNotes,
   describeHazard,
@@ -25,7 +25,11 @@ export function describePlan(plan: Plan): string {
   ].join("\n");
 }
 
-export function reportNothingToDo(target: string, request: PlanRequest, json: boolean | undefined): void {
+export function reportNothingToDo(
+  target: string,
+  request: MigrationRequest,
+  json: boolean | undefined,
+): void {
   if (json) printJson({ target, migrations: [] });
   else
     print(

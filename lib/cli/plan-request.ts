@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { usageError } from "@/lib/core/errors";
-import type { PlanRequest } from "@/lib/plans/plan";
+import type { MigrationRequest } from "@/lib/plans/plan";
 import { stepOption, toOption } from "./options";
 
 export interface RequestOptions {
@@ -17,7 +17,7 @@ export function withRequestOptions(command: Command): Command {
     .addOption(stepOption());
 }
 
-export function requestOf({ to, rollback, step }: RequestOptions): PlanRequest {
+export function requestOf({ to, rollback, step }: RequestOptions): MigrationRequest {
   if (rollback) return { origin: "rollback", steps: step ?? 1 };
   if (step !== undefined)
     throw usageError("bad_usage", "--step counts migrations to undo.", "Add --rollback, or use --to.");

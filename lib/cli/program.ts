@@ -3,8 +3,10 @@ import { defineApply } from "./commands/apply";
 import { defineConfig } from "./commands/config";
 import { defineDemo } from "./commands/demo";
 import { defineDiff } from "./commands/diff";
+import { defineDrift } from "./commands/drift";
 import { defineDump } from "./commands/dump";
 import { defineExport } from "./commands/export";
+import { defineLoad } from "./commands/load";
 import { definePlan } from "./commands/plan";
 import { defineRollback } from "./commands/rollback";
 import { defineServe } from "./commands/serve";
@@ -21,7 +23,9 @@ const COMMANDS = [
   defineApply,
   defineRollback,
   defineDiff,
+  defineDrift,
   defineDump,
+  defineLoad,
 ];
 
 const EXIT_CODES = `

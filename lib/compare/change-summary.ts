@@ -53,7 +53,30 @@ function ancestorsOf(object: SchemaObject, objects: ReadonlyMap<string, SchemaOb
   return parent ? [parent, ...ancestorsOf(parent, objects)] : [];
 }
 
-function withParts({ definition }: SchemaObject, parts: readonly SchemaObject[]): string {
+/** Stands in a table's definition for the clauses that are objects of their own. */
+const GAP = "(…)";
+
+const STATEMENT = /^(?:CREATE|ALTER|COMMENT|GRANT|REVOKE) /;
+
+function withParts({ id, definition }: SchemaObject, parts: readonly SchemaObject[]): string {
   const unsaid = parts.filter((part) => !definition.includes(part.definition));
-  return [definition, ...unsaid.map((part) => part.definition.replace(/^/gm, "  "))].join("\n");
+  const isClause = new Set(unsaid.filter((part) => !STATEMENT.test(part.definition)).map((part) => part.id));
+  const placeOf = ({ id: own, parent = id }: SchemaObject) => {
+    if (!isClause.has(own)) return "statements";
+    return isClause.has(parent) ? parent : id;
+  };
+  const pieces = groupBy(unsaid, (part) => [placeOf(part)]);
+  const statements = (pieces.get("statements") ?? []).map((part) => part.definition);
+
+  // A part's own parts, such as a column's identity, go on its line. Its comment and grants go below.
+  const clauses = (pieces.get(id) ?? []).map((part) => {
+    const spelt = [part, ...(pieces.get(part.id) ?? [])].map((each) => each.definition.split(";\n"));
+    statements.push(...spelt.flatMap(([, ...trimmings]) => trimmings));
+    return `  ${spelt.map(([clause]) => clause).join(" ")}`;
+  });
+  const body = clauses.join(",\n");
+  const head = definition.includes(GAP)
+    ? definition.replace(GAP, () => `(\n${body}\n)`)
+    : `${definition}\n${body}`;
+  return [head.trimEnd(), ...statements].join(";\n");
 }

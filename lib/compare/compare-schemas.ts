@@ -1,28 +1,19 @@
-import type { Project } from "@/lib/config/project";
 import type { DialectName } from "@/lib/core/dialect-name";
-import { usageError } from "@/lib/core/errors";
-import type { Rename, SchemaStatement } from "@/lib/schema/change";
-import type { NotCompared, Omissions } from "@/lib/schema/snapshot";
-import { dialectOf } from "@/lib/targets/pools";
+import type { MigrationOptions, Rename, SchemaStatement } from "@/lib/schema/change";
+import { selectChanges } from "@/lib/schema/selection";
+import type { NotCompared } from "@/lib/schema/snapshot";
 import { type ChangeSummary, summariseChanges } from "./change-summary";
-import { levelSides } from "./level-sides";
-import { readSide, resolveTarget, withoutHistory } from "./side";
+import type { SchemaPair } from "./read-pair";
 
-export interface ComparisonInput {
-  /** Each is a target's name or a URL. */
-  readonly from: string;
-  readonly to: string;
-  readonly omissions: Omissions;
-  /** Drops and adds to carry out as renames. */
-  readonly renames?: readonly Rename[];
-}
+/** Which of the differences to close, and how. */
+export type Choice = Pick<MigrationOptions, "renames" | "only">;
 
 export interface Comparison {
   readonly from: string;
   readonly to: string;
   readonly dialect: DialectName;
   readonly changes: readonly ChangeSummary[];
-  /** What turns `from` into `to`. */
+  /** What turns `from` into `to`, as far as the changes are chosen. */
   readonly statements: readonly SchemaStatement[];
   /** Drops beside a like add, which were not taken as renames. */
   readonly possibleRenames: readonly Rename[];
@@ -30,35 +21,38 @@ export interface Comparison {
   readonly notes: readonly string[];
 }
 
-export async function compareSchemas(project: Project, input: ComparisonInput): Promise<Comparison> {
-  const targets = [resolveTarget(project, input.from), resolveTarget(project, input.to)] as const;
-  const [dialect, other] = [dialectOf(targets[0]), dialectOf(targets[1])];
-  if (dialect.name !== other.name) {
-    throw usageError(
-      "different_dialects",
-      `${targets[0].name} is ${dialect.title} and ${targets[1].name} is ${other.title}, so they cannot be compared.`,
-      "Choose two databases of one kind.",
-    );
-  }
-  const omissions = withoutHistory(input.omissions, targets);
-  const [from, to] = await Promise.all([readSide(targets[0], omissions), readSide(targets[1], omissions)]);
-  const level = await levelSides(project, { dialect, from, to, omissions });
-  const { renames = [] } = input;
-  const possibleRenames = dialect.schema
-    .suggestRenames(level.from, level.to)
-    .filter((suggested) => !renames.some((taken) => taken.from === suggested.from));
+export function compareSchemas(pair: SchemaPair, choice: Choice = {}): Comparison {
+  const { dialect, labels, from, to, notCompared, notes } = pair;
   return {
-    from: from.label,
-    to: to.label,
+    ...labels,
     dialect: dialect.name,
-    changes: summariseChanges(level.from, level.to),
-    statements: dialect.schema.migrate(level.from, level.to, { renames }),
-    possibleRenames,
-    notCompared: distinct([...from.snapshot.notCompared, ...to.snapshot.notCompared]),
-    notes: level.notes,
+    changes: summariseChanges(from, to),
+    statements: forwardStatements(pair, choice),
+    possibleRenames: possibleRenames(pair, choice),
+    notCompared,
+    notes,
   };
 }
 
-function distinct(objects: readonly NotCompared[]): NotCompared[] {
-  return [...new Map(objects.map((object) => [`${object.kind} ${object.name}`, object])).values()];
+export function possibleRenames({ dialect, from, to }: SchemaPair, { renames = [] }: Choice): Rename[] {
+  const isTaken = (suggested: Rename) =>
+    renames.some((taken) => taken.from === suggested.from || taken.to === suggested.to);
+  return dialect.schema.suggestRenames(from, to).filter((suggested) => !isTaken(suggested));
+}
+
+export function forwardStatements({ dialect, from, to }: SchemaPair, choice: Choice): SchemaStatement[] {
+  return dialect.schema.migrate(from, to, choice);
+}
+
+/** What undoes `forwardStatements`. It brings back the schema, and not the data that they destroyed. */
+export function reverseStatements({ dialect, from, to }: SchemaPair, choice: Choice): SchemaStatement[] {
+  const renames = choice.renames?.map((rename) => ({ from: rename.to, to: rename.from }));
+  // Objects that were left out stand in the database at both ends of the trip.
+  const reached = { ...selectChanges(from, to, choice), leftOut: from.leftOut };
+  return dialect.schema.migrate(reached, from, { renames });
+}
+
+/** The ids of the changes that a choice makes: those chosen, and those that they cannot do without. */
+export function changesMade({ from, to }: SchemaPair, choice: Choice): string[] {
+  return summariseChanges(from, selectChanges(from, to, choice)).map(({ id }) => id);
 }

@@ -1,7 +1,11 @@
 import type { Project, Target } from "@/lib/config/project";
+import type { Session } from "@/lib/connections/session";
 import { comment } from "@/lib/dialects/comment";
-import type { NotCompared } from "@/lib/schema/snapshot";
+import { OWN_DUMP_MARK } from "@/lib/dialects/schema-file";
+import type { SchemaStatement } from "@/lib/schema/change";
+import type { NotCompared, Snapshot } from "@/lib/schema/snapshot";
 import { compareVersions } from "@/lib/sources/migration";
+import type { Source } from "@/lib/sources/source";
 import { readMigrationSet } from "@/lib/sources/sources";
 import { readHistory } from "@/lib/targets/history";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
@@ -18,16 +22,27 @@ export function dumpSchema({ root }: Project, target: Target): Promise<Dump> {
   const source = readMigrationSet(root, target.database)?.source;
   return poolOf(target).look(async (session) => {
     const snapshot = await dialect.schema.introspect(session, { owners: true });
-    const statements = dialect.schema.migrate(dialect.schema.empty(snapshot), snapshot);
-    if (source) {
-      const { sqlName, entries } = await readHistory(session, target, source);
-      const inOrder = entries.toSorted((left, right) => compareVersions(left.version, right.version));
-      statements.push(...source.writeHistory(dialect, sqlName, inOrder).map((sql) => ({ sql })));
-    }
+    const statements = [
+      ...statementsThatBuild(target, snapshot),
+      ...(source ? await historyRows(session, target, source) : []),
+    ];
     const header = [
-      comment(`A ${dialect.title} schema, written by \`signalbox dump\`.`),
+      comment(`A ${dialect.title} schema, ${OWN_DUMP_MARK}.`),
       ...notComparedComments(snapshot.notCompared, "Left out"),
     ];
     return { sql: schemaScript(dialect, header, statements), leftOut: snapshot.notCompared };
   });
+}
+
+/** From an empty database, with the extensions where the target's host demands them. */
+export function statementsThatBuild(target: Target, snapshot: Snapshot): SchemaStatement[] {
+  const { schema } = dialectOf(target);
+  const empty = schema.empty(snapshot);
+  return schema.migrate(empty, schema.placeExtensions(empty, snapshot, { from: target.extensionSchema }));
+}
+
+async function historyRows(session: Session, target: Target, source: Source): Promise<SchemaStatement[]> {
+  const { sqlName, entries } = await readHistory(session, target, source);
+  const inOrder = entries.toSorted((left, right) => compareVersions(left.version, right.version));
+  return source.writeHistory(dialectOf(target), sqlName, inOrder).map((sql) => ({ sql }));
 }

@@ -1,23 +1,15 @@
 import type { Project } from "@/lib/config/project";
 import { messageOf } from "@/lib/core/errors";
-import type { Dialect } from "@/lib/dialects/dialect";
-import { describeVersion, printsAlike } from "@/lib/dialects/server-version";
+import { describeVersion } from "@/lib/dialects/server-version";
 import { buildSchema } from "@/lib/rehearsal/copy";
 import { isScratchUnavailable, withScratchDatabase } from "@/lib/rehearsal/scratch-database";
-import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
-import type { Side } from "./side";
+import type { Snapshot } from "@/lib/schema/snapshot";
+import type { Side, Sides } from "./side";
 
 export interface LevelSides {
   readonly from: Snapshot;
   readonly to: Snapshot;
   readonly notes: readonly string[];
-}
-
-export interface Sides {
-  readonly dialect: Dialect;
-  readonly from: Side;
-  readonly to: Side;
-  readonly omissions: Omissions;
 }
 
 /** Servers of different versions print one object differently, so both schemas pass through the same one. */
@@ -26,8 +18,6 @@ export async function levelSides(
   { dialect, from, to, omissions }: Sides,
 ): Promise<LevelSides> {
   const servers = [from.snapshot.server, to.snapshot.server] as const;
-  if (printsAlike(...servers)) return { from: from.snapshot, to: to.snapshot, notes: [] };
-
   const unlike = `The servers differ, ${servers.map(describeVersion).join(" and ")}`;
   // The SQL is for the first server, so scratch is as like that one as can be.
   const reprint = ({ snapshot, likeness }: Side) =>

@@ -2,10 +2,11 @@ import { describeServer, looksLikeUrl, parseAddress } from "@/lib/config/address
 import { findTarget } from "@/lib/config/find-target";
 import type { Project, Target } from "@/lib/config/project";
 import { usageError } from "@/lib/core/errors";
-import type { Likeness } from "@/lib/dialects/dialect";
+import type { Dialect, Likeness } from "@/lib/dialects/dialect";
 import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
 import { usualHistoryTables } from "@/lib/sources/sources";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
+import type { FilePlace } from "./side-name";
 
 /** One of the two schemas of a comparison. */
 export interface Side {
@@ -14,6 +15,22 @@ export interface Side {
   readonly snapshot: Snapshot;
   /** What a scratch database needs in order to stand in for it. */
   readonly likeness: Likeness;
+  readonly extensionSchema?: string;
+}
+
+/** Two schemas as they were read. */
+export interface Sides {
+  readonly dialect: Dialect;
+  readonly from: Side;
+  readonly to: Side;
+  readonly omissions: Omissions;
+  readonly notes: readonly string[];
+}
+
+export type Place = Target | FilePlace;
+
+export function isTarget(place: Place): place is Target {
+  return "address" in place;
 }
 
 /** A configured target by its name, or a URL as a target with no migrations. */
@@ -37,6 +54,7 @@ export function readSide(target: Target, omissions: Omissions): Promise<Side> {
   const { schema, scratch } = dialectOf(target);
   return poolOf(target).look(async (session) => ({
     label: target.name,
+    extensionSchema: target.extensionSchema,
     likeness: await scratch.readLikeness(session),
     snapshot: await schema.introspect(session, omissions),
   }));

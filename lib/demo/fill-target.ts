@@ -5,8 +5,8 @@ import { Pool } from "@/lib/connections/pool";
 import { failure } from "@/lib/core/errors";
 import { readTextFile } from "@/lib/core/text-file";
 import { selectMigrations } from "@/lib/plans/select-migrations";
+import { composeFor, workshopFor } from "@/lib/rehearsal/compose";
 import { executeSteps } from "@/lib/rehearsal/executor";
-import { composeFor } from "@/lib/rehearsal/rehearse";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
 import { surveyTarget } from "@/lib/targets/survey";
 import { DRIFT, ROWS_AFTER, STOPS_AT } from "./scenario";
@@ -29,12 +29,9 @@ export async function fillTarget(project: Project, target: Target, server: Addre
 /** With no rehearsal: a scratch server for each target's past would only make the demo slow to start. */
 async function migrate(project: Project, target: Target, to: string | undefined): Promise<void> {
   const survey = await surveyTarget(project, target);
-  const { forward } = await composeFor(
-    project,
-    survey,
-    selectMigrations(survey, { origin: "migrations", to }),
-    () => {},
-  );
+  const selection = selectMigrations(survey, { origin: "migrations", to });
+  const quietly = () => {};
+  const { forward } = await composeFor(survey, selection, workshopFor(project, survey, quietly), quietly);
   const failed = await poolOf(target).pin((session) =>
     executeSteps({ session, dialect: survey.dialect }, forward),
   );

@@ -1,5 +1,5 @@
 import { digestOf } from "@/lib/core/hash";
-import type { Selection } from "@/lib/rehearsal/rehearse";
+import type { Selection } from "@/lib/rehearsal/compose";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import { versionsIn } from "@/lib/targets/history";
 import { setupOf } from "@/lib/targets/pools";
@@ -9,7 +9,7 @@ import type { Survey } from "@/lib/targets/survey";
  * A hash of all that goes into a plan. Two rehearsals with one basis may still differ in their digests,
  * since Ruby writes the time into its SQL, so this is what tells that a stored plan is the one wanted.
  */
-export function basisOf(survey: Survey, { direction, migrations }: Selection): string {
+export function basisOf(survey: Survey, { direction, migrations, generated }: Selection): string {
   const { target, history, schema, settings } = survey;
   const { host, port, database } = target.address;
   return digestOf({
@@ -18,6 +18,7 @@ export function basisOf(survey: Survey, { direction, migrations }: Selection): s
     history: [history.sqlName, history.exists, versionsIn(history)],
     fingerprint: fingerprint(schema),
     direction,
+    generated,
     files: migrations.map(({ version, up, down }) => [version, up.shownAs, up.checksum, down?.checksum]),
   });
 }

@@ -3,7 +3,8 @@ import type { Project } from "@/lib/config/project";
 import { digestOf } from "@/lib/core/hash";
 import type { ReportProgress } from "@/lib/core/progress";
 import { Lineage } from "@/lib/dialects/reading/lineage";
-import { type Rehearsal, rehearse, type Selection } from "@/lib/rehearsal/rehearse";
+import type { Selection } from "@/lib/rehearsal/compose";
+import { type Rehearsal, rehearse } from "@/lib/rehearsal/rehearse";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import { canonicalVersion } from "@/lib/sources/migration";
 import { versionsIn } from "@/lib/targets/history";
@@ -27,7 +28,7 @@ export async function draftPlan(
   const content: PlanContent = {
     format: 1,
     target: target.name,
-    origin: selection.direction === "up" ? "migrations" : "rollback",
+    origin: originOf(selection),
     dialect: dialect.name,
     server: schema.server,
     source: { format, language, lockFactor, tool, historyTable: history.sqlName },
@@ -43,13 +44,18 @@ export async function draftPlan(
   return { ...content, digest: digestOf(content) };
 }
 
+function originOf({ direction, generated }: Selection): Plan["origin"] {
+  if (generated) return "diff";
+  return direction === "up" ? "migrations" : "rollback";
+}
+
 function scriptsOf(
   survey: Survey,
   selection: Selection,
   { composition, proof }: Rehearsal,
 ): Pick<Plan, "forward" | "reverse"> {
   const { dialect, schema, history } = survey;
-  const { forward, assumedEmpty } = composition;
+  const { forward, assumedEmpty, checksum } = composition;
   const { reverse } = proof ?? composition;
 
   const lineage = new Lineage(dialect.schema.outline(schema));
@@ -61,6 +67,7 @@ function scriptsOf(
       steps: forward,
       history: versionsIn(history),
       assumedEmpty,
+      checksum: checksum ? { value: checksum, isWanted: true } : undefined,
       hazards,
     },
     reverse: {
@@ -68,6 +75,8 @@ function scriptsOf(
       steps: reverse,
       history: historyAfter(versionsIn(history), selection),
       assumedEmpty: [],
+      // The checksum that the target will have is not known, since scratch may print a schema otherwise.
+      checksum: checksum && proof?.movesChecksum ? { value: checksum, isWanted: false } : undefined,
       hazards: findHazards(dialect, reverse, lineage),
     },
   };

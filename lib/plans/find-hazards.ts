@@ -3,26 +3,40 @@ import type { Finding } from "@/lib/dialects/hazards/rule";
 import { hazardRules } from "@/lib/dialects/hazards/rules";
 import type { Lineage } from "@/lib/dialects/reading/lineage";
 import { type Phrase, phrasesOf } from "@/lib/dialects/reading/phrase";
-import type { Step } from "@/lib/sources/step";
+import type { Statement, Step } from "@/lib/sources/step";
 import type { Hazard } from "./plan";
+
+type Found = Omit<Hazard, "version" | "statement">;
 
 /** Moves `lineage` on through the steps, so that a table made in the same plan raises nothing. */
 export function findHazards(dialect: Dialect, steps: readonly Step[], lineage: Lineage): Hazard[] {
   const hazards: Hazard[] = [];
   for (const { version, statements } of steps) {
-    for (const [statement, { sql, line, role }] of statements.entries()) {
-      for (const phrase of role === "history" ? [] : phrasesOf(sql, dialect.lexerRules)) {
-        hazards.push(
-          ...hazardsIn(phrase, lineage).map((hazard) => ({ ...hazard, version, statement, line })),
-        );
-        lineage.follow(phrase);
-      }
+    for (const [position, statement] of statements.entries()) {
+      const found = statement.role === "history" ? [] : hazardsOf(dialect, statement, lineage);
+      hazards.push(
+        ...found.map((hazard) => ({ ...hazard, version, statement: position, line: statement.line })),
+      );
     }
   }
   return hazards;
 }
 
-function hazardsIn(phrase: Phrase, lineage: Lineage): Omit<Hazard, "version" | "statement">[] {
+function hazardsOf(dialect: Dialect, { sql, destroys }: Statement, lineage: Lineage): Found[] {
+  const found: Found[] = [];
+  for (const phrase of phrasesOf(sql, dialect.lexerRules)) {
+    found.push(...hazardsIn(phrase, lineage));
+    lineage.follow(phrase);
+  }
+  if (!destroys || found.some(({ severity }) => severity === "danger")) return found;
+  const advice = "Leave this change out, or keep a copy of the data first.";
+  return [
+    ...found,
+    { rule: "destroy-data", severity: "danger", consequence: `Destroys ${destroys}`, advice },
+  ];
+}
+
+function hazardsIn(phrase: Phrase, lineage: Lineage): Found[] {
   return hazardRules.flatMap(({ name: rule, severity, advice, find }) =>
     find(phrase)
       .filter((finding) => touchesOldRows(finding, lineage))

@@ -1,7 +1,7 @@
 import { countOf, listOf } from "@/lib/core/words";
 import { describeVersion, printsAlike } from "@/lib/dialects/server-version";
+import type { Selection } from "@/lib/rehearsal/compose";
 import type { Proof } from "@/lib/rehearsal/proof";
-import type { Selection } from "@/lib/rehearsal/rehearse";
 import { subjectOf } from "@/lib/schema/change";
 import { compareSnapshots } from "@/lib/schema/compare";
 import { compareVersions, labelOf } from "@/lib/sources/migration";

@@ -46,7 +46,7 @@ export function describeWayBack({ wayBack, forward, reverse }: Plan): string {
 }
 
 export function describeHazard({ severity, rule, consequence, version }: Hazard): string {
-  return `${severity} ${rule}: ${consequence} (version ${version})`;
+  return `${severity} ${rule}: ${consequence}${version && ` (version ${version})`}`;
 }
 
 /** The notes, with what no comparison covers. */

@@ -1,15 +1,26 @@
 import type { ChangeSummary } from "@/lib/compare/change-summary";
+import type { Choice } from "@/lib/compare/compare-schemas";
 import type { DialectName } from "@/lib/core/dialect-name";
 import type { Severity } from "@/lib/dialects/hazards/rule";
-import type { NotCompared, ServerVersion } from "@/lib/schema/snapshot";
+import type { NotCompared, Omissions, ServerVersion } from "@/lib/schema/snapshot";
 import type { Direction } from "@/lib/sources/migration";
 import type { Source } from "@/lib/sources/source";
 import type { Step, Stop } from "@/lib/sources/step";
 
 /** What a plan is asked to do. */
-export type PlanRequest =
+export type PlanRequest = MigrationRequest | DiffRequest;
+
+export type MigrationRequest =
   | { readonly origin: "migrations"; readonly to?: string }
   | { readonly origin: "rollback"; readonly steps: number };
+
+/** To close differences between the target and another schema. */
+export interface DiffRequest extends Choice {
+  readonly origin: "diff";
+  /** Another target, or a database's schema file. */
+  readonly like: string;
+  readonly omissions: Omissions;
+}
 
 /** A rehearsal's result, frozen. The store keeps it as JSON, so a change to its shape needs a new `format`. */
 export interface Plan extends PlanContent {
@@ -53,6 +64,8 @@ export interface Script {
   readonly history: readonly string[];
   /** Tables that must be empty before it runs. Quoted. */
   readonly assumedEmpty: readonly string[];
+  /** For a script that leaves the history alone: a schema checksum that must be found, or must not be. */
+  readonly checksum?: { readonly value: string; readonly isWanted: boolean };
   readonly hazards: readonly Hazard[];
 }
 

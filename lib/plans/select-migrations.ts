@@ -1,11 +1,13 @@
 import { refusal, usageError } from "@/lib/core/errors";
 import { listOf } from "@/lib/core/words";
-import type { Selection } from "@/lib/rehearsal/rehearse";
+import type { Selection } from "@/lib/rehearsal/compose";
 import { canonicalVersion, compareVersions, labelOf, type Migration } from "@/lib/sources/migration";
+import { requireMigrations } from "@/lib/sources/sources";
 import type { Survey } from "@/lib/targets/survey";
-import type { PlanRequest } from "./plan";
+import type { MigrationRequest } from "./plan";
 
-export function selectMigrations(survey: Survey, request: PlanRequest): Selection {
+export function selectMigrations(survey: Survey, request: MigrationRequest): Selection {
+  requireMigrations(survey.target.database);
   requireUnedited(survey);
   if (request.origin === "rollback")
     return { direction: "down", migrations: newestApplied(survey, request.steps) };

@@ -3,16 +3,17 @@ import type { Session } from "@/lib/connections/session";
 import { listOf } from "@/lib/core/words";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import type { Migration } from "@/lib/sources/migration";
+import { readMigrationSetOrNone } from "@/lib/sources/sources";
 import type { Context } from "@/lib/store/context";
 import { readHistory, versionsIn } from "@/lib/targets/history";
 import { dialectOf, setupOf } from "@/lib/targets/pools";
-import { readPlannedSchema, requireMigrations } from "@/lib/targets/survey";
+import { readPlannedSchema } from "@/lib/targets/survey";
 import type { Plan } from "./plan";
 import { type StoredPlan, wasApplied } from "./stored-plan";
 
 export type Freshness =
   | { readonly state: "fresh" }
-  /** The history is the one that the plan leaves, whoever ran it. */
+  /** The target is where the plan leads, whoever ran it. */
   | { readonly state: "done" }
   /** `reason` is a whole clause. */
   | { readonly state: "stale"; readonly reason: string };
@@ -24,21 +25,26 @@ export async function checkFreshness(
   target: Target,
   { id, plan }: StoredPlan,
 ): Promise<Freshness> {
-  const { source, migrations } = requireMigrations(context.project, target);
+  const { source, migrations } = readMigrationSetOrNone(context.project.root, target.database);
   const history = await readHistory(session, target, source);
   const versions = versionsIn(history);
-  if (versions.join() === plan.reverse.history.join()) return { state: "done" };
+  const found = fingerprint(await readPlannedSchema(session, target, source));
+  if (isDone(plan, versions, found)) return { state: "done" };
   if (await wasApplied(context, id)) return { state: "stale", reason: "it was already applied once" };
 
-  const schemaMoved = async () =>
-    fingerprint(await readPlannedSchema(session, target, source)) !== plan.fingerprintBefore;
   const reason =
     settingsChange(target, plan, history.sqlName) ??
     historyChange(plan.forward.history, versions) ??
     fileChange(plan, migrations) ??
     (await rowsGained(session, target, plan)) ??
-    ((await schemaMoved()) ? "its schema changed" : undefined);
+    (found === plan.fingerprintBefore ? undefined : "its schema changed");
   return reason ? { state: "stale", reason } : { state: "fresh" };
+}
+
+function isDone(plan: Plan, versions: readonly string[], found: string): boolean {
+  const { origin, reverse, rehearsal, fingerprintBefore } = plan;
+  if (origin !== "diff") return versions.join() === reverse.history.join();
+  return rehearsal.rehearsed && found === rehearsal.fingerprintAfter && found !== fingerprintBefore;
 }
 
 function settingsChange(target: Target, plan: Plan, historyTable: string): string | undefined {

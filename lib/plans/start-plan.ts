@@ -2,7 +2,7 @@ import { eq } from "drizzle-orm";
 import { findTarget } from "@/lib/config/find-target";
 import { toProblem } from "@/lib/core/errors";
 import type { Progress, ReportProgress } from "@/lib/core/progress";
-import type { Selection } from "@/lib/rehearsal/rehearse";
+import type { Selection } from "@/lib/rehearsal/compose";
 import { type Context, insertedRow } from "@/lib/store/context";
 import { plans } from "@/lib/store/tables";
 import { type Survey, surveyTarget } from "@/lib/targets/survey";
@@ -11,6 +11,7 @@ import { draftPlan } from "./draft-plan";
 import { findTwin } from "./find-twin";
 import type { PlanRequest } from "./plan";
 import { describeScript } from "./plan-words";
+import { selectChanges } from "./select-changes";
 import { selectMigrations } from "./select-migrations";
 
 export interface PlanInput {
@@ -33,15 +34,20 @@ const PROGRESS_EVERY_MS = 250;
 export async function startPlan(context: Context, input: PlanInput): Promise<StartedPlan | undefined> {
   const { project, store } = context;
   const survey = await surveyTarget(project, findTarget(project, input.target));
-  const selection = selectMigrations(survey, input.request);
-  if (selection.migrations.length === 0) return undefined;
+  const { request } = input;
+  const selection =
+    request.origin === "diff"
+      ? await selectChanges(project, survey, request)
+      : selectMigrations(survey, request);
+  const steps = selection.generated?.forward ?? selection.migrations;
+  if (steps.length === 0) return undefined;
 
   const basis = basisOf(survey, selection);
   const twin = input.afresh ? undefined : await findTwin(context, survey.target, basis);
   if (twin) return { id: twin, ended: Promise.resolve() };
 
-  const title = describeScript({ direction: selection.direction, steps: selection.migrations });
-  const row = { target: input.target, title, request: input.request, basis, worker: store.presence.key };
+  const title = describeScript({ direction: selection.direction, steps });
+  const row = { target: input.target, title, request, basis, worker: store.presence.key };
   const { id } = insertedRow(
     await store.db
       .insert(plans)

@@ -1,12 +1,14 @@
+import type { Session } from "@/lib/connections/session";
 import { refusal } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
 import { listOf, oneLine } from "@/lib/core/words";
+import type { Dialect } from "@/lib/dialects/dialect";
 import { subjectOf } from "@/lib/schema/change";
 import { compareSnapshots } from "@/lib/schema/compare";
 import type { Snapshot } from "@/lib/schema/snapshot";
 import type { Composition, ScratchCopy } from "@/lib/sources/source";
 import type { Step, Stop } from "@/lib/sources/step";
-import type { Survey } from "@/lib/targets/survey";
+import { readChecksum, type Survey } from "@/lib/targets/survey";
 import { executeSteps, type Failure } from "./executor";
 import { placeOf } from "./failure-place";
 import { scratchUnavailable } from "./scratch-database";
@@ -15,6 +17,8 @@ import { scratchUnavailable } from "./scratch-database";
 export interface Proof {
   readonly before: Snapshot;
   readonly after: Snapshot;
+  /** Whether the way there changed the checksum, for a composition that has one. */
+  readonly movesChecksum: boolean;
   /** The steps of the way back that ran. */
   readonly reverse: readonly Step[];
   readonly reverseStop?: Stop;
@@ -30,9 +34,11 @@ export interface Trial {
 }
 
 export async function prove(trial: Trial): Promise<Proof | Failure> {
-  const { composition, copy } = trial;
+  const { survey, composition, copy } = trial;
   const { forward, reverse } = composition;
-  const before = await copy.snapshot();
+  const checksum = async () =>
+    composition.checksum && copy.pool.look((session) => readChecksum(session, survey.dialect));
+  const [before, checksumBefore] = [await copy.snapshot(), await checksum()];
 
   // A way back that stops early should leave the schema as it was at that point on the way there.
   let expected = before;
@@ -44,16 +50,17 @@ export async function prove(trial: Trial): Promise<Proof | Failure> {
 
   const after = await copy.snapshot();
   requireSameAsWitness(composition, after);
-  if (reverse.length === 0) return { before, after, reverse, reverseStop: composition.reverseStop };
+  const there = { before, after, movesChecksum: (await checksum()) !== checksumBefore };
+  if (reverse.length === 0) return { ...there, reverse, reverseStop: composition.reverseStop };
 
   const failedBack = await play(trial, "Rehearsing the way back", reverse);
-  if (failedBack) return { before, after, ...cutShort(trial, failedBack) };
+  if (failedBack) return { ...there, ...cutShort(trial, failedBack) };
   const roundTrip = { expected, found: await copy.snapshot() };
-  return { before, after, reverse, reverseStop: composition.reverseStop, roundTrip };
+  return { ...there, reverse, reverseStop: composition.reverseStop, roundTrip };
 }
 
 /** In a session of its own, as a run or a bundle would have. */
-function play(
+export function play(
   { survey: { dialect }, composition, copy, report }: Trial,
   stage: string,
   steps: readonly Step[],
@@ -64,17 +71,21 @@ function play(
     await onStep?.(done);
   };
   return copy.pool.pin(async (session) => {
-    for (const sql of composition.session) {
-      await session.execute(sql).catch((error: unknown) => {
-        const { message } = dialect.driver.explainError(error);
-        throw scratchUnavailable(
-          dialect,
-          `The scratch server rejects the target's setting "${sql}": ${message}`,
-        );
-      });
-    }
+    await applySettings(session, dialect, composition.session);
     return executeSteps({ session, dialect, observer: { beforeStep } }, steps);
   });
+}
+
+async function applySettings(session: Session, dialect: Dialect, settings: readonly string[]): Promise<void> {
+  for (const sql of settings) {
+    await session.execute(sql).catch((error: unknown) => {
+      const { message } = dialect.driver.explainError(error);
+      throw scratchUnavailable(
+        dialect,
+        `The scratch server rejects the target's setting "${sql}": ${message}`,
+      );
+    });
+  }
 }
 
 function requireSameAsWitness({ witness, tool }: Composition, after: Snapshot): void {

@@ -4,22 +4,15 @@ import type { ReportProgress } from "@/lib/core/progress";
 import { oneLine } from "@/lib/core/words";
 import { Lineage } from "@/lib/dialects/reading/lineage";
 import { phrasesOf } from "@/lib/dialects/reading/phrase";
-import { type Direction, labelOf, type Migration } from "@/lib/sources/migration";
+import { labelOf } from "@/lib/sources/migration";
 import { scratchFault } from "@/lib/sources/scratch-fault";
 import type { Composition, Workshop } from "@/lib/sources/source";
-import { poolOf, setupOf } from "@/lib/targets/pools";
 import type { Survey } from "@/lib/targets/survey";
-import { withCopy } from "./copy";
+import { composeFor, type Selection, workshopFor } from "./compose";
 import type { Failure } from "./executor";
 import { placeOf } from "./failure-place";
 import { type Proof, prove } from "./proof";
 import { isScratchUnavailable } from "./scratch-database";
-
-export interface Selection {
-  readonly direction: Direction;
-  /** In the order that they are to run. */
-  readonly migrations: readonly Migration[];
-}
 
 export type Rehearsal = { readonly composition: Composition } & (
   | { readonly proof: Proof }
@@ -34,8 +27,8 @@ export async function rehearse(
   selection: Selection,
   report: ReportProgress,
 ): Promise<Rehearsal> {
-  const composition = await composeFor(project, survey, selection, report);
   const workshop = workshopFor(project, survey, report);
+  const composition = await composeFor(survey, selection, workshop, report);
   try {
     const outcome = await workshop.withCopy((copy) => prove({ survey, composition, copy, report }));
     if ("after" in outcome) return { composition, proof: outcome };
@@ -44,39 +37,6 @@ export async function rehearse(
     if (isScratchUnavailable(error)) return { composition, obstacle: messageOf(error) };
     throw error;
   }
-}
-
-/** The SQL of the migrations, not yet tried. */
-export function composeFor(
-  project: Project,
-  survey: Survey,
-  selection: Selection,
-  report: ReportProgress,
-): Promise<Composition> {
-  const { target, dialect, source, history, schema } = survey;
-  const workshop = workshopFor(project, survey, report);
-  const sessionWith = (toolSettings: readonly string[]) => sessionOf(survey, toolSettings);
-  return source.compose({ ...selection, target, dialect, history, schema, sessionWith, workshop, report });
-}
-
-function workshopFor(project: Project, survey: Survey, report: ReportProgress): Workshop {
-  const { target, dialect } = survey;
-  const answers = new Map<string, Promise<boolean>>();
-  return {
-    withCopy: (work) => withCopy(project, survey, report, work),
-    targetHasRows(sqlName) {
-      const answer =
-        answers.get(sqlName) ?? poolOf(target).look((session) => dialect.catalog.hasRows(session, sqlName));
-      answers.set(sqlName, answer);
-      return answer;
-    },
-  };
-}
-
-/** The server's defaults, then the tool's settings, then the target's own: each may override the last. */
-function sessionOf({ settings, target }: Survey, toolSettings: readonly string[]): string[] {
-  const all = [...settings, ...toolSettings, ...setupOf(target)];
-  return all.filter((sql, index) => all.lastIndexOf(sql) === index);
 }
 
 /** Says what scratch lacks, or throws if the fault is the migration's own. */

@@ -14,6 +14,8 @@ export interface ScratchRequest {
   readonly dialect: Dialect;
   /** The database to stand in for, if there is one. */
   readonly like?: Likeness;
+  /** The roles to make stand-ins for, where they are not just those of `like`. */
+  readonly roles?: readonly string[];
   /** Taken where the server is private, since a migration may name its own database. */
   readonly name?: string;
 }
@@ -99,13 +101,13 @@ async function onConfiguredServer(request: ScratchRequest, server: Address): Pro
 }
 
 async function createDatabase(
-  { dialect, like }: ScratchRequest,
+  { dialect, like, roles = like?.roles ?? [] }: ScratchRequest,
   server: Address,
   name: string,
   isPrivate: boolean,
 ): Promise<ScratchDatabase> {
   await administer(dialect, server, async (session) => {
-    await dialect.scratch.createStandIns(session, like?.roles ?? [], isPrivate);
+    await dialect.scratch.createStandIns(session, roles, isPrivate);
     const options = like?.databaseOptions ?? [""];
     await firstThatWorks(
       session,

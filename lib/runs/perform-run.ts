@@ -8,6 +8,7 @@ import { checkFreshness } from "@/lib/plans/staleness";
 import type { StoredPlan } from "@/lib/plans/stored-plan";
 import { executeSteps } from "@/lib/rehearsal/executor";
 import type { Context } from "@/lib/store/context";
+import { withLock } from "@/lib/targets/migration-lock";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
 import { Journal } from "./journal";
 import { runFailure } from "./run-failure";
@@ -39,31 +40,6 @@ export async function performRun(context: Context, run: Run): Promise<void> {
   );
 }
 
-async function withLock(
-  session: Session,
-  target: Target,
-  factor: number,
-  work: () => Promise<void>,
-): Promise<void> {
-  const { lock } = dialectOf(target);
-  const taken = await session.query(
-    `SELECT 1 FROM (SELECT ${lock.take(factor)} AS taken) attempt WHERE taken`,
-  );
-  if (taken.length === 0) {
-    throw refusal(
-      "lock_held",
-      `Another migration is running on ${target.name} and holds its lock. Nothing was applied.`,
-      "Try again when it has ended.",
-    );
-  }
-  try {
-    await work();
-  } finally {
-    // Closing the session frees it too, but the server may take a moment to notice.
-    await session.execute(`SELECT ${lock.release(factor)}`).catch(() => {});
-  }
-}
-
 async function requireFresh(
   context: Context,
   session: Session,
@@ -78,7 +54,7 @@ async function requireFresh(
   if (freshness.state === "done") {
     throw refusal(
       "plan_done",
-      `${target.name} already has the history that plan ${stored.id} leads to. Nothing was applied.`,
+      `${target.name} is already where plan ${stored.id} leads. Nothing was applied.`,
     );
   }
   throw refusal(

@@ -1,15 +1,12 @@
 import { spawn } from "node:child_process";
 import { eq } from "drizzle-orm";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { approvePlan } from "@/lib/approvals/approve-plan";
-import { loadProject } from "@/lib/config/load-project";
-import { releaseAll } from "@/lib/core/release";
 import { makePlan } from "@/lib/plans/make-plan";
 import { getPlan } from "@/lib/plans/stored-plan";
-import { contextOf } from "@/lib/store/context";
 import { plans } from "@/lib/store/tables";
 import { SIGNALBOX } from "@/lib/testing/programs";
-import { createProject, shareScratch } from "@/lib/testing/projects";
+import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
 import { startRun } from "./start-run";
 import { listRuns } from "./stored-run";
 import { watchRun } from "./watch-run";
@@ -19,9 +16,7 @@ const request = { origin: "migrations" };
 
 async function create(environment, migrations = { "1_users.sql": "CREATE TABLE users (id int);" }) {
   const project = await createProject("postgres", { migrations, scratch, environments: [environment] });
-  vi.stubEnv("SIGNALBOX_STORE_URL", project.env.SIGNALBOX_STORE_URL);
-  onTestFinished(releaseAll);
-  const context = await contextOf(loadProject(project.root));
+  const context = await openContext(project);
   const plan = () => makePlan(context, { target: `app@${environment}`, request });
   const apply = async (stored) => (await startRun(context, { stored, accepted: [] })).ended;
   return { project, context, plan, apply, database: project.targets[environment] };

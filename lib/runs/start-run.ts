@@ -3,6 +3,7 @@ import { requireApprovals } from "@/lib/approvals/approvals";
 import { type Problem, refusal, toProblem } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
 import { listOf } from "@/lib/core/words";
+import { noteRun, outdateCheck } from "@/lib/drift/baseline";
 import { dangersOf } from "@/lib/plans/plan-words";
 import type { StoredPlan } from "@/lib/plans/stored-plan";
 import { type Context, insertedRow } from "@/lib/store/context";
@@ -61,7 +62,23 @@ async function runToEnd(
     .where(eq(runs.id, id))
     // What happened on the target matters more than that it was not noted. The run will show as interrupted.
     .catch(() => {});
+  // The run's outcome does not depend on this, and the next scheduled check makes up for it.
+  await prepareDriftCheck(context, id, stored, !problem).catch(() => {});
   return problem;
+}
+
+async function prepareDriftCheck(
+  context: Context,
+  id: number,
+  { plan }: StoredPlan,
+  isApplied: boolean,
+): Promise<void> {
+  const { target, origin, rehearsal, fingerprintBefore: before } = plan;
+  // What a comparison changed is drift like any other, so it makes no baseline.
+  if (isApplied && origin !== "diff" && rehearsal.rehearsed) {
+    await noteRun(context, { id, target, before, after: rehearsal.fingerprintAfter });
+  }
+  await outdateCheck(context, target);
 }
 
 function statusOf(problem: Problem | undefined): "applied" | "failed" | "refused" {

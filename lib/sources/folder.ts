@@ -39,7 +39,7 @@ function walk(root: string, path: string, seen: Set<string>): string[] {
   return names.sort().flatMap((name) => walk(root, join(path, name), seen));
 }
 
-function showPath(root: string, path: string): string {
+export function showPath(root: string, path: string): string {
   const inside = relative(root, path);
   return inside.startsWith("..") || isAbsolute(inside) ? path : inside;
 }

@@ -40,5 +40,5 @@ export function compareVersions(left: string, right: string): number {
 }
 
 export function labelOf({ version, name }: MigrationName): string {
-  return name ? `${version}_${name}` : version;
+  return [version, name].filter(Boolean).join("_");
 }

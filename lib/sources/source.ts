@@ -4,6 +4,7 @@ import type { Pool } from "@/lib/connections/pool";
 import type { Session } from "@/lib/connections/session";
 import type { ReportProgress } from "@/lib/core/progress";
 import type { Dialect, TableLocation } from "@/lib/dialects/dialect";
+import type { SchemaStatement } from "@/lib/schema/change";
 import type { Snapshot } from "@/lib/schema/snapshot";
 import type { FoundFile } from "./folder";
 import type { Direction, HistoryEntry, Migration } from "./migration";
@@ -25,6 +26,23 @@ export interface Source {
   writeHistory(dialect: Dialect, sqlName: string, entries: readonly HistoryEntry[]): string[];
   /** Turns migrations into SQL, there and back. */
   compose(order: Order): Promise<Composition>;
+  /** For migrations that are code: runs them on the workshop's copy, where only the schema is wanted. */
+  perform?(order: Order): Promise<void>;
+  /** The files of a new migration, by their names. */
+  draft(draft: Draft): Readonly<Record<string, string>>;
+}
+
+export interface Draft {
+  readonly dialect: Dialect;
+  readonly version: string;
+  /** In snake_case. */
+  readonly name: string;
+  /** A sentence on where it came from. */
+  readonly remark: string;
+  readonly up: readonly SchemaStatement[];
+  readonly down: readonly SchemaStatement[];
+  /** The migrations before it, oldest first. */
+  readonly earlier: readonly Migration[];
 }
 
 export interface History extends TableLocation {
@@ -72,5 +90,7 @@ export interface Composition {
   readonly assumedEmpty: readonly string[];
   /** The schema that the tool itself left, which the SQL of `forward` must build too. */
   readonly witness?: Snapshot;
+  /** The target's schema checksum, where no history will tell whether the SQL has run. */
+  readonly checksum?: string;
   readonly notes: readonly string[];
 }

@@ -41,6 +41,20 @@ export function readMigrationSet(root: string, database: Database): MigrationSet
   return { source, migrations };
 }
 
+/** A database that is only inspected counts as one with no migrations yet, and so still has a lock. */
+export function readMigrationSetOrNone(root: string, database: Database): MigrationSet {
+  return readMigrationSet(root, database) ?? { source: sqlSource, migrations: [] };
+}
+
+export function requireMigrations({ name, migrationFolders }: Database): void {
+  if (migrationFolders.length > 0) return;
+  throw usageError(
+    "no_migrations",
+    `${name} has no migrations: it is only inspected.`,
+    `Name their folder in signalbox.yml, as databases.${name}.migrations.`,
+  );
+}
+
 function belongsTo(source: Source, { fileName }: FoundFile): boolean {
   return fileName.toLowerCase().endsWith(source.extension);
 }

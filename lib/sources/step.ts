@@ -7,9 +7,11 @@ export interface Statement {
   readonly line?: number;
   /** Whether it is the migration's own, or keeps the history table. */
   readonly role: "migration" | "history";
+  /** The data that it destroys, in words, where Signalbox wrote it and so knows. */
+  readonly destroys?: string;
 }
 
-/** One migration, in one direction, as SQL. */
+/** One migration, in one direction, as SQL. One that Signalbox wrote itself has an empty version. */
 export interface Step extends MigrationName {
   readonly file: string;
   /** Whether its statements are wrapped in one transaction. */

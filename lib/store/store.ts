@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import { migrate } from "drizzle-orm/node-postgres/migrator";
@@ -38,6 +38,11 @@ export async function storeOf(root: string): Promise<Store> {
   stores.set(root, opening);
   releaseAtEnd(closeStores);
   return opening;
+}
+
+/** Whether there is one to open, as opposed to one that opening would make. */
+export function hasStore(root: string): boolean {
+  return Boolean(process.env.SIGNALBOX_STORE_URL) || existsSync(join(root, ".signalbox", "store"));
 }
 
 async function closeStores(): Promise<void> {

@@ -1,4 +1,5 @@
 import {
+  boolean,
   doublePrecision,
   index,
   integer,
@@ -96,3 +97,32 @@ export const runStatements = pgTable(
   },
   (table) => [primaryKey({ columns: [table.runId, table.step, table.statement] })],
 );
+
+/** For each target, a schema to measure drift from where its migrations cannot tell. */
+export const baselines = pgTable("baselines", {
+  target: text("target").primaryKey(),
+  /** The run that left it. None for one that someone accepted. */
+  runId: integer("run_id").references(() => runs.id),
+  /** Whether it is an accepted one, or follows from one by runs alone. */
+  accepted: boolean("accepted").notNull(),
+  /** SQL rather than a snapshot, whose shape a later release may change. */
+  statements: json("statements").$type<string[]>().notNull(),
+  history: json("history").$type<string[]>().notNull(),
+  fingerprint: text("fingerprint").notNull(),
+  createdAt: moment("created_at").notNull().defaultNow(),
+});
+
+/** The last check of each target. */
+export const driftChecks = pgTable("drift_checks", {
+  target: text("target").primaryKey(),
+  /** A hash of all that went into it. While that stands, so does the result. */
+  basis: text("basis"),
+  drift: json("drift"),
+  differences: integer("differences"),
+  problem: json("problem").$type<Problem>(),
+  /** Set by whatever makes the result doubtful, such as a run. */
+  isDue: boolean("is_due").notNull().default(false),
+  /** Set while a check is under way. */
+  worker: integer("worker"),
+  checkedAt: moment("checked_at"),
+});

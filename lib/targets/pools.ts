@@ -21,8 +21,13 @@ export function dialectOf({ address }: Target): Dialect {
 
 /** What each of a target's sessions runs first. */
 export function setupOf(target: Target): string[] {
-  const searchPath = target.searchPath ? dialectOf(target).settings.searchPath(target.searchPath) : [];
-  return [...target.afterConnect.map((sql) => sql.trim().replace(/;$/, "")), ...searchPath];
+  const { afterConnect, searchPath, extensionSchema } = target;
+  const { settings, extensions } = dialectOf(target);
+  return [
+    ...afterConnect.map((sql) => sql.trim().replace(/;$/, "")),
+    ...(searchPath ? settings.searchPath(searchPath) : []),
+    ...(extensionSchema ? extensions.reachIn(extensionSchema) : []),
+  ];
 }
 
 /** The target's one pool, which lasts until its settings change. */

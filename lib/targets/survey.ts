@@ -1,10 +1,9 @@
 import type { Project, Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
-import { usageError } from "@/lib/core/errors";
-import type { Dialect, Likeness } from "@/lib/dialects/dialect";
+import type { Dialect, Likeness, PlaceExtension } from "@/lib/dialects/dialect";
 import type { Snapshot } from "@/lib/schema/snapshot";
 import type { History, Source } from "@/lib/sources/source";
-import { type MigrationSet, readMigrationSet } from "@/lib/sources/sources";
+import { type MigrationSet, readMigrationSetOrNone } from "@/lib/sources/sources";
 import { readHistory } from "./history";
 import { dialectOf, poolOf } from "./pools";
 import { type Standing, standingOf } from "./standing";
@@ -21,35 +20,32 @@ export interface Survey extends MigrationSet {
   readonly wholeSchema: Snapshot;
   readonly likeness: Likeness;
   readonly settings: readonly string[];
+  readonly placeExtension: PlaceExtension;
 }
 
-export function requireMigrations({ root }: Project, { database }: Target): MigrationSet {
-  const set = readMigrationSet(root, database);
-  if (set) return set;
-  throw usageError(
-    "no_migrations",
-    `${database.name} has no migrations: it is only inspected.`,
-    `Name their folder in signalbox.yml, as databases.${database.name}.migrations.`,
-  );
+export function surveyTarget({ root }: Project, target: Target): Promise<Survey> {
+  const set = readMigrationSetOrNone(root, target.database);
+  return poolOf(target).look((session) => surveyIn(session, target, set));
 }
 
-export function surveyTarget(project: Project, target: Target): Promise<Survey> {
-  const set = requireMigrations(project, target);
+export async function surveyIn(session: Session, target: Target, set: MigrationSet): Promise<Survey> {
   const dialect = dialectOf(target);
-  return poolOf(target).look(async (session) => {
-    const history = await readHistory(session, target, set.source);
-    return {
-      ...set,
-      target,
-      dialect,
-      history,
-      standing: standingOf(set.migrations, history.entries),
-      settings: await dialect.settings.capture(session),
-      likeness: await dialect.scratch.readLikeness(session),
-      schema: await readPlannedSchema(session, target, set.source),
-      wholeSchema: await dialect.schema.introspect(session, { owners: true }),
-    };
-  });
+  const { extensionSchema } = target;
+  const history = await readHistory(session, target, set.source);
+  return {
+    ...set,
+    target,
+    dialect,
+    history,
+    standing: standingOf(set.migrations, history.entries),
+    settings: await dialect.settings.capture(session),
+    placeExtension: extensionSchema
+      ? await dialect.extensions.placeIn(session, extensionSchema)
+      : (sql) => sql,
+    likeness: await dialect.scratch.readLikeness(session),
+    schema: await readPlannedSchema(session, target, set.source),
+    wholeSchema: await dialect.schema.introspect(session, { owners: true }),
+  };
 }
 
 /** The schema as a plan's fingerprints cover it: without the tool's own tables, or owners, which scratch lacks. */
@@ -58,4 +54,9 @@ export function readPlannedSchema(session: Session, target: Target, source: Sour
     owners: true,
     tables: source.ownTables(target.database),
   });
+}
+
+export async function readChecksum(session: Session, { catalog }: Dialect): Promise<string> {
+  const [row] = await session.query<{ checksum: string }>(`SELECT ${catalog.schemaChecksum} AS checksum`);
+  return row?.checksum ?? "";
 }

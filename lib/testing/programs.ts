@@ -1,4 +1,4 @@
-import { execFile } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { join } from "node:path";
 
 export const SIGNALBOX = join(import.meta.dirname, "..", "..", "dist", "signalbox.js");
@@ -29,4 +29,14 @@ export function runWithClient({ dialect, host, port, user, password, database },
     return run("psql", ["-h", host, "-p", port, "-U", user, "-d", database, "-f", "-"], { input, env });
   }
   return run("mysql", ["--no-defaults", "-h", host, "-P", port, "-u", user, database], { input, env });
+}
+
+/** The bytes that the vendor's dump tool writes. */
+export function dumpWithClient({ dialect, host, port, user, password, database }, flags) {
+  const env = { ...process.env, PGPASSWORD: password.reveal(), MYSQL_PWD: password.reveal() };
+  return dialect === "postgres"
+    ? execFileSync("pg_dump", ["-h", host, "-p", port, "-U", user, ...flags, database], { env })
+    : execFileSync("mysqldump", ["--no-defaults", "-h", host, "-P", port, "-u", user, ...flags, database], {
+        env,
+      });
 }

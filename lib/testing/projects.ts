@@ -1,10 +1,13 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { afterAll, beforeAll, onTestFinished } from "vitest";
+import { afterAll, beforeAll, onTestFinished, vi } from "vitest";
 import { revealUrl } from "@/lib/config/address";
+import { loadProject } from "@/lib/config/load-project";
+import { releaseAll } from "@/lib/core/release";
 import { startTemporaryServer } from "@/lib/embedded/temporary-server";
 import { throwawayRecipe } from "@/lib/embedded/throwaway-recipe";
+import { contextOf } from "@/lib/store/context";
 import { createDatabase } from "./databases";
 import { run, runWithClient, SIGNALBOX } from "./programs";
 
@@ -55,6 +58,8 @@ export async function createProject(
   return {
     ...folder,
     config,
+    /** Writes `config` again, after a test has changed it. */
+    saveConfig: () => folder.write("signalbox.yml", JSON.stringify(config)),
     targets,
     env,
     /** The words of the command are separated by spaces. */
@@ -69,4 +74,11 @@ export async function createProject(
       return JSON.parse(out).targets[0][state].map(({ version }) => version);
     },
   };
+}
+
+/** The project opened in this process, for a test that calls the use cases as the dashboard does. */
+export function openContext(project) {
+  vi.stubEnv("SIGNALBOX_STORE_URL", project.env.SIGNALBOX_STORE_URL);
+  onTestFinished(releaseAll);
+  return contextOf(loadProject(project.root));
 }

@@ -1,12 +1,15 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Comparison } from "@/lib/compare/compare-schemas";
+import type { SchemaPair } from "@/lib/compare/read-pair";
+import { sideNameOf } from "@/lib/compare/side-name";
+import { DIALECT_NAMES, type DialectName } from "@/lib/core/dialect-name";
 import type { Rename } from "@/lib/schema/change";
 import { EXIT } from "../exit";
-import { jsonOption, openProjectFor } from "../options";
-import { print, printExactly, printJson, tell } from "../output";
+import { formatOption, jsonOption, type OutputFormat, openProjectFor } from "../options";
+import { print, printExactly, printJson, tell, tellLimits } from "../output";
 
 interface DiffOptions {
-  readonly format: "text" | "sql" | "json";
+  readonly format: OutputFormat;
+  readonly dialect?: DialectName;
   readonly check?: boolean;
   readonly ignoreOwners?: boolean;
   readonly ignoreGrants?: boolean;
@@ -17,12 +20,11 @@ interface DiffOptions {
 export function defineDiff(program: Command): void {
   program
     .command("diff <from> <to>")
-    .description("show what turns one schema into another; each is a target or a URL")
-    .addOption(
-      new Option("--format <format>", "how to print it").choices(["text", "sql", "json"]).default("text"),
-    )
+    .description("show what turns one schema into another; each is a target, a URL or a .sql file")
+    .addOption(formatOption())
     .addOption(jsonOption().implies({ format: "json" }))
     .option("--check", "exit with 3 if they differ")
+    .addOption(new Option("--dialect <name>", "the server that two files are for").choices(DIALECT_NAMES))
     .option("--ignore-owners", "leave out owners and definers")
     .option("--ignore-grants", "leave out privileges")
     .option("--ignore <pattern>", "leave out objects by name, where * is any text (repeatable)", collect)
@@ -31,18 +33,20 @@ export function defineDiff(program: Command): void {
       "rename an object instead of dropping and adding it (repeatable)",
       collectRename,
     )
-    .action(async (from: string, to: string, options: DiffOptions) => {
-      const { compareSchemas } = await import("@/lib/compare/compare-schemas");
+    .action(async (first: string, second: string, options: DiffOptions) => {
+      const { readPair } = await import("@/lib/compare/read-pair");
+      const { compareSnapshots } = await import("@/lib/schema/compare");
+      const [from, to] = [sideNameOf(first), sideNameOf(second)];
       const omissions = {
         owners: options.ignoreOwners,
         grants: options.ignoreGrants,
         patterns: options.ignore,
       };
       const project = await openProjectFor(program, [from, to]);
-      const comparison = await compareSchemas(project, { from, to, omissions, renames: options.rename });
+      const pair = await readPair(project, { from, to, omissions, dialect: options.dialect });
 
-      await show(comparison, options.format);
-      if (options.check && comparison.changes.length > 0) process.exitCode = EXIT.found;
+      await show(pair, options);
+      if (options.check && compareSnapshots(pair.from, pair.to).length > 0) process.exitCode = EXIT.found;
     });
 }
 
@@ -56,19 +60,20 @@ function collectRename(value: string, earlier: readonly Rename[] = []): Rename[]
   throw new InvalidArgumentError("Write both names in full: public.users.mail=public.users.email");
 }
 
-async function show(comparison: Comparison, format: DiffOptions["format"]): Promise<void> {
-  if (format === "json") return printJson(comparison);
+async function show(pair: SchemaPair, { format, rename: renames }: DiffOptions): Promise<void> {
+  const { compareSchemas, forwardStatements, possibleRenames } = await import(
+    "@/lib/compare/compare-schemas"
+  );
+  if (format === "json") return printJson(compareSchemas(pair, { renames }));
   if (format === "sql") {
     const { comparisonScript } = await import("@/lib/compare/schema-script");
-    printExactly(comparisonScript(comparison));
+    printExactly(comparisonScript(pair, forwardStatements(pair, { renames })));
   } else {
     const { describeComparison } = await import("../comparison-report");
-    print(describeComparison(comparison));
+    print(describeComparison(compareSchemas(pair, { renames })));
   }
-  for (const { from, to } of comparison.possibleRenames) {
+  for (const { from, to } of possibleRenames(pair, { renames })) {
     tell(`If ${from} was renamed, keep its data with: --rename ${from}=${to}`);
   }
-  for (const note of comparison.notes) tell(`Note: ${note}`);
-  for (const { kind, name, reason } of comparison.notCompared)
-    tell(`Not compared: ${kind} ${name} (${reason})`);
+  tellLimits(pair);
 }

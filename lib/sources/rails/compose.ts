@@ -1,40 +1,20 @@
-import { toProblem, usageError } from "@/lib/core/errors";
+import { toProblem } from "@/lib/core/errors";
 import { irreversible } from "../irreversible";
-import type { Composition, Order, ScratchCopy } from "../source";
+import type { Composition, Order } from "../source";
 import type { Step, Stop } from "../step";
-import { recorderEnvironment } from "./environment";
 import { frozenTimeNotes } from "./frozen-time";
 import { openHistory } from "./history-setup";
-import { Recorder } from "./recorder";
 import { Recording } from "./recording";
 import { asError, type Setback } from "./setback";
-import { connect, greet, type Studio } from "./studio";
+import { connect, type Studio, withStudio } from "./studio";
 
 /** Lets the application's own Rails migrate a scratch copy there and back, and writes down what it sends. */
-export async function compose(order: Order): Promise<Composition> {
-  const { database, environment } = order.target;
-  const { rails } = database;
-  if (!rails) {
-    throw usageError(
-      "rails_app_needed",
-      `The migrations of ${database.name} are Ruby, and only their application can turn them into SQL.`,
-      `Name its folder in signalbox.yml, as databases.${database.name}.rails.app.`,
-    );
-  }
-  return order.workshop.withCopy(async (copy) => {
-    order.report({ stage: "Starting Rails" });
-    const recorder = new Recorder(rails.app, recorderEnvironment(rails, environment, copy.address));
-    try {
-      return await recordBothWays(order, copy, recorder);
-    } finally {
-      await recorder.stop();
-    }
-  });
+export function compose(order: Order): Promise<Composition> {
+  return withStudio(order, recordBothWays);
 }
 
-async function recordBothWays(order: Order, copy: ScratchCopy, recorder: Recorder): Promise<Composition> {
-  const greeting = await greet(order, recorder);
-  const studio: Studio = { order, copy, recorder, greeting };
+async function recordBothWays(studio: Studio): Promise<Composition> {
+  const { copy, greeting } = studio;
   const session = await connect(studio);
 
   const { steps: forward, assumedEmpty } = await recordForward(studio);

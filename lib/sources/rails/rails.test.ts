@@ -1,10 +1,12 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { readPair } from "@/lib/compare/read-pair";
+import { saveAsMigration } from "@/lib/compare/take-changes";
 import { revealUrl } from "@/lib/config/address";
 import { dialects } from "@/lib/dialects/dialects";
 import { DIALECTS, lacks, run } from "@/lib/testing/programs";
-import { createProject, shareScratch } from "@/lib/testing/projects";
+import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
 import { railsSource } from "./source";
 
 function migration(version, name, body) {
@@ -87,6 +89,26 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
       expect(await project.targets.ours.query(sql)).toEqual(theirs);
     }
     expect((await project.rails("ours", "db:migrate:status")).out.match(/^ +up /gm)).toHaveLength(4);
+  });
+
+  test("what Rails migrated has no drift, and changes saved from a comparison run in Rails", async () => {
+    const loop = migration(2, "tidy", "def change\nUser.find_each(&:touch)\nend");
+    const project = await create(loop, ["ours", "theirs"]);
+    await Promise.all(["ours", "theirs"].map((environment) => project.rails(environment, "db:migrate")));
+    await project.targets.theirs.execute(
+      "ALTER TABLE users ADD note varchar(40) DEFAULT '#{a} \\\\ \nSQL\n  b'",
+      "CREATE VIEW notes AS SELECT note FROM users",
+    );
+    expect((await project.signalbox("drift app@ours --check")).out).toContain("No drift");
+    expect((await project.signalbox("drift app@theirs --check")).code).toBe(3);
+
+    const { project: opened } = await openContext(project);
+    const pair = await readPair(opened, { from: "app@ours", to: "app@theirs", omissions: {} });
+    expect(saveAsMigration(opened, pair, {}, "add notes")).toEqual(["db/migrate/3_add_notes.rb"]);
+    expect(await project.rails("ours", "db:migrate")).toMatchObject({ code: 0 });
+    expect((await project.signalbox("diff app@ours app@theirs")).out).toContain("the same schema");
+    expect(await project.rails("ours", "db:rollback")).toMatchObject({ code: 0 });
+    expect(await project.targets.ours.query("SELECT note FROM users").catch(() => "gone")).toBe("gone");
   });
 
   test.each([

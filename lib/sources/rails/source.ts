@@ -1,7 +1,9 @@
 import type { Source } from "../source";
 import { compose } from "./compose";
+import { draft } from "./draft";
 import { readMigrations } from "./files";
 import { ownTables, readHistory, writeHistory } from "./history";
+import { perform } from "./perform";
 
 export const railsSource: Source = {
   format: "rails",
@@ -14,4 +16,6 @@ export const railsSource: Source = {
   readHistory,
   writeHistory,
   compose,
+  perform,
+  draft,
 };

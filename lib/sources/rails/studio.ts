@@ -1,8 +1,9 @@
 import { failure, usageError } from "@/lib/core/errors";
 import type { Order, ScratchCopy } from "../source";
+import { recorderEnvironment } from "./environment";
 import { ownTables } from "./history";
 import type { Answer, Greeting, RecorderCommand } from "./protocol";
-import type { Recorder } from "./recorder";
+import { Recorder } from "./recorder";
 
 /** A running Rails, and the copy that it migrates. */
 export interface Studio {
@@ -10,6 +11,30 @@ export interface Studio {
   readonly copy: ScratchCopy;
   readonly recorder: Recorder;
   readonly greeting: Greeting;
+}
+
+export async function withStudio<Result>(
+  order: Order,
+  work: (studio: Studio) => Promise<Result>,
+): Promise<Result> {
+  const { database, environment } = order.target;
+  const { rails } = database;
+  if (!rails) {
+    throw usageError(
+      "rails_app_needed",
+      `The migrations of ${database.name} are Ruby, and only their application can turn them into SQL.`,
+      `Name its folder in signalbox.yml, as databases.${database.name}.rails.app.`,
+    );
+  }
+  return order.workshop.withCopy(async (copy) => {
+    order.report({ stage: "Starting Rails" });
+    const recorder = new Recorder(rails.app, recorderEnvironment(rails, environment, copy.address));
+    try {
+      return await work({ order, copy, recorder, greeting: await greet(order, recorder) });
+    } finally {
+      await recorder.stop();
+    }
+  });
 }
 
 /** For a command that is Signalbox's own, where an error is no fault of a migration. */
@@ -23,7 +48,7 @@ export async function insist(recorder: Recorder, command: RecorderCommand): Prom
   );
 }
 
-export async function greet({ target }: Order, recorder: Recorder): Promise<Greeting> {
+async function greet({ target }: Order, recorder: Recorder): Promise<Greeting> {
   const { greeting } = await insist(recorder, { do: "greet", with: {} });
   const [expected] = ownTables(target.database);
   if (greeting?.historyTable === expected) return greeting;

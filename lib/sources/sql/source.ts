@@ -1,5 +1,6 @@
 import type { Source } from "../source";
 import { compose } from "./compose";
+import { draft } from "./draft";
 import { readMigrations } from "./files";
 import { HISTORY_TABLE, readHistory, writeHistory } from "./history";
 
@@ -14,4 +15,5 @@ export const sqlSource: Source = {
   readHistory,
   writeHistory,
   compose,
+  draft,
 };

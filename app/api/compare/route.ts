@@ -1,0 +1,11 @@
+import type { NextRequest } from "next/server";
+import { attachment, route } from "@/app/_server/respond";
+import { reopenView } from "@/app/compare/query";
+import { zipChanges } from "@/lib/compare/take-changes";
+
+export function GET({ nextUrl }: NextRequest): Promise<Response> {
+  return route(async () => {
+    const { pair, choice } = await reopenView(Object.fromEntries(nextUrl.searchParams));
+    return attachment("changes.zip", "application/zip", zipChanges(pair, choice));
+  });
+}

@@ -1,0 +1,7 @@
+import { currentContext } from "@/app/_server/project";
+import { jsonRoute } from "@/app/_server/respond";
+import { listDriftSummaries } from "@/lib/drift/stored-check";
+
+export function GET(): Promise<Response> {
+  return jsonRoute(async () => listDriftSummaries(await currentContext()));
+}

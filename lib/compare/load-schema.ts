@@ -1,0 +1,139 @@
+import type { Project, Target } from "@/lib/config/project";
+import type { Session } from "@/lib/connections/session";
+import { refusal, usageError } from "@/lib/core/errors";
+import { listOf } from "@/lib/core/words";
+import type { Dialect } from "@/lib/dialects/dialect";
+import { opensOrEnds, transactionControl } from "@/lib/dialects/reading/transaction-control";
+import { inTransactions } from "@/lib/dialects/script";
+import type { NotCompared, Snapshot } from "@/lib/schema/snapshot";
+import { readMigrationSetOrNone } from "@/lib/sources/sources";
+import { withLock } from "@/lib/targets/migration-lock";
+import { dialectOf, poolOf } from "@/lib/targets/pools";
+import { statementsThatBuild } from "./dump-schema";
+import { readFileSide } from "./file-side";
+import {
+  type NamedSchemaFile,
+  parseSchemaFile,
+  readSqlText,
+  requireText,
+  runFile,
+  withoutOwners,
+} from "./schema-file";
+import { readSide } from "./side";
+import type { FilePlace } from "./side-name";
+
+interface Load {
+  readonly statements: readonly { readonly sql: string; readonly line?: number }[];
+  /** What is in the file and will not be in the target. */
+  readonly leftOut: readonly NotCompared[];
+}
+
+/** A host may have put these into a database that its customer still thinks of as empty. */
+const FURNITURE = ["schema", "extension", "default privileges"];
+
+/** Builds a schema file's schema and history in an empty target. Returns what it had to leave out. */
+export async function loadSchema(
+  project: Project,
+  target: Target,
+  place: FilePlace,
+): Promise<readonly NotCompared[]> {
+  requireUnprotected(target);
+  const dialect = dialectOf(target);
+  const file = parseSchemaFile(dialect, readSqlText(place));
+  requireSendable(file);
+  const load = (await needsTranslation(target, file))
+    ? await translate(project, target, file)
+    : asWritten(dialect, file);
+  const { statements, isAtomic } = wrap(dialect, load.statements);
+
+  const { source } = readMigrationSetOrNone(project.root, target.database);
+  await poolOf(target).pin((session) =>
+    withLock(session, target, source.lockFactor, async () => {
+      const present = await requireEmpty(session, target);
+      await runFile(session, {
+        dialect,
+        shownAs: file.shownAs,
+        statements: statements.filter(({ sql }) => !makesAgain(sql, present)),
+        where: `on ${target.name}`,
+        nextStep: isAtomic
+          ? "Nothing of the file stays. Remove the cause, and load it again."
+          : "The statements before it may stay. Empty the database, remove the cause, and load it again.",
+      });
+    }),
+  );
+  return load.leftOut;
+}
+
+function requireUnprotected({ name, approvalsNeeded }: Target): void {
+  if (approvalsNeeded === 0) return;
+  throw refusal(
+    "protected_target",
+    `${name} changes only through an approved plan. Nothing was loaded.`,
+    "Plan its migrations, or compare it with its schema file in the dashboard and make a plan of that.",
+  );
+}
+
+function requireSendable(file: NamedSchemaFile): void {
+  requireText(file, () => true);
+  const copy = file.statements.find(({ role }) => role === "copy");
+  if (!copy) return;
+  throw usageError(
+    "invalid_sql",
+    `${file.shownAs}:${copy.line}: COPY needs psql to feed it. Nothing was loaded.`,
+    "Load this file with psql, or dump it again with --inserts.",
+  );
+}
+
+async function requireEmpty(session: Session, target: Target): Promise<Snapshot> {
+  const { driver, schema } = dialectOf(target);
+  await session.execute(driver.beginReadOnly);
+  const present = await schema.introspect(session).finally(() => session.execute("ROLLBACK"));
+  const occupants = present.objects.filter(({ kind, parent }) => !parent && !FURNITURE.includes(kind));
+  if (occupants.length === 0) return present;
+  throw refusal(
+    "not_empty",
+    `${target.name} is not empty: it has ${listOf(occupants.map(({ name }) => name))}. Nothing was loaded.`,
+    "Load into a new database. To change this one, use its migrations.",
+  );
+}
+
+function makesAgain(sql: string, { objects }: Snapshot): boolean {
+  return objects.some(({ kind, definition }) => kind === "schema" && definition.split(";")[0] === sql);
+}
+
+/** Whoever loads it owns it all, as with a dump of ours. */
+function asWritten(dialect: Dialect, { statements }: NamedSchemaFile): Load {
+  const ordinary = statements.filter(({ role }) => role !== "privileged");
+  return { statements: withoutOwners(dialect, ordinary), leftOut: [] };
+}
+
+async function needsTranslation(target: Target, { statements }: NamedSchemaFile): Promise<boolean> {
+  const { extensionSchema } = target;
+  if (!extensionSchema) return false;
+  const place = await poolOf(target).look((session) =>
+    dialectOf(target).extensions.placeIn(session, extensionSchema),
+  );
+  return statements.some(({ sql }) => place(sql) !== sql);
+}
+
+/** Each use of an extension names its schema too, and only a server can tell which names are an extension's. */
+async function translate(project: Project, target: Target, file: NamedSchemaFile): Promise<Load> {
+  const omissions = { owners: true };
+  const beside = await readSide(target, omissions);
+  const { snapshot } = await readFileSide(project, { dialect: dialectOf(target), file, omissions, beside });
+  const rows = file.statements.filter(({ role }) => role === "rows");
+  return { statements: [...statementsThatBuild(target, snapshot), ...rows], leftOut: snapshot.notCompared };
+}
+
+/** In one transaction where the server allows it, unless the file has several of its own. */
+function wrap(
+  dialect: Dialect,
+  written: Load["statements"],
+): Pick<Load, "statements"> & { isAtomic: boolean } {
+  const isControl = ({ sql }: { sql: string }) => opensOrEnds(transactionControl(sql, dialect.lexerRules));
+  const needsNone = ({ sql }: { sql: string }) => dialect.transactions.debrisOf(sql) !== undefined;
+  const isLeftAlone = written.some((statement) => isControl(statement) || needsNone(statement));
+  const statements = isLeftAlone ? written : inTransactions(dialect, written);
+  const [first, ...rest] = statements.map(isControl);
+  return { statements, isAtomic: first === true && rest.indexOf(true) === rest.length - 1 };
+}

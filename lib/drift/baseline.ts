@@ -1,0 +1,80 @@
+import { eq, sql } from "drizzle-orm";
+import { findTarget } from "@/lib/config/find-target";
+import { refusal } from "@/lib/core/errors";
+import { fingerprint } from "@/lib/schema/fingerprint";
+import type { Context } from "@/lib/store/context";
+import { baselines, driftChecks } from "@/lib/store/tables";
+import { versionsIn } from "@/lib/targets/history";
+import { type Survey, surveyTarget } from "@/lib/targets/survey";
+import { observe } from "./observe";
+
+export type Baseline = typeof baselines.$inferSelect;
+
+export async function readBaseline({ store }: Context, target: string): Promise<Baseline | undefined> {
+  const [baseline] = await store.db.select().from(baselines).where(eq(baselines.target, target));
+  return baseline;
+}
+
+/** Takes the target's schema as it stands for the right one. `shown` is the fingerprint that the user saw. */
+export async function acceptBaseline(context: Context, target: string, shown?: string): Promise<void> {
+  const seen = await observe(context.project, findTarget(context.project, target));
+  if (shown !== undefined && shown !== fingerprint(seen.schema)) {
+    throw refusal(
+      "schema_moved",
+      `${target} has changed since it was checked. Nothing was accepted.`,
+      "Check it again, and look at what differs.",
+    );
+  }
+  await save(context, seen, { runId: null, accepted: true });
+}
+
+export async function forgetBaseline(context: Context, target: string): Promise<void> {
+  await context.store.db.delete(baselines).where(eq(baselines.target, target));
+  await outdateCheck(context, target);
+}
+
+export interface FinishedRun {
+  readonly id: number;
+  readonly target: string;
+  /** The fingerprint that it started from, and the one that its rehearsal ended with. */
+  readonly before: string;
+  readonly after: string;
+}
+
+/** Keeps the schema that a run of migrations left, if that is the one that its rehearsal foretold. */
+export async function noteRun(context: Context, run: FinishedRun): Promise<void> {
+  const last = await readBaseline(context, run.target);
+  // A run that started from anything else would carry the drift before it into the baseline.
+  if (last && last.fingerprint !== run.before) return;
+  const survey = await surveyTarget(context.project, findTarget(context.project, run.target));
+  if (fingerprint(survey.schema) !== run.after) return;
+  await save(context, survey, { runId: run.id, accepted: last?.accepted ?? false });
+}
+
+export async function outdateCheck({ store }: Context, target: string): Promise<void> {
+  await store.db.update(driftChecks).set({ isDue: true }).where(eq(driftChecks.target, target));
+}
+
+async function save(
+  context: Context,
+  survey: Survey,
+  origin: Pick<Baseline, "runId" | "accepted">,
+): Promise<void> {
+  const { target, dialect, source, history, schema, wholeSchema } = survey;
+  const building = dialect.schema.migrate(dialect.schema.empty(wholeSchema), wholeSchema);
+  const values = {
+    ...origin,
+    statements: [
+      ...building.map((each) => each.sql),
+      ...source.writeHistory(dialect, history.sqlName, history.entries),
+    ],
+    history: versionsIn(history),
+    fingerprint: fingerprint(schema),
+    createdAt: sql`now()`,
+  };
+  await context.store.db
+    .insert(baselines)
+    .values({ target: target.name, ...values })
+    .onConflictDoUpdate({ target: baselines.target, set: values });
+  await outdateCheck(context, target.name);
+}

@@ -1,0 +1,139 @@
+import { summariseChanges } from "@/lib/compare/change-summary";
+import { forwardStatements } from "@/lib/compare/compare-schemas";
+import { pairOf } from "@/lib/compare/read-pair";
+import { comparisonScript } from "@/lib/compare/schema-script";
+import type { Project } from "@/lib/config/project";
+import { failure, outcomeOf, type Problem, refusal } from "@/lib/core/errors";
+import type { ReportProgress } from "@/lib/core/progress";
+import { listOf } from "@/lib/core/words";
+import { printsAlike } from "@/lib/dialects/server-version";
+import { replay } from "@/lib/rehearsal/replay";
+import { fingerprint } from "@/lib/schema/fingerprint";
+import type { Snapshot } from "@/lib/schema/snapshot";
+import { canonicalVersion, labelOf } from "@/lib/sources/migration";
+import { requireMigrations } from "@/lib/sources/sources";
+import { versionsIn } from "@/lib/targets/history";
+import type { Baseline } from "./baseline";
+import type { Drift, Reference } from "./drift";
+import type { Observation } from "./observe";
+
+export interface Inquiry {
+  readonly project: Project;
+  readonly seen: Observation;
+  /** Asked only if the migrations do not explain the target, so that a clean one needs no store. */
+  readBaseline(): Promise<Baseline | undefined>;
+  readonly report: ReportProgress;
+}
+
+export async function findDrift(inquiry: Inquiry): Promise<Drift> {
+  const replayed = await outcomeOf(() => againstMigrations(inquiry));
+  if (replayed.value?.changes.length === 0) return replayed.value;
+
+  const baseline = await inquiry.readBaseline();
+  if (replayed.problem) return fallBack(inquiry, baseline, replayed.problem);
+  if (!baseline?.accepted) return replayed.value;
+
+  const accepted = await outcomeOf(() => againstBaseline(inquiry, baseline));
+  if (!accepted.problem) return accepted.value;
+  return withNote(replayed.value, `The accepted baseline no longer applies: ${causeOf(accepted.problem)}`);
+}
+
+async function fallBack(inquiry: Inquiry, baseline: Baseline | undefined, obstacle: Problem): Promise<Drift> {
+  const { name, database } = inquiry.seen.target;
+  const hasMigrations = database.migrationFolders.length > 0;
+  const why = hasMigrations
+    ? `Its history cannot be replayed: ${causeOf(obstacle)}`
+    : "It has no migrations.";
+  const compared = baseline && (await outcomeOf(() => againstBaseline(inquiry, baseline)));
+  if (compared?.value) return hasMigrations ? withNote(compared.value, why) : compared.value;
+
+  const nor = compared?.problem
+    ? `Its baseline is of no use: ${causeOf(compared.problem)}`
+    : "It has no baseline.";
+  throw refusal(
+    "drift_unknown",
+    [`There is nothing to hold ${name} against.`, why, nor].join("\n"),
+    `If its schema is right as it stands, accept it as the baseline: signalbox drift ${name} --accept-baseline`,
+  );
+}
+
+async function againstMigrations(inquiry: Inquiry): Promise<Drift> {
+  const { project, seen, report } = inquiry;
+  const { applied, missing, edited } = seen.standing;
+  requireMigrations(seen.target.database);
+  const moves = [{ direction: "up", migrations: applied }] as const;
+  const built = await replay(project, { survey: seen, moves, omissions: seen.omissions, report });
+  const drift = await measure(inquiry, built, { kind: "migrations", count: applied.length });
+
+  // Whatever differs may be just what those files did.
+  if (missing.length > 0 && drift.changes.length > 0) throw noFileFor(missing.map(labelOf));
+  if (edited.length === 0) return drift;
+  return withNote(
+    drift,
+    `${listOf(edited.map(labelOf))} changed after being applied, and was replayed as it is now.`,
+  );
+}
+
+async function againstBaseline(inquiry: Inquiry, baseline: Baseline): Promise<Drift> {
+  const { project, seen, report } = inquiry;
+  const [then, now] = [baseline.history, versionsIn(seen.history)];
+  const moves = [
+    { direction: "down", migrations: onlyIn(seen, then, now).toReversed() },
+    { direction: "up", migrations: onlyIn(seen, now, then) },
+  ] as const;
+  const since = moves[0].migrations.length + moves[1].migrations.length;
+  const reference: Reference = baseline.runId
+    ? { kind: "run", run: baseline.runId, since }
+    : { kind: "baseline", at: baseline.createdAt.toISOString(), since };
+
+  const isUnmoved = since === 0 && fingerprint(seen.schema) === baseline.fingerprint;
+  const request = { survey: seen, start: baseline.statements, moves, omissions: seen.omissions, report };
+  return measure(inquiry, isUnmoved ? seen.watched : await replay(project, request), reference);
+}
+
+/** The migrations that one history has and the other lacks. */
+function onlyIn({ migrations }: Observation, one: readonly string[], other: readonly string[]) {
+  const excluded = new Set(other);
+  const wanted = new Set(one.filter((version) => !excluded.has(version)).map(canonicalVersion));
+  const found = migrations.filter(({ version }) => wanted.delete(version));
+  if (wanted.size > 0) throw noFileFor([...wanted]);
+  return found;
+}
+
+async function measure({ project, seen }: Inquiry, built: Snapshot, reference: Reference): Promise<Drift> {
+  const { target, dialect, watched, likeness, omissions } = seen;
+  const { snapshot, notes } = dialect.schema.reconcile(built, watched);
+  const pair = await pairOf(project, {
+    dialect,
+    from: { label: target.name, snapshot: watched, likeness, extensionSchema: target.extensionSchema },
+    to: { label: "its expected schema", snapshot, likeness },
+    omissions,
+    notes,
+  });
+  const changes = summariseChanges(pair.to, pair.from);
+  // Differences that may be only in how two servers print are no grounds for an alarm.
+  if (changes.length > 0 && !printsAlike(pair.from.server, pair.to.server)) {
+    throw failure("unlike_servers", pair.notes.join(" "));
+  }
+  return {
+    target: target.name,
+    reference,
+    changes,
+    sql: comparisonScript(pair, forwardStatements(pair, {})),
+    fingerprint: fingerprint(seen.schema),
+    notCompared: pair.notCompared,
+    notes: pair.notes,
+  };
+}
+
+function noFileFor(labels: readonly string[]): Error {
+  return failure("migration_missing", `there is no file for ${listOf(labels)}.`);
+}
+
+function causeOf({ message }: Problem): string {
+  return message.split("\n")[0] ?? "";
+}
+
+function withNote(drift: Drift, note: string): Drift {
+  return { ...drift, notes: [note, ...drift.notes] };
+}

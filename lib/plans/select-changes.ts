@@ -1,0 +1,57 @@
+import { forwardStatements, reverseStatements } from "@/lib/compare/compare-schemas";
+import { readPair } from "@/lib/compare/read-pair";
+import { configuredSide } from "@/lib/compare/side-name";
+import type { Project } from "@/lib/config/project";
+import { countOf } from "@/lib/core/words";
+import type { Dialect } from "@/lib/dialects/dialect";
+import { fitsOneTransaction, inTransactions } from "@/lib/dialects/script";
+import type { Selection } from "@/lib/rehearsal/compose";
+import type { SchemaStatement } from "@/lib/schema/change";
+import type { Step } from "@/lib/sources/step";
+import { poolOf } from "@/lib/targets/pools";
+import { readChecksum, type Survey } from "@/lib/targets/survey";
+import type { DiffRequest } from "./plan";
+
+/** The survey is older than the comparison, so a change to the target between the two makes the plan stale. */
+export async function selectChanges(
+  project: Project,
+  survey: Survey,
+  request: DiffRequest,
+): Promise<Selection> {
+  const { target, dialect } = survey;
+  const checksum = await poolOf(target).look((session) => readChecksum(session, dialect));
+  const to = configuredSide(project, request.like);
+  const pair = await readPair(project, { from: target.name, to, omissions: request.omissions });
+
+  const statements = forwardStatements(pair, request);
+  if (statements.length === 0) return { direction: "up", migrations: [] };
+  const generated = {
+    forward: [stepOf(dialect, request, statements)],
+    reverse: [stepOf(dialect, request, reverseStatements(pair, request))],
+    checksum,
+    notes: [...pair.notes, ...notesOnMigrations(survey)],
+  };
+  return { direction: "up", migrations: [], generated };
+}
+
+function stepOf(dialect: Dialect, { like }: DiffRequest, statements: readonly SchemaStatement[]): Step {
+  const transaction = fitsOneTransaction(dialect, statements);
+  const sent = transaction ? statements : inTransactions(dialect, statements);
+  return {
+    version: "",
+    name: `changes from ${like}`,
+    file: `the comparison with ${like}`,
+    transaction,
+    statements: sent.map(({ sql, destroys }) => ({ sql, destroys, role: "migration" })),
+  };
+}
+
+function notesOnMigrations({ target, migrations, standing: { pending } }: Survey): string[] {
+  if (migrations.length === 0) return [];
+  const notes = [
+    "This is no migration, and the history will not show it. It causes drift, unless it undoes some.",
+  ];
+  if (pending.length === 0) return notes;
+  const count = countOf(pending.length, "pending migration");
+  return [...notes, `${target.name} has ${count}. One that makes the same change will fail after this.`];
+}

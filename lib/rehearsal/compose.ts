@@ -1,0 +1,86 @@
+import type { Project } from "@/lib/config/project";
+import type { ReportProgress } from "@/lib/core/progress";
+import type { Direction, Migration } from "@/lib/sources/migration";
+import type { Composition, Order, Workshop } from "@/lib/sources/source";
+import type { Step } from "@/lib/sources/step";
+import { poolOf, setupOf } from "@/lib/targets/pools";
+import type { Survey } from "@/lib/targets/survey";
+import { withCopy } from "./copy";
+
+/** What a plan is to do. */
+export interface Selection {
+  readonly direction: Direction;
+  /** In the order that they are to run. */
+  readonly migrations: readonly Migration[];
+  /** In place of migrations: SQL that Signalbox wrote itself, and that leaves the history as it is. */
+  readonly generated?: Pick<Composition, "forward" | "reverse" | "checksum" | "notes">;
+}
+
+/** The SQL of a selection, not yet tried. */
+export async function composeFor(
+  survey: Survey,
+  selection: Selection,
+  workshop: Workshop,
+  report: ReportProgress,
+): Promise<Composition> {
+  const order = orderFor(survey, selection, workshop, report);
+  if (selection.generated)
+    return { ...selection.generated, session: order.sessionWith([]), assumedEmpty: [] };
+  return withExtensionsPlaced(survey, await survey.source.compose(order));
+}
+
+export function orderFor(
+  survey: Survey,
+  { direction, migrations }: Selection,
+  workshop: Workshop,
+  report: ReportProgress,
+): Order {
+  const { target, dialect, history, schema } = survey;
+  const sessionWith = (toolSettings: readonly string[]) => sessionOf(survey, toolSettings);
+  return { direction, migrations, target, dialect, history, schema, sessionWith, workshop, report };
+}
+
+export function workshopFor(project: Project, survey: Survey, report: ReportProgress): Workshop {
+  const { target, dialect } = survey;
+  const answers = new Map<string, Promise<boolean>>();
+  return {
+    withCopy: (work) => withCopy(project, survey, report, work),
+    targetHasRows(sqlName) {
+      const answer =
+        answers.get(sqlName) ?? poolOf(target).look((session) => dialect.catalog.hasRows(session, sqlName));
+      answers.set(sqlName, answer);
+      return answer;
+    },
+  };
+}
+
+/** The server's defaults, then the tool's settings, then the target's own: each may override the last. */
+function sessionOf({ settings, target }: Survey, toolSettings: readonly string[]): string[] {
+  const all = [...settings, ...toolSettings, ...setupOf(target)];
+  return all.filter((sql, index) => all.lastIndexOf(sql) === index);
+}
+
+function withExtensionsPlaced(
+  { target, dialect, schema, placeExtension }: Survey,
+  composition: Composition,
+): Composition {
+  const { forward, reverse, witness, notes } = composition;
+  const moves = ({ statements }: Step) => statements.some(({ sql }) => placeExtension(sql) !== sql);
+  if (![...forward, ...reverse].some(moves)) return composition;
+
+  const place = (step: Step): Step => ({
+    ...step,
+    statements: step.statements.map((statement) => ({ ...statement, sql: placeExtension(statement.sql) })),
+  });
+  const home = target.extensionSchema;
+  return {
+    ...composition,
+    forward: forward.map(place),
+    reverse: reverse.map(place),
+    witness: witness && dialect.schema.placeExtensions(schema, witness, { from: home }),
+    notes: [
+      ...notes,
+      `CREATE EXTENSION was changed to name the schema ${home}, which ${target.name} demands.`,
+    ],
+  };
+}

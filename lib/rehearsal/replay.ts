@@ -1,0 +1,86 @@
+import type { Project } from "@/lib/config/project";
+import { failure } from "@/lib/core/errors";
+import type { ReportProgress } from "@/lib/core/progress";
+import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
+import { labelOf } from "@/lib/sources/migration";
+import type { ScratchCopy } from "@/lib/sources/source";
+import { readPlannedSchema, type Survey } from "@/lib/targets/survey";
+import { composeFor, orderFor, type Selection } from "./compose";
+import { buildSchema } from "./copy";
+import { placeOf } from "./failure-place";
+import { play } from "./proof";
+import { withScratchDatabase } from "./scratch-database";
+
+export interface Replay {
+  readonly survey: Survey;
+  /** The statements that build a schema and its history to start from. Without them, it starts from nothing. */
+  readonly start?: readonly string[];
+  readonly moves: readonly Selection[];
+  readonly omissions: Omissions;
+  readonly report: ReportProgress;
+}
+
+/** The schema that migrations build on a scratch database like the target's. */
+export function replay(
+  project: Project,
+  { survey, start, moves, omissions, report }: Replay,
+): Promise<Snapshot> {
+  const { target, dialect, source, likeness, wholeSchema } = survey;
+  report({ stage: "Starting a scratch server" });
+  const request = { project, dialect, like: likeness, name: target.address.database };
+
+  return withScratchDatabase(request, async ({ address, pool }) => {
+    await buildSchema(dialect, pool, start ? dialect.schema.empty(wholeSchema) : groundOf(survey), start);
+    const snapshot = () => pool.look((session) => readPlannedSchema(session, target, source));
+    for (const move of moves.filter(({ migrations }) => migrations.length > 0)) {
+      await runOn({ address, pool, snapshot }, survey, move, report);
+    }
+    return pool.look((session) => dialect.schema.introspect(session, omissions));
+  });
+}
+
+/** The schemas that were there before the first migration: a new database's, the host's and the history's. */
+function groundOf({ target, dialect, source, wholeSchema }: Survey): Snapshot {
+  const [historyTable] = source.ownTables(target.database);
+  const history = wholeSchema.objects.filter(
+    ({ kind, bareName }) => kind === "table" && bareName === historyTable,
+  );
+  const ids = [
+    ...dialect.schema.empty(wholeSchema).objects.map(({ id }) => id),
+    ...history.slice(0, 1).flatMap(({ dependsOn }) => dependsOn),
+  ];
+  const objects = wholeSchema.objects.filter(
+    ({ id, kind, bareName }) =>
+      kind === "schema" && (ids.includes(id) || bareName === target.extensionSchema),
+  );
+  return { ...wholeSchema, objects };
+}
+
+async function runOn(
+  copy: ScratchCopy,
+  ofTarget: Survey,
+  move: Selection,
+  report: ReportProgress,
+): Promise<void> {
+  // A source then makes its history table unless the copy has one.
+  const survey = { ...ofTarget, history: { ...ofTarget.history, exists: false, entries: [] } };
+  const workshop = {
+    withCopy: <Result>(work: (copy: ScratchCopy) => Promise<Result>) => work(copy),
+    targetHasRows: async () => false,
+  };
+  const { source } = survey;
+  if (source.perform) return source.perform(orderFor(survey, move, workshop, report));
+
+  const composition = await composeFor(survey, move, workshop, report);
+  const failed = await play(
+    { survey, composition, copy, report },
+    "Replaying the migrations",
+    composition.forward,
+  );
+  if (!failed) return;
+  const { place } = placeOf(failed, source.language);
+  throw failure(
+    "migration_failed",
+    `${labelOf(failed.step)} failed on scratch, at ${place}: ${failed.error.message}`,
+  );
+}

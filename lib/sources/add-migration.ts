@@ -1,0 +1,67 @@
+import { existsSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
+import type { Database } from "@/lib/config/project";
+import { usageError } from "@/lib/core/errors";
+import { writeTextFile } from "@/lib/core/text-file";
+import { showPath } from "./folder";
+import type { Migration } from "./migration";
+import type { Draft } from "./source";
+import { readMigrationSetOrNone, requireMigrations } from "./sources";
+
+const LONGEST_NAME = 100;
+const TIMESTAMP_DIGITS = 14;
+
+/** Writes a migration after all the others, in the database's format. Returns its files' paths, for people. */
+export function addMigration(
+  root: string,
+  database: Database,
+  draft: Omit<Draft, "version" | "earlier">,
+): string[] {
+  requireMigrations(database);
+  const { source, migrations } = readMigrationSetOrNone(root, database);
+  const name = unusedName(draft.name, migrations);
+  const files = source.draft({
+    ...draft,
+    name,
+    version: nextVersion(migrations.at(-1)),
+    earlier: migrations,
+  });
+
+  const paths = Object.keys(files).map((file) => join(database.migrationFolders[0] ?? "", file));
+  try {
+    for (const path of paths) writeTextFile(path, files[basename(path)] ?? "");
+  } catch (error) {
+    // Half a migration would be taken for a whole one that has no way back.
+    for (const path of paths.filter((each) => existsSync(each))) rmSync(path);
+    throw error;
+  }
+  return paths.map((path) => showPath(root, path));
+}
+
+/** Rails makes a class of the name, and refuses two of one name. */
+function unusedName(typed: string, migrations: readonly Migration[]): string {
+  const name = typed
+    .trim()
+    .replace(/([a-z\d])([A-Z])/g, "$1_$2")
+    .replace(/[\s_-]+/g, "_")
+    .toLowerCase();
+  if (!/^[a-z][a-z\d]*(?:_[a-z\d]+)*$/.test(name) || name.length > LONGEST_NAME) {
+    throw usageError(
+      "bad_migration_name",
+      `A migration's name starts with a letter, and has up to ${LONGEST_NAME} letters a to z, digits and spaces.`,
+      "Try one like: add orders total",
+    );
+  }
+  const namesake = migrations.find((migration) => migration.name === name);
+  if (!namesake) return name;
+  throw usageError("bad_migration_name", `${namesake.up.shownAs} has that name already.`, "Choose another.");
+}
+
+/** Goes on counting where the versions count, with the same leading zeros. Otherwise it is the time in UTC. */
+function nextVersion(last: Migration | undefined): string {
+  const now = BigInt(new Date().toISOString().replace(/\D/g, "").slice(0, TIMESTAMP_DIGITS));
+  if (!last) return String(now);
+  const next = BigInt(last.version) + 1n;
+  if (last.version.length === TIMESTAMP_DIGITS) return String(now > next ? now : next);
+  return String(next).padStart(basename(last.up.path).indexOf("_"), "0");
+}

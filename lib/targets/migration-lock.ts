@@ -1,0 +1,35 @@
+import type { Target } from "@/lib/config/project";
+import type { Session } from "@/lib/connections/session";
+import { refusal } from "@/lib/core/errors";
+import { dialectOf } from "./pools";
+
+export async function withLock(
+  session: Session,
+  target: Target,
+  factor: number,
+  work: () => Promise<void>,
+): Promise<void> {
+  const { lock } = dialectOf(target);
+  const taken = await session.query(
+    `SELECT 1 FROM (SELECT ${lock.take(factor)} AS taken) attempt WHERE taken`,
+  );
+  if (taken.length === 0) {
+    throw refusal(
+      "lock_held",
+      `Another migration is running on ${target.name} and holds its lock. Nothing was applied.`,
+      "Try again when it has ended.",
+    );
+  }
+  try {
+    await work();
+  } finally {
+    // Closing the session frees it too, but the server may take a moment to notice.
+    await session.execute(`SELECT ${lock.release(factor)}`).catch(() => {});
+  }
+}
+
+export async function isLockHeld(session: Session, target: Target, factor: number): Promise<boolean> {
+  const isHeld = dialectOf(target).lock.isHeld(factor);
+  const rows = await session.query(`SELECT 1 FROM (SELECT ${isHeld} AS held) asked WHERE held`);
+  return rows.length > 0;
+}
