@@ -1,11 +1,14 @@
 import { quoteName } from "../quote";
-import { columnsToMove, declareColumn } from "./column";
-import { checkFit } from "./fit";
+import { columnsToMove, declareColumn, mayBeMisprinted } from "./column";
+import { checkFit, detourThroughText } from "./fit";
 import type { Check, Column, Index, Table } from "./objects";
 import type { Step } from "./step";
 import { columnsOf, defaultCollation, optionChanges } from "./table";
 import { timestampNeeds } from "./timestamps";
 import { isAdded, type Transition } from "./transition";
+
+/** Engines that discard rows, or show those of other tables. */
+const KEEPS_NO_ROWS = /^(?:BLACKHOLE|MRG_MyISAM|FEDERATED|SPIDER|CONNECT|SPHINX|OQGRAPH)$/i;
 
 /** One ALTER TABLE for all but the foreign keys: the table is rewritten once, and is never half changed. */
 export function alterTable(from: Table, to: Table, transition: Transition): Step[] {
@@ -25,18 +28,25 @@ export function alterTable(from: Table, to: Table, transition: Transition): Step
   if (changes.length === 0 && !partitioning) return [];
 
   const body = [changes.join(",\n  "), partitioning].filter(Boolean).join("\n  ");
-  const lost = lossesOf(from, to, present, transition);
+  const lost = [...lossesOf(from, to, present, transition), ...misprintsIn(wanted, changes, to)];
   const alter: Step = {
     sql: `ALTER TABLE ${quoteName(to.bareName)}${body.includes("\n") ? "\n  " : " "}${body}`,
     object: to.id,
     needs: { ...timestampNeeds(wanted), ...(from.versioned && { system_versioning_alter_history: "KEEP" }) },
     ...(lost.length > 0 && { destroys: lost.join(", and ") }),
   };
-  const guards = wanted.flatMap((column) => {
+  const converted = wanted.flatMap((column) => {
     const before = transition.from.get(column.id);
-    return before?.form === "column" && !isAdded(column, transition) ? checkFit(to, before, column) : [];
+    return before?.form === "column" && !isAdded(column, transition) ? [[before, column] as const] : [];
   });
-  return [...guards, alter];
+  const guards = converted.flatMap((pair) => checkFit(from, ...pair));
+  const detours = converted.flatMap((pair) => detourThroughText(...pair) ?? []);
+  const detour = {
+    sql: `ALTER TABLE ${quoteName(to.bareName)} ${detours.join(", ")}`,
+    object: to.id,
+    needs: alter.needs,
+  };
+  return [...guards, ...(detours.length > 0 ? [detour] : []), alter];
 }
 
 function keysOf(table: Table, graph: Transition["from"]): (Index | Check)[] {
@@ -108,7 +118,18 @@ function lossesOf(from: Table, to: Table, present: readonly Column[], transition
   const names = present.filter(isLost).map(({ name }) => name);
   const losses = names.length > 0 ? [`all values of ${names.join(", ")}`] : [];
   if (from.versioned && !to.versioned) losses.push(`the history of ${from.name}`);
-  if (to.options.ENGINE === "BLACKHOLE" && from.options.ENGINE !== "BLACKHOLE")
-    losses.push(`all rows of ${from.name}`);
+  const { ENGINE: engine = "" } = to.options;
+  if (engine !== from.options.ENGINE && KEEPS_NO_ROWS.test(engine)) losses.push(`all rows of ${from.name}`);
   return losses;
+}
+
+/** A column is restated whole, so whatever the catalog misprints in it is written as printed. */
+function misprintsIn(columns: readonly Column[], changes: readonly string[], table: Table): string[] {
+  const isRestated = (column: Column) =>
+    changes.some(
+      (change) => !change.startsWith("ADD ") && change.includes(declareColumn(column, table.collation)),
+    );
+  return columns
+    .filter((column) => mayBeMisprinted(column) && isRestated(column))
+    .map(({ name }) => `any emoji that a ? stands for in the definition of ${name}`);
 }

@@ -14,16 +14,25 @@ export function mustRebuild(from: Column, to: Column): boolean {
   return (from.generated === "virtual") !== (to.generated === "virtual");
 }
 
+export function isCounted({ attributes }: Column): boolean {
+  return /^(NOT )?NULL AUTO_INCREMENT/.test(attributes);
+}
+
+/** The catalog holds defaults and members in three bytes a character, and prints ? for one that takes four. */
+export function mayBeMisprinted({ type, attributes, collation }: Omit<Column, "definition">): boolean {
+  const literals = `${type} ${/\bDEFAULT '(?:[^']|'')*'/.exec(attributes)?.[0] ?? ""}`;
+  return /^utf(?:8mb4|16|32)/.test(collation?.charset ?? "") && literals.includes("?");
+}
+
 /** Whether the values are stored differently, which no foreign key allows while it stands. */
 export function changesStorage(from: Column, to: Column): boolean {
-  const counts = ({ attributes }: Column) => /^(NOT )?NULL AUTO_INCREMENT/.test(attributes);
   return (
     from.type !== to.type ||
     from.collation?.name !== to.collation?.name ||
     from.nullable !== to.nullable ||
     from.generated !== to.generated ||
     from.bareName !== to.bareName ||
-    counts(from) !== counts(to)
+    isCounted(from) !== isCounted(to)
   );
 }
 

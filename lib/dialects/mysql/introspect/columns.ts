@@ -1,4 +1,4 @@
-import { declareColumn } from "../ddl/column";
+import { declareColumn, mayBeMisprinted } from "../ddl/column";
 import { type Collation, type Column, partId, tableId } from "../ddl/objects";
 import { type Catalog, collationOf } from "./catalog";
 import { withoutOwnName } from "./own-name";
@@ -43,15 +43,11 @@ function generationOf(keywords: string): Column["generated"] {
   return /\) VIRTUAL\b/.test(keywords) ? "virtual" : "stored";
 }
 
-function noteUnprintable(
-  { name, type, attributes, collation }: Omit<Column, "definition">,
-  catalog: Catalog,
-): void {
-  if (collation?.charset !== "utf8mb4" || !(type.includes("?") || /DEFAULT '[^']*\?/.test(attributes)))
-    return;
+function noteUnprintable(column: Omit<Column, "definition">, catalog: Catalog): void {
+  if (!mayBeMisprinted(column)) return;
   catalog.notCompared.push({
     kind: "column",
-    name,
+    name: column.name,
     reason: "The server prints ? for any four-byte character in its default or its members.",
   });
 }

@@ -2,6 +2,7 @@ import type { Program } from "../ddl/objects";
 import { programSql } from "../ddl/program";
 import { quoteName, quoteText } from "../quote";
 import type { Catalog } from "./catalog";
+import { withoutComments, withoutLastComment } from "./comments";
 import { withoutOwnName } from "./own-name";
 import type { Shown } from "./show-create";
 import { NAME } from "./syntax";
@@ -26,12 +27,12 @@ export function toProgram(
   comparable = (text: string) => text,
 ): Program {
   const [head = "", algorithm, definer] = HEAD.exec(sql) ?? [];
-  const text = withoutOwnName(sql.slice(head.length), catalog).trim();
+  const text = withoutLastComment(withoutOwnName(sql.slice(head.length), catalog).trim());
   // MySQL 8 rejects this mode, which never had any bearing on a program.
   const modes = sqlMode?.split(",").filter((mode) => mode !== "NO_AUTO_CREATE_USER");
   const syntax = modes?.filter((mode) => SYNTAX_MODES.includes(mode)) ?? [];
   const described = programSql(
-    { algorithm, text: comparable(text) },
+    { algorithm, text: withoutComments(comparable(text)) },
     catalog.omissions.owners ? undefined : definer,
   );
   return {

@@ -54,11 +54,18 @@ function toObjects(text: TableText, catalog: Catalog): MysqlObject[] {
     dependsOn: [],
     columns: parts.filter(({ form }) => form === "column").map(({ bareName }) => bareName),
     collation,
-    options: Object.fromEntries(Object.entries(options).filter(([option]) => !NOT_COMPARED.includes(option))),
+    options: comparedOf(options),
     versioned: keywords.includes("WITH SYSTEM VERSIONING"),
     partitioning,
   };
   return [{ ...table, definition: describeTable(table) }, ...parts.sort(byKindAndName)];
+}
+
+function comparedOf(options: Table["options"]): Table["options"] {
+  // A table that has left Aria still shows this, to no effect, and nothing resets it.
+  const dead = options.ENGINE === "Aria" ? [] : ["PAGE_CHECKSUM"];
+  const skipped = [...NOT_COMPARED, ...dead];
+  return Object.fromEntries(Object.entries(options).filter(([option]) => !skipped.includes(option)));
 }
 
 /** Columns keep their order. That of indexes is an accident of their history. */

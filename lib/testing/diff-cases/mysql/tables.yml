@@ -103,3 +103,20 @@ a column, an index and their table are renamed:
   avoids: [DROP INDEX, DROP FOREIGN KEY]
   check: select email from member
   is: a@b
+
+a merge table keeps none of the rows:
+  from: create table parcel (a int) engine MyISAM
+  to: create table parcel (a int) engine MRG_MyISAM
+  destroys: [all rows of parcel]
+
+an unused sequence is lifted to its new minimum:
+  needs: MariaDB
+  from: create sequence ticket
+  to: create sequence ticket start 100 minvalue 100
+  check: select nextval(ticket)
+  is: 100
+
+a table leaves Aria:
+  needs: MariaDB
+  from: create table parcel (a int) engine Aria
+  to: create table parcel (a int) engine MyISAM
