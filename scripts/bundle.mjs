@@ -1,21 +1,70 @@
-import { join } from "node:path";
+import { readdir, readFile, rm } from "node:fs/promises";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
 
 const root = join(import.meta.dirname, "..");
 
+/** Every comparison loads these, and Node takes far longer over their many files than over one chunk. */
+const BUNDLED = ["commander", "fastest-levenshtein", "pg", "pg-connection-string"];
+
+/** The bundled packages are CommonJS, and ask for Node's own modules with `require`. */
+const REQUIRE = `import { createRequire as createBundleRequire } from "node:module";
+const require = createBundleRequire(import.meta.url);`;
+
+/** @type {import("esbuild").Plugin} */
+const choosePackages = {
+  name: "choose-packages",
+  setup({ onResolve }) {
+    onResolve({ filter: /^(@[^/]|[a-z])/ }, ({ path, importer, kind }) => {
+      const isOurs = kind !== "entry-point" && importer.startsWith(join(root, "lib"));
+      // Drizzle loads pg for itself, and must recognise the store's pool as one of that copy's.
+      const isBundled = BUNDLED.includes(path) && !importer.startsWith(join(root, "lib", "store"));
+      return isOurs && !isBundled ? { external: true } : undefined;
+    });
+  },
+};
+
+/**
+ * Node 20 has no `navigator`, so pg makes a `Response` to learn whether it runs on Cloudflare.
+ * That loads the whole of `fetch`, which takes longer than pg itself.
+ * @type {import("esbuild").Plugin}
+ */
+const tellPgItsRuntime = {
+  name: "tell-pg-its-runtime",
+  setup({ onLoad }) {
+    onLoad({ filter: /[\\/]pg[\\/]lib[\\/]stream\.js$/ }, async ({ path }) => ({
+      contents: `const navigator = { userAgent: "Node.js" };\n${await readFile(path, "utf8")}`,
+    }));
+  },
+};
+
 /** Builds the command and the keeper into dist/. */
 export async function bundle() {
-  await build({
+  const { metafile } = await build({
     absWorkingDir: root,
-    entryPoints: { signalbox: "lib/cli/main.ts", keeper: "lib/embedded/keeper.ts" },
+    entryPoints: { signalbox: "./lib/cli/main.ts", keeper: "./lib/embedded/keeper.ts" },
     outdir: "dist",
     bundle: true,
     // Each command is a chunk of its own, so `status` does not pay for loading the dashboard.
     splitting: true,
-    packages: "external",
+    plugins: [choosePackages, tellPgItsRuntime],
+    external: ["pg-native", "pg-cloudflare"],
+    banner: { js: REQUIRE },
     platform: "node",
     format: "esm",
     target: "node20",
+    metafile: true,
     logLevel: "warning",
   });
+  await removeAllBut(Object.keys(metafile.outputs).map((output) => basename(output)));
+}
+
+/**
+ * A chunk is named after its contents, so those of earlier builds would pile up.
+ * @param {string[]} current
+ */
+async function removeAllBut(current) {
+  const dist = join(root, "dist");
+  const stale = (await readdir(dist)).filter((name) => name.endsWith(".js") && !current.includes(name));
+  await Promise.all(stale.map((name) => rm(join(dist, name), { force: true })));
 }

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import mysql from "mysql2/promise";
+import type mysql from "mysql2/promise";
 import type { Address } from "@/lib/config/address";
 import {
   CONNECT_TIMEOUT_MS,
@@ -17,8 +17,27 @@ export const driver: Driver = {
 };
 
 function createPool(address: Address): DriverPool {
+  const options = poolOptions(address);
+  let opening: Promise<mysql.Pool> | undefined;
+  let isClosed = false;
+  return {
+    async acquire() {
+      if (isClosed) throw new Error("Pool is closed.");
+      opening ??= openPool(options);
+      const pool = await opening;
+      return connectionOf(await pool.getConnection());
+    },
+    async close() {
+      isClosed = true;
+      // Ending a pool reports again any connection that failed to open, which its caller has already seen.
+      await opening?.then((pool) => pool.end()).catch(() => {});
+    },
+  };
+}
+
+function poolOptions(address: Address): mysql.PoolOptions {
   const { host, port, user, password, database } = address;
-  const pool = mysql.createPool({
+  return {
     ...(host.startsWith("/") ? { socketPath: host } : { host, port }),
     user,
     password: password?.reveal(),
@@ -34,16 +53,18 @@ function createPool(address: Address): DriverPool {
     maxIdle: 1,
     idleTimeout: IDLE_TIMEOUT_MS,
     connectTimeout: CONNECT_TIMEOUT_MS,
-  });
+  };
+}
+
+async function openPool(options: mysql.PoolOptions): Promise<mysql.Pool> {
+  // It is slow to load, and work on PostgreSQL alone never needs it.
+  const { default: library } = await import("mysql2/promise");
+  const pool = library.createPool(options);
   // The default is a day or a year. If this fails, so does the query that is queued behind it.
   pool.pool.on("connection", (connection) => {
     connection.query(`SET SESSION lock_wait_timeout = ${LOCK_WAIT_SECONDS}`, () => {});
   });
-  return {
-    acquire: async () => connectionOf(await pool.getConnection()),
-    // Ending a pool reports again any connection that failed to open, which its caller has already seen.
-    close: () => pool.end().catch(() => {}),
-  };
+  return pool;
 }
 
 /** Takes the option names of both the mysql client and Rails. */

@@ -4,7 +4,7 @@ import { createInterface } from "node:readline";
 import type { Duplex } from "node:stream";
 import { messageOf, SignalboxError } from "@/lib/core/errors";
 import { rubyFolder } from "./environment";
-import { type Answer, answerShape, type RecorderCommand } from "./protocol";
+import type { Answer, RecorderCommand } from "./protocol";
 
 /** On an empty copy a migration takes moments. One that takes this long is waiting for something. */
 const ANSWER_LIMIT_MINUTES = 10;
@@ -43,7 +43,7 @@ export class Recorder {
     // A channel that breaks means that the process has ended, and its output says why.
     const next = this.#answers.next().catch(() => undefined);
     const answer = await Promise.race([next, this.#ended]).finally(() => clearTimeout(limit));
-    if (answer && !answer.done) return answerShape.parse(JSON.parse(answer.value));
+    if (answer && !answer.done) return parseAnswer(answer.value);
     await this.#ended;
     throw this.#stopped();
   }
@@ -78,4 +78,10 @@ export class Recorder {
       nextStep: 'Check that `bin/rails runner ""` works there, with the variables of rails.env.',
     });
   }
+}
+
+/** Every command that knows of Rails would otherwise wait for zod to load. */
+async function parseAnswer(line: string): Promise<Answer> {
+  const { answerShape } = await import("./protocol");
+  return answerShape.parse(JSON.parse(line));
 }
