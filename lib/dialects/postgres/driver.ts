@@ -34,7 +34,9 @@ export function survivingDisconnects(pool: pg.Pool): pg.Pool {
 
 function createPool(address: Address): DriverPool {
   const limits = { max: CONNECTIONS_PER_POOL, idleTimeoutMillis: IDLE_TIMEOUT_MS };
-  const pool = survivingDisconnects(new pg.Pool({ ...clientConfig(address), ...limits }));
+  // A query is sent without waiting for the answer to the last, which reading a schema makes use of.
+  const config = { ...clientConfig(address), ...limits, pipeline: true };
+  const pool = survivingDisconnects(new pg.Pool(config));
   return {
     acquire: async () => connectionOf(await pool.connect()),
     close: () => pool.end(),

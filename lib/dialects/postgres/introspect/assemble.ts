@@ -4,7 +4,7 @@ import type { PostgresObject } from "../ddl/objects";
 import { definitionOf } from "../ddl/writers";
 import { Addresses, type Place } from "./addresses";
 import { type Catalog, FIRST_USER_OID, type Found } from "./catalog";
-import { readDependencies, sortOutDependencies } from "./dependencies";
+import { addDependencies, type Edge, sortOutDependencies } from "./dependencies";
 
 // The comment that initdb gives the public schema is lost whenever someone drops it and makes it again.
 const COMMENTS = `
@@ -18,21 +18,32 @@ interface CommentRow extends Place {
   readonly text: string;
 }
 
+export function readComments({ session }: Catalog): Promise<CommentRow[]> {
+  return session.query<CommentRow>(COMMENTS);
+}
+
+/** All that the readers have brought back. */
+interface Findings {
+  readonly found: readonly Found[];
+  readonly comments: readonly CommentRow[];
+  readonly edges: readonly Edge[];
+}
+
 /**
  * Gives each object its comment, its dependencies and its definition, and puts its parts after it.
  * The objects are finished in place, since copying them is the dearest step of all on a large schema.
  */
-export async function assemble(
+export function assemble(
   catalog: Catalog,
-  found: readonly Found[],
+  { found, comments, edges }: Findings,
   omissions: Omissions,
-): Promise<PostgresObject[]> {
+): PostgresObject[] {
   const addresses = new Addresses(catalog, found);
-  for (const row of await catalog.session.query<CommentRow>(COMMENTS)) {
+  for (const row of comments) {
     const object = addresses.at(row);
     if (object) object.comment = row.text;
   }
-  await readDependencies(catalog, addresses);
+  addDependencies(edges, addresses);
 
   const parts = new Map<string | undefined, PostgresObject[]>();
   for (const object of found) {

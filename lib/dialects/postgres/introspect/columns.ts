@@ -1,5 +1,6 @@
 import { columnId } from "../ddl/objects";
 import { quoteName } from "../quote";
+import { queryAsJson, queryColumnar } from "./bulk";
 import {
   addressOf,
   type Catalog,
@@ -10,7 +11,6 @@ import {
   toParts,
 } from "./catalog";
 import { type ColumnDetails, readColumnDetails } from "./column-details";
-import { queryColumnar } from "./columnar";
 import { settle } from "./settle";
 
 const COLUMNS = `
@@ -26,7 +26,7 @@ const COLUMNS = `
 
 // Naming the table makes the server open it, which only an expression over columns needs.
 const EXPRESSIONS = `
-  SELECT d.adrelid AS relation,
+  SELECT d.adrelid::bigint AS relation,
          d.adnum AS number,
          ${addressOf("d")},
          pg_get_expr(d.adbin, CASE WHEN d.adbin::text LIKE '%{VAR %' THEN d.adrelid ELSE 0 END) AS sql
@@ -56,6 +56,8 @@ interface ColumnRow {
   readonly notNull: boolean;
 }
 
+const FIELDS = ["relation", "number", "name", "type", "notNull"] as const;
+
 /** A default, or the expression of a generated column. */
 interface ExpressionRow {
   readonly relation: number;
@@ -73,18 +75,16 @@ interface Facts {
 const USUAL = {};
 
 export async function readColumns(catalog: Catalog): Promise<Found[]> {
-  const domains = await catalog.session.query<{ domain: string; type: string }>(BASE_TYPES);
-  const baseTypes = new Map(domains.map(({ domain, type }) => [domain, type]));
-  const expressions = byColumn(await catalog.session.query<ExpressionRow>(EXPRESSIONS));
-  const details = byColumn(await readColumnDetails(catalog));
-
-  const rows = await queryColumnar<ColumnRow>(catalog.session, COLUMNS, [
-    "relation",
-    "number",
-    "name",
-    "type",
-    "notNull",
+  const { session } = catalog;
+  const [domains, expressionRows, detailRows, rows] = await Promise.all([
+    session.query<{ domain: string; type: string }>(BASE_TYPES),
+    queryAsJson<ExpressionRow>(session, EXPRESSIONS),
+    readColumnDetails(catalog),
+    readColumnRows(catalog),
   ]);
+  const baseTypes = new Map(domains.map(({ domain, type }) => [domain, type]));
+  const [expressions, details] = [byColumn(expressionRows), byColumn(detailRows)];
+
   return toParts(catalog, rows, (row, relation) => {
     const column = (relation.isTable ? toColumn : toNote)(row, relation, {
       details: details.get(row.relation)?.[row.number] ?? USUAL,
@@ -94,6 +94,17 @@ export async function readColumns(catalog: Catalog): Promise<Found[]> {
     relation.columns[row.number] = column;
     return column;
   });
+}
+
+async function readColumnRows({ session }: Catalog): Promise<ColumnRow[]> {
+  const all = await queryColumnar<ColumnRow>(session, COLUMNS, FIELDS);
+  return all.relation.map((relation, at) => ({
+    relation,
+    number: all.number[at] ?? 0,
+    name: all.name[at] ?? "",
+    type: all.type[at] ?? "",
+    notNull: all.notNull[at] ?? false,
+  }));
 }
 
 /** By the table's oid, and then by the column's number. */

@@ -1,6 +1,7 @@
 import type { Constraint } from "../ddl/objects";
 import { withOptions } from "../ddl/writer";
 import { qualifiedName } from "../quote";
+import { queryAsJson } from "./bulk";
 import {
   addressOf,
   type Catalog,
@@ -17,7 +18,7 @@ import { settle } from "./settle";
 
 // A foreign key with a parent is the server's own copy, for one partition, of a key that is read here.
 const CONSTRAINTS = `
-  SELECT k.conrelid AS relation,
+  SELECT k.conrelid::bigint AS relation,
          ${addressOf("k")},
          k.conname AS name,
          k.contype AS type,
@@ -25,8 +26,8 @@ const CONSTRAINTS = `
          k.convalidated AS validated,
          k.coninhcount > 0 AS inherited,
          k.conislocal AS local,
-         k.confrelid AS referenced,
-         to_json(k.conkey) AS columns,
+         k.confrelid::bigint AS referenced,
+         k.conkey AS columns,
          CASE WHEN k.contype <> 'x' THEN c.reloptions END AS options,
          ${INDEX_USE}
   FROM pg_constraint k
@@ -59,7 +60,7 @@ interface ConstraintRow extends IndexUse {
 }
 
 export async function readConstraints(catalog: Catalog): Promise<Found[]> {
-  const rows = await catalog.session.query<ConstraintRow>(CONSTRAINTS);
+  const rows = await queryAsJson<ConstraintRow>(catalog.session, CONSTRAINTS);
   return toParts(catalog, rows, (row, table) => toConstraint(row, table, catalog));
 }
 

@@ -51,8 +51,10 @@ interface ServerRow extends NamedRow {
 }
 
 export async function readForeignData({ session }: Catalog): Promise<Found[]> {
-  const wrappers = await session.query<WrapperRow>(WRAPPERS);
-  const servers = await session.query<ServerRow>(SERVERS);
+  const [wrappers, servers] = await Promise.all([
+    session.query<WrapperRow>(WRAPPERS),
+    session.query<ServerRow>(SERVERS),
+  ]);
   return [...wrappers.map(toWrapper), ...servers.map(toServer)];
 }
 

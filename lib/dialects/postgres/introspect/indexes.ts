@@ -1,5 +1,6 @@
 import type { Setting } from "../ddl/objects";
 import { qualifiedName, quoteName } from "../quote";
+import { queryAsJson } from "./bulk";
 import {
   addressOf,
   type Catalog,
@@ -51,7 +52,7 @@ const isOrdinary = (major: number) => `
            )`;
 
 const indexes = (major: number) => `
-  SELECT x.indrelid AS relation,
+  SELECT x.indrelid::bigint AS relation,
          ${addressOf("c")},
          c.relname AS name,
          x.indisunique AS unique,
@@ -103,7 +104,7 @@ interface IndexRow extends IndexUse {
 const HEAD = /^(?:"[^"]*"|[^"])*? (?=USING )/;
 
 export async function readIndexes(catalog: Catalog): Promise<Found[]> {
-  const rows = await catalog.session.query<IndexRow>(indexes(catalog.major));
+  const rows = await queryAsJson<IndexRow>(catalog.session, indexes(catalog.major));
   return toParts(catalog, rows, (row, table) => toIndex(row, table, catalog));
 }
 
@@ -131,6 +132,10 @@ function toIndex(row: IndexRow, table: Relation, catalog: Catalog): Found {
     invalid: row.invalid,
     attachedTo: wholeOf(row, catalog),
     settings: someOf(usesOf(row, row.name).concat(statistics)),
+    // An object that gains fields later is much slower to work with.
+    definition: undefined,
+    dependsOn: undefined,
+    uses: undefined,
   };
 }
 

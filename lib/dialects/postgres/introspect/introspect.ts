@@ -4,13 +4,14 @@ import { applyOmissions } from "@/lib/schema/omit";
 import type { Omissions } from "@/lib/schema/snapshot";
 import type { PostgresSnapshot } from "../ddl/objects";
 import { readAggregates } from "./aggregates";
-import { assemble } from "./assemble";
+import { assemble, readComments } from "./assemble";
 import { readCasts } from "./casts";
 import { type Catalog, FIRST_USER_OID, type Found } from "./catalog";
 import { readCollations } from "./collations";
 import { readColumns } from "./columns";
 import { readConstraints } from "./constraints";
 import { readDefaultPrivileges } from "./default-privileges";
+import { readDependencies } from "./dependencies";
 import { readExtensions } from "./extensions";
 import { readForeignData } from "./foreign-data";
 import { readIndexes } from "./indexes";
@@ -25,6 +26,7 @@ import { readStatistics } from "./statistics";
 import { readTables } from "./tables";
 import { readTextSearch } from "./text-search";
 import { readRules, readTriggers } from "./triggers";
+import { takingTurns } from "./turns";
 import { readTypes } from "./user-types";
 import { readViews } from "./views";
 
@@ -88,10 +90,17 @@ export async function introspect(session: Session, omissions: Omissions = {}): P
   const { version = "", reader = "" } = server ?? {};
   const catalog: Catalog = { session, major: supportedMajor(version), relations: new Map() };
 
-  const objects = await assemble(catalog, await readAll(catalog), omissions);
-  const notCompared = await readNotCompared(catalog);
+  const readers = await neededReaders(session);
+  const inTurn = takingTurns(catalog);
+  const [found, comments, edges, notCompared] = await Promise.all([
+    Promise.all(readers.map(inTurn)).then(joined),
+    inTurn(readComments),
+    inTurn(readDependencies),
+    inTurn(readNotCompared),
+  ]);
   await session.execute("ROLLBACK TO introspection; RELEASE introspection");
 
+  const objects = assemble(catalog, { found, comments, edges }, omissions);
   const snapshot: PostgresSnapshot = {
     dialect: "postgres",
     server: { flavour: "PostgreSQL", version },
@@ -102,14 +111,16 @@ export async function introspect(session: Session, omissions: Omissions = {}): P
   return applyOmissions(snapshot, omissions);
 }
 
-async function readAll(catalog: Catalog): Promise<Found[]> {
-  const inUse = await catalog.session.query<{ name: string }>(CATALOGS_IN_USE);
-  let found: Found[] = [];
-  for (const [read, ...catalogs] of READERS) {
-    const isNeeded = catalogs.length === 0 || inUse.some(({ name }) => catalogs.includes(name));
-    if (isNeeded) found = found.concat(await read(catalog));
-  }
-  return found;
+async function neededReaders(session: Session): Promise<Reader[]> {
+  const inUse = await session.query<{ name: string }>(CATALOGS_IN_USE);
+  const isNeeded = (catalogs: readonly string[]) =>
+    catalogs.length === 0 || inUse.some(({ name }) => catalogs.includes(name));
+  return READERS.filter(([, ...catalogs]) => isNeeded(catalogs)).map(([read]) => read);
+}
+
+/** Not `flat`, which is slow enough to show on thousands of tables. */
+function joined(lists: readonly Found[][]): Found[] {
+  return lists.reduce((all, list) => all.concat(list), []);
 }
 
 function supportedMajor(version: string): number {

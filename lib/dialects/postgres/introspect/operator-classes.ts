@@ -83,8 +83,10 @@ interface ClassRow extends FamilyRow {
 }
 
 export async function readOperatorClasses({ session }: Catalog): Promise<Found[]> {
-  const families = await session.query<FamilyRow>(FAMILIES);
-  const classes = await session.query<ClassRow>(CLASSES);
+  const [families, classes] = await Promise.all([
+    session.query<FamilyRow>(FAMILIES),
+    session.query<ClassRow>(CLASSES),
+  ]);
   return [...families.map(toFamily), ...classes.map(toClass)];
 }
 

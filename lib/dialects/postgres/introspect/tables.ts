@@ -1,6 +1,7 @@
 import type { Setting } from "../ddl/objects";
 import { qualifiedName, quoteName } from "../quote";
 import { accessColumns } from "./acl";
+import { queryAsJson } from "./bulk";
 import {
   addressOf,
   type Catalog,
@@ -18,7 +19,7 @@ import { settle } from "./settle";
 
 const TABLES = `
   SELECT ${addressOf("c")},
-         c.oid,
+         c.oid::bigint AS oid,
          n.nspname AS schema,
          c.relname AS name,
          c.relpersistence = 'u' AS unlogged,
@@ -68,7 +69,7 @@ interface TableRow extends NamedRow {
 }
 
 export async function readTables({ session, relations }: Catalog): Promise<Found[]> {
-  const rows = await session.query<TableRow>(TABLES);
+  const rows = await queryAsJson<TableRow>(session, TABLES);
   return rows.map((row) => {
     const names = inSchemaAs("table", row.server ? "FOREIGN TABLE" : "TABLE", row);
     relations.set(row.oid, relationOf(names, row.schema));

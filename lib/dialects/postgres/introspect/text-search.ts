@@ -50,8 +50,10 @@ interface TextSearchRow extends NamedRow {
 }
 
 export async function readTextSearch({ session }: Catalog): Promise<Found[]> {
-  const dictionaries = await session.query<TextSearchRow>(DICTIONARIES);
-  const configurations = await session.query<TextSearchRow>(CONFIGURATIONS);
+  const [dictionaries, configurations] = await Promise.all([
+    session.query<TextSearchRow>(DICTIONARIES),
+    session.query<TextSearchRow>(CONFIGURATIONS),
+  ]);
   return [
     ...dictionaries.map((row) => toObject("TEXT SEARCH DICTIONARY", row)),
     ...configurations.map((row) => toObject("TEXT SEARCH CONFIGURATION", row)),

@@ -79,8 +79,10 @@ interface DomainConstraintRow extends NamedRow {
 }
 
 export async function readTypes(catalog: Catalog): Promise<Found[]> {
-  const rows = await catalog.session.query<TypeRow>(types(catalog.major));
-  const constraints = await catalog.session.query<DomainConstraintRow>(DOMAIN_CONSTRAINTS);
+  const [rows, constraints] = await Promise.all([
+    catalog.session.query<TypeRow>(types(catalog.major)),
+    catalog.session.query<DomainConstraintRow>(DOMAIN_CONSTRAINTS),
+  ]);
   return [...rows.map((row) => toType(row, catalog)), ...constraints.map(toDomainConstraint)];
 }
 
