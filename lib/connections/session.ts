@@ -5,6 +5,11 @@ export interface Session {
   query<Row>(sql: string, parameters?: readonly unknown[]): Promise<Row[]>;
   /** Sends one statement exactly as it is written, and discards any rows. */
   execute(sql: string): Promise<void>;
+  /**
+   * The rows of several of Signalbox's own queries, asked as one. It fails if any of them does, and gives
+   * nothing if the server does not allow it.
+   */
+  queryBatch?<Row>(statements: readonly string[]): Promise<Row[] | undefined>;
 }
 
 export interface Connection extends Session {

@@ -9,6 +9,7 @@ import {
 } from "@/lib/connections/limits";
 import type { Connection, Driver, DriverPool, ServerError } from "@/lib/connections/session";
 import { codeOf, messageOf, usageError } from "@/lib/core/errors";
+import { queryBatch } from "./batch";
 
 export const driver: Driver = {
   createPool,
@@ -108,6 +109,7 @@ function connectionOf(connection: mysql.PoolConnection): Connection {
     async execute(sql) {
       await connection.query(sql);
     },
+    queryBatch: (statements) => queryBatch(connection, statements),
     async release(fate) {
       if (fate === "reuse") connection.release();
       else connection.destroy();

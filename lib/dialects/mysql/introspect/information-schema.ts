@@ -27,7 +27,7 @@ const CHECK = new RegExp(`^CONSTRAINT ${NAME} CHECK `);
 
 /**
  * MySQL's tables in a fixed number of queries. information_schema garbles expressions and binary defaults,
- * and omits full-text parsers, so a table that has one of those takes a SHOW CREATE TABLE of its own.
+ * and omits full-text parsers, so the tables that have one of those are also read with SHOW CREATE TABLE.
  */
 export async function readFromInformationSchema(catalog: Catalog): Promise<TableText[]> {
   const { session } = catalog;

@@ -28,7 +28,7 @@ export async function showCreate(
 
   // The default of a binary column is printed as its bytes, which no character set would carry unharmed.
   if (kind === "table") await catalog.session.execute("SET character_set_results = binary");
-  const rows = await (catalog.server.flavour === "MariaDB" ? atOnce : oneByOne)(catalog, statements);
+  const rows = await (catalog.server.flavour === "MariaDB" ? inBlock : inBatch)(catalog, statements);
   if (kind === "table") await catalog.session.execute("SET character_set_results = utf8mb4");
 
   for (const row of rows) {
@@ -43,7 +43,7 @@ export async function showCreate(
 }
 
 /** MariaDB runs a block of statements outside any stored program, so one query serves for all. */
-async function atOnce({ session }: Catalog, statements: readonly string[]): Promise<Row[]> {
+async function inBlock({ session }: Catalog, statements: readonly string[]): Promise<Row[]> {
   const skipUnreadable =
     "DECLARE CONTINUE HANDLER FOR 1142, 1143, 1146, 1227, 1305, 1345, 1356, 1360, 1539 BEGIN END";
   const results = await session.query<Row[] | Row>(
@@ -52,16 +52,20 @@ async function atOnce({ session }: Catalog, statements: readonly string[]): Prom
   return Array.isArray(results) ? results.filter((result) => Array.isArray(result)).flat() : [];
 }
 
-async function oneByOne({ session }: Catalog, statements: readonly string[]): Promise<Row[]> {
+/** MySQL gives up a batch at its first error, so if it withholds an object each is asked for alone. */
+async function inBatch({ session }: Catalog, statements: readonly string[]): Promise<Row[]> {
+  const batch = await session.queryBatch?.<Row>(statements).catch(ignoreUnreadable);
+  if (batch) return batch;
   const rows: Row[] = [];
   for (const sql of statements) {
-    try {
-      rows.push(...(await session.query<Row>(sql)));
-    } catch (error) {
-      if (!UNREADABLE.test(codeOf(error) ?? "")) throw error;
-    }
+    const own = await session.query<Row>(sql).catch(ignoreUnreadable);
+    if (own) rows.push(...own);
   }
   return rows;
+}
+
+function ignoreUnreadable(error: unknown): undefined {
+  if (!UNREADABLE.test(codeOf(error) ?? "")) throw error;
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { "0": "\0", n: "\n", r: "\r", Z: "\x1a" };
