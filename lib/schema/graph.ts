@@ -3,7 +3,7 @@ import type { SchemaObject } from "./snapshot";
 /** The objects of one schema, and the ways from each to its neighbours. */
 export class Graph<Item extends SchemaObject> {
   objects: readonly Item[] = [];
-  readonly #byId = new Map<string, Item>();
+  #byId?: Map<string, Item>;
   #parts?: Map<string | undefined, Item[]>;
   #dependants?: Map<string, Item[]>;
   #users?: Map<string, Item[]>;
@@ -14,17 +14,16 @@ export class Graph<Item extends SchemaObject> {
 
   add(objects: readonly Item[]): this {
     this.objects = this.objects.concat(objects);
-    for (const object of objects) this.#byId.set(object.id, object);
-    this.#parts = this.#dependants = this.#users = undefined;
+    this.#byId = this.#parts = this.#dependants = this.#users = undefined;
     return this;
   }
 
   has(id: string): boolean {
-    return this.#byId.has(id);
+    return this.#index().has(id);
   }
 
   get(id: string | undefined): Item | undefined {
-    return id === undefined ? undefined : this.#byId.get(id);
+    return id === undefined ? undefined : this.#index().get(id);
   }
 
   partsOf(id: string): readonly Item[] {
@@ -47,7 +46,7 @@ export class Graph<Item extends SchemaObject> {
   }
 
   dependenciesOf(object: Item): Item[] {
-    return object.dependsOn.flatMap((id) => this.#byId.get(id) ?? []);
+    return object.dependsOn.flatMap((id) => this.get(id) ?? []);
   }
 
   /** Whether one of these objects, or anything that they depend on at any remove, passes the test. */
@@ -58,6 +57,14 @@ export class Graph<Item extends SchemaObject> {
       for (const next of this.dependenciesOf(object)) reached.add(next);
     }
     return false;
+  }
+
+  #index(): Map<string, Item> {
+    if (!this.#byId) {
+      this.#byId = new Map();
+      for (const object of this.objects) this.#byId.set(object.id, object);
+    }
+    return this.#byId;
   }
 }
 

@@ -3,6 +3,7 @@ import { usageError } from "@/lib/core/errors";
 import type { Rename } from "./change";
 import { Graph, groupBy } from "./graph";
 import type { SchemaObject } from "./snapshot";
+import { findUnmatched } from "./unmatched";
 
 export interface RenameSuggestion extends Rename {
   readonly kind: string;
@@ -31,16 +32,19 @@ export function findRenames<Item extends SchemaObject>(
   toObjects: readonly Item[],
   likeness: Likeness<Item>,
 ): RenameSuggestion[] {
-  const [from, to] = [new Graph(fromObjects), new Graph(toObjects)];
-  const unmatched = (own: Graph<Item>, other: Graph<Item>) => {
-    const lone = own.objects.filter(({ id, parent }) => !other.has(id) && (!parent || other.has(parent)));
-    return groupBy(lone, (object) => {
-      const like = likeness(object, own);
+  const byLikeness = (lone: ReadonlyMap<string, Item>, all: readonly Item[]) => {
+    const graph = new Graph(all);
+    const outermost = [...lone.values()].filter(({ parent }) => !parent || !lone.has(parent));
+    return groupBy(outermost, (object) => {
+      const like = likeness(object, graph);
       return like === undefined ? [] : [JSON.stringify([object.kind, object.parent, like])];
     });
   };
-  const added = unmatched(to, from);
-  return [...unmatched(from, to)].flatMap(([key, dropped]) => pairUp(dropped, added.get(key) ?? []));
+  const [onlyFrom, onlyTo] = findUnmatched(fromObjects, toObjects);
+  const added = byLikeness(onlyTo, toObjects);
+  return [...byLikeness(onlyFrom, fromObjects)].flatMap(([key, dropped]) =>
+    pairUp(dropped, added.get(key) ?? []),
+  );
 }
 
 function pairUp(dropped: readonly SchemaObject[], added: readonly SchemaObject[]): RenameSuggestion[] {
