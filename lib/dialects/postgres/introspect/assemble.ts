@@ -45,13 +45,15 @@ export function assemble(
   }
   addDependencies(edges, addresses);
 
-  const parts = new Map<string | undefined, PostgresObject[]>();
-  for (const object of found) {
-    if (saysSomething(object)) addTo(parts, object.parent, finish(object, omissions));
-  }
-  const objects: PostgresObject[] = [];
-  for (const whole of parts.get(undefined) ?? []) objects.push(whole, ...(parts.get(whole.id) ?? []));
-  return objects;
+  return withPartsAfterWholes(found).map((object) => finish(object, omissions));
+}
+
+function withPartsAfterWholes(found: readonly Found[]): Found[] {
+  const parts = new Map<string | undefined, Found[]>();
+  for (const object of found) if (saysSomething(object)) addTo(parts, object.parent, object);
+  const ordered: Found[] = [];
+  for (const whole of parts.get(undefined) ?? []) ordered.push(whole, ...(parts.get(whole.id) ?? []));
+  return ordered;
 }
 
 function saysSomething(object: Found): boolean {

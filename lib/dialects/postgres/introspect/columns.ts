@@ -1,15 +1,7 @@
 import { columnId } from "../ddl/objects";
 import { quoteName } from "../quote";
 import { queryAsJson, queryColumnar } from "./bulk";
-import {
-  addressOf,
-  type Catalog,
-  FIRST_USER_OID,
-  type Found,
-  type Relation,
-  someOf,
-  toParts,
-} from "./catalog";
+import { addressOf, type Catalog, FIRST_USER_OID, type Found, type Relation, someOf } from "./catalog";
 import { type ColumnDetails, readColumnDetails } from "./column-details";
 import { settle } from "./settle";
 
@@ -21,8 +13,7 @@ const COLUMNS = `
          a.attnotnull AS "notNull"
   FROM pg_attribute a
   JOIN pg_class c ON c.oid = a.attrelid AND c.relkind IN ('r', 'p', 'f', 'v', 'm', 'c')
-  WHERE a.attrelid >= ${FIRST_USER_OID} AND a.attnum > 0 AND NOT a.attisdropped
-  ORDER BY a.attrelid, a.attnum`;
+  WHERE a.attrelid >= ${FIRST_USER_OID} AND a.attnum > 0 AND NOT a.attisdropped`;
 
 // Naming the table makes the server open it, which only an expression over columns needs.
 const EXPRESSIONS = `
@@ -75,7 +66,7 @@ interface Facts {
 const USUAL = {};
 
 export async function readColumns(catalog: Catalog): Promise<Found[]> {
-  const { session } = catalog;
+  const { session, relations } = catalog;
   const [domains, expressionRows, detailRows, rows] = await Promise.all([
     session.query<{ domain: string; type: string }>(BASE_TYPES),
     queryAsJson<ExpressionRow>(session, EXPRESSIONS),
@@ -85,15 +76,25 @@ export async function readColumns(catalog: Catalog): Promise<Found[]> {
   const baseTypes = new Map(domains.map(({ domain, type }) => [domain, type]));
   const [expressions, details] = [byColumn(expressionRows), byColumn(detailRows)];
 
-  return toParts(catalog, rows, (row, relation) => {
-    const column = (relation.isTable ? toColumn : toNote)(row, relation, {
+  for (const row of rows) {
+    const relation = relations.get(row.relation);
+    if (!relation) continue;
+    relation.columns[row.number] = (relation.isTable ? toColumn : toNote)(row, relation, {
       details: details.get(row.relation)?.[row.number] ?? USUAL,
       expression: expressions.get(row.relation)?.[row.number],
       baseType: baseTypes.get(row.type),
     });
-    relation.columns[row.number] = column;
-    return column;
-  });
+  }
+  return inOrder(relations.values());
+}
+
+/** Their numbers have put the columns in order, which spares the server a sort. A dropped one leaves a gap. */
+function inOrder(relations: Iterable<Relation>): Found[] {
+  const found: Found[] = [];
+  for (const { columns } of relations) {
+    for (const column of columns) if (column) found.push(column);
+  }
+  return found;
 }
 
 async function readColumnRows({ session }: Catalog): Promise<ColumnRow[]> {

@@ -71,8 +71,8 @@ export function addDependencies(edges: readonly Edge[], addresses: Addresses): v
 
 function including(ids: string[] | undefined, id: string): string[] {
   if (!ids) return [id];
-  if (!ids.includes(id)) ids.push(id);
-  return ids;
+  // A push would reserve room for many more, in each of thousands of short lists.
+  return ids.includes(id) ? ids : ids.concat(id);
 }
 
 /** Sets apart what only a clause needs, such as a sequence's OWNED BY, since that can be undone alone. */

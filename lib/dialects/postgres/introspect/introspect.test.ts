@@ -92,3 +92,15 @@ it("reads the same for a role with no privileges", async () => {
   });
   expectSame(snapshot, await database.read());
 });
+
+it("reports a locked table, and not the aborted transaction that the later queries meet", async () => {
+  const database = await schema("create table t (a int, twice int generated always as (a * 2) stored)");
+  await database.pool.pin(async (holder) => {
+    await holder.execute("begin; lock table t");
+    const reading = database.pool.look(async (session) => {
+      await session.execute("set local lock_timeout = '50ms'");
+      return database.engine.introspect(session);
+    });
+    await expect(reading).rejects.toThrow("held a table locked");
+  });
+});
