@@ -29,8 +29,6 @@ export interface MigrationOptions {
   readonly renames?: readonly Rename[];
   /** The ids of the changed objects to migrate. Their parts, and the changes that they need, come along. */
   readonly only?: readonly string[];
-  /** The schema that extensions must go in, wherever the wanted snapshot has them. */
-  readonly extensionSchema?: string;
 }
 
 export function subjectOf<Item extends SchemaObject>(change: Change<Item>): Item {

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { SchemaPair } from "@/lib/compare/read-pair";
 import { sideNameOf } from "@/lib/compare/side-name";
@@ -36,6 +37,8 @@ export function defineDiff(program: Command): void {
     .action(async (first: string, second: string, options: DiffOptions) => {
       const { readPair } = await import("@/lib/compare/read-pair");
       const { compareSnapshots } = await import("@/lib/schema/compare");
+      // In a run of a second or two, inlining takes the optimizer longer than it saves: a tenth of the whole.
+      setFlagsFromString("--no-turbo-inlining");
       const [from, to] = [sideNameOf(first), sideNameOf(second)];
       const omissions = {
         owners: options.ignoreOwners,

@@ -22,7 +22,7 @@ const SYNTAX_MODES = [
 /** `comparable` turns the text into what is compared, where some of it is noise. */
 export function toProgram(
   kind: Program["kind"],
-  [name, { sql, sqlMode, timeZone }]: readonly [string, Shown],
+  [name, { sql, sqlMode, timeZone, collation }]: readonly [string, Shown],
   catalog: Catalog,
   comparable = (text: string) => text,
 ): Program {
@@ -49,6 +49,8 @@ export function toProgram(
     settings: {
       ...(modes && { sql_mode: quoteText(modes.join()) }),
       ...(timeZone && { time_zone: quoteText(timeZone) }),
+      // It decides how the view's literals compare.
+      ...(kind === "view" && collation && { collation_connection: quoteText(collation) }),
     },
   };
 }

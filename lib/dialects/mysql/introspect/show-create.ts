@@ -9,6 +9,7 @@ export interface Shown {
   readonly sql: string;
   readonly sqlMode?: string;
   readonly timeZone?: string;
+  readonly collation?: string;
 }
 
 type Row = Readonly<Record<string, unknown>>;
@@ -33,8 +34,10 @@ export async function showCreate(
 
   for (const row of rows) {
     const sql = Object.entries(row).find(([column]) => /^Create |^SQL Original/.test(column))?.[1];
-    const [sqlMode, timeZone] = [row.sql_mode, row.time_zone].map((value) => value?.toString());
-    if (sql) shown.set(String(Object.values(row)[0]), { sql: decode(sql), sqlMode, timeZone });
+    const [sqlMode, timeZone, collation] = [row.sql_mode, row.time_zone, row.collation_connection].map(
+      (value) => value?.toString(),
+    );
+    if (sql) shown.set(String(Object.values(row)[0]), { sql: decode(sql), sqlMode, timeZone, collation });
   }
   for (const name of names.filter((each) => !shown.has(each))) {
     catalog.notCompared.push({ kind, name, reason: "The server does not show its definition to this user." });

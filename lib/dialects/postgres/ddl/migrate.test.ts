@@ -66,12 +66,12 @@ const usingExtensions = (home) => `
 it("puts extensions in the schema that a host demands, and all their uses with them", async () => {
   const wanted = await (await schema(usingExtensions("public"))).read();
   const hosted = await (await schema(`create schema heroku_ext; ${usingExtensions("heroku_ext")}`)).read();
-  const options = { extensionSchema: "heroku_ext" };
   const target = await schema();
   const { engine } = target;
+  const toHost = (from) => engine.migrate(from, engine.placeExtensions(from, wanted, { from: "heroku_ext" }));
 
-  await target.run(engine.migrate(engine.empty(wanted), wanted, options));
+  await target.run(toHost(engine.empty(wanted)));
   expectSame(await target.read(), hosted);
-  expect(sqlOf(engine.migrate(hosted, wanted, options))).toBe("");
-  expectSame(engine.placeExtensions(wanted, "heroku_ext"), engine.placeExtensions(hosted, "heroku_ext"));
+  expect(sqlOf(toHost(hosted))).toBe("");
+  expectSame(engine.placeExtensions(wanted, hosted, { to: "heroku_ext" }), wanted);
 });

@@ -6,7 +6,6 @@ import { build } from "./build";
 import { decide } from "./decide";
 import { toGraph } from "./nodes";
 import type { PostgresSnapshot } from "./objects";
-import { forHost, hostSchemaSql } from "./place-extensions";
 import { carryPositions } from "./positions";
 import { applyRenames } from "./renames";
 import { statementsFor } from "./steps";
@@ -20,15 +19,14 @@ export function migrate(
   target: PostgresSnapshot,
   options: MigrationOptions = {},
 ): SchemaStatement[] {
-  const { extensionSchema, renames = [] } = options;
-  const to = selectChanges(from, extensionSchema ? forHost(from, target, extensionSchema) : target, options);
+  const { renames = [] } = options;
+  const to = selectChanges(from, target, options);
   const [present, wanted] = withLeftOut(from, to);
   const renamed = applyRenames(present, wanted, renames, from.omissions ?? {});
   const transition = decide(toGraph(renamed.objects), toGraph(wanted));
   const teardown = tearDown(transition);
   const positions = carryPositions(transition);
   const statements: SchemaStatement[] = [
-    ...(extensionSchema ? hostSchemaSql(from, to, extensionSchema) : []).map((sql) => ({ sql })),
     ...renamed.statements,
     ...positions.save,
     ...teardown.first,

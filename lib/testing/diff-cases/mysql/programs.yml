@@ -33,3 +33,8 @@ routines keep their quoting and their mode:
 events:
   from: create event sweep on schedule every 1 day disable do select 1; create event gone on schedule every 1 hour disable do select 1
   to: create event sweep on schedule every 2 day disable comment 'rarer' do begin select 1; select 2; end
+
+a view compares its literals as it did where it was made:
+  to: set collation_connection = utf8mb4_bin; create view same as select 'a' = 'A' as answer
+  check: select answer from same
+  is: 0
