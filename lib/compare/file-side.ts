@@ -1,10 +1,11 @@
 import type { Project } from "@/lib/config/project";
 import type { Dialect, Likeness } from "@/lib/dialects/dialect";
+import type { FileStatement } from "@/lib/dialects/schema-file";
 import { describeVersion, printsAlike } from "@/lib/dialects/server-version";
 import { buildSchema } from "@/lib/rehearsal/copy";
 import { withScratchDatabase } from "@/lib/rehearsal/scratch-database";
 import type { Omissions } from "@/lib/schema/snapshot";
-import { type NamedSchemaFile, runFile, withoutOwners } from "./schema-file";
+import { type NamedSchemaFile, runFile } from "./schema-file";
 import type { Side } from "./side";
 
 export interface FileSideRequest {
@@ -37,7 +38,9 @@ export function readFileSide(project: Project, request: FileSideRequest): Promis
 
 /** A file from that host may use its schema without making it, or may make it itself. */
 function hostSetup({ extensions }: Dialect, { statements }: NamedSchemaFile, schema: string): string[] {
-  const makesIt = statements.some(({ sql }) => /^CREATE SCHEMA\b/i.test(sql) && sql.includes(schema));
+  const makesIt = statements.some(
+    ({ sql }) => /^CREATE SCHEMA\b/i.test(sql) && sql.split(/[\s"]+/).includes(schema),
+  );
   return makesIt ? [] : extensions.createSchema(schema);
 }
 
@@ -45,6 +48,11 @@ function runOnScratch({ dialect, file, omissions }: FileSideRequest, scratch: Li
   const { shownAs, statements, dumpedFrom } = file;
   // A hand-written file may build tables from its own rows. A dump never does, and its rows may be many.
   const needed = statements.filter(({ role }) => role !== "copy" && !(role === "rows" && dumpedFrom));
+  // A statement that only sets an owner stays, since grants are read in relation to the owner.
+  const withoutDefiner = (each: FileStatement) => ({
+    ...each,
+    sql: dialect.schemaFile.withoutOwner(each.sql) ?? each.sql,
+  });
   const isUnlike = dumpedFrom && !printsAlike(dumpedFrom, scratch.server);
   const wanted = isUnlike
     ? `runs ${describeVersion(dumpedFrom)}`
@@ -53,7 +61,7 @@ function runOnScratch({ dialect, file, omissions }: FileSideRequest, scratch: Li
   return {
     dialect,
     shownAs,
-    statements: omissions.owners ? withoutOwners(dialect, needed) : needed,
+    statements: omissions.owners ? needed.map(withoutDefiner) : needed,
     where: `on a scratch ${describeVersion(scratch.server)}`,
     nextStep: `Correct the file, or set scratch.${dialect.name} in signalbox.yml to a server that ${wanted}.${aboutOwners}`,
   };

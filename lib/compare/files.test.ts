@@ -133,3 +133,18 @@ test.skipIf(lacks("psql"))(
     });
   },
 );
+
+test("a file's subscription is not made, and its database's search path is followed", async () => {
+  const project = await createProject("postgres", { environments: ["live"] });
+  await project.targets.live.execute("CREATE SCHEMA shop", "CREATE TABLE shop.t ()");
+  project.write(
+    "schema.sql",
+    `CREATE SCHEMA shop; ALTER DATABASE shop SET search_path = shop;
+     \\connect shop
+     CREATE TABLE t (); CREATE SUBSCRIPTION s CONNECTION 'not a connection string' PUBLICATION p;`,
+  );
+  expect(await project.signalbox("diff app@live schema.sql --check")).toMatchObject({
+    code: 0,
+    err: expect.stringContaining("subscriptions were passed over"),
+  });
+});

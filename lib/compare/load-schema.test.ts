@@ -119,3 +119,39 @@ describe.skipIf(lacks("psql"))("a host that demands a schema for extensions", ()
     await expectPlaced(project);
   });
 });
+
+test.skipIf(lacks("mysql"))("on MySQL, load writes to no database but its target", async () => {
+  const project = await createProject("mysql", { database, environments: ["test", "other"] });
+  const other = project.targets.other.name;
+  project.write("db/structure.sql", `CREATE TABLE a (id int); DROP TABLE IF EXISTS b, ${other}.keep;`);
+  expect(await project.signalbox("load app@test")).toMatchObject({
+    code: 2,
+    err: expect.stringContaining("more than one database"),
+  });
+
+  project.write(
+    "db/structure.sql",
+    `USE ${other}; CREATE TABLE ${other}.a (id int); CREATE TRIGGER ${other}.t BEFORE INSERT ON ${other}.a FOR EACH ROW DO 1;`,
+  );
+  await project.signalbox("load app@test");
+  expect(await project.targets.test.query("SHOW TRIGGERS")).toHaveLength(1);
+  expect(await project.targets.other.query("SHOW TABLES")).toEqual([]);
+});
+
+test.each([
+  ["-- Dumped from database version 15.1\nCREATE TABLE a ();", "cut short"],
+  ["-- only a comment", "holds no statement"],
+  [
+    "CREATE EXTENSION citext; CREATE TABLE a (id int);\nINSERT INTO a VALUES (1);",
+    "structure.sql:2 may write rows",
+  ],
+])("load refuses %j", async (sql, message) => {
+  const project = await createProject("postgres", { database });
+  project.config.databases.app.targets.test = {
+    url: project.targets.test.url,
+    extension_schema: "heroku_ext",
+  };
+  project.saveConfig();
+  project.write("db/structure.sql", sql);
+  expect((await project.signalbox("load app@test")).err).toContain(message);
+});

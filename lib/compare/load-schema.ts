@@ -6,19 +6,12 @@ import type { Dialect } from "@/lib/dialects/dialect";
 import { opensOrEnds, transactionControl } from "@/lib/dialects/reading/transaction-control";
 import { inTransactions } from "@/lib/dialects/script";
 import type { NotCompared, Snapshot } from "@/lib/schema/snapshot";
-import { readMigrationSetOrNone } from "@/lib/sources/sources";
+import { readMigrationSetOrNone, usualHistoryTables } from "@/lib/sources/sources";
 import { withLock } from "@/lib/targets/migration-lock";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
 import { statementsThatBuild } from "./dump-schema";
 import { readFileSide } from "./file-side";
-import {
-  type NamedSchemaFile,
-  parseSchemaFile,
-  readSqlText,
-  requireText,
-  runFile,
-  withoutOwners,
-} from "./schema-file";
+import { type NamedSchemaFile, parseSchemaFile, readSqlText, requireText, runFile } from "./schema-file";
 import { readSide } from "./side";
 import type { FilePlace } from "./side-name";
 
@@ -31,12 +24,8 @@ interface Load {
 /** A host may have put these into a database that its customer still thinks of as empty. */
 const FURNITURE = ["schema", "extension", "default privileges"];
 
-/** Builds a schema file's schema and history in an empty target. Returns what it had to leave out. */
-export async function loadSchema(
-  project: Project,
-  target: Target,
-  place: FilePlace,
-): Promise<readonly NotCompared[]> {
+/** Builds a schema file's schema and history in an empty target. Returns what its user should know. */
+export async function loadSchema(project: Project, target: Target, place: FilePlace): Promise<string[]> {
   requireUnprotected(target);
   const dialect = dialectOf(target);
   const file = parseSchemaFile(dialect, readSqlText(place));
@@ -61,7 +50,8 @@ export async function loadSchema(
       });
     }),
   );
-  return load.leftOut;
+  const leftOut = load.leftOut.map(({ kind, name, reason }) => `Left out: ${kind} ${name} (${reason})`);
+  return [...leftOut, ...file.caveats.map((caveat) => `${file.shownAs}: ${caveat}`)];
 }
 
 function requireUnprotected({ name, approvalsNeeded }: Target): void {
@@ -74,6 +64,12 @@ function requireUnprotected({ name, approvalsNeeded }: Target): void {
 }
 
 function requireSendable(file: NamedSchemaFile): void {
+  if (file.isCutShort || file.statements.length === 0) {
+    const fault = file.isCutShort
+      ? "lacks the last line of a dump, so it may have been cut short"
+      : "holds no statement";
+    throw usageError("invalid_sql", `${file.shownAs} ${fault}. Nothing was loaded.`, "Dump it again.");
+  }
   requireText(file, () => true);
   const copy = file.statements.find(({ role }) => role === "copy");
   if (!copy) return;
@@ -97,14 +93,18 @@ async function requireEmpty(session: Session, target: Target): Promise<Snapshot>
   );
 }
 
+/** A dump makes each of its schemas, and the host may have made one of them already. */
 function makesAgain(sql: string, { objects }: Snapshot): boolean {
   return objects.some(({ kind, definition }) => kind === "schema" && definition.split(";")[0] === sql);
 }
 
 /** Whoever loads it owns it all, as with a dump of ours. */
 function asWritten(dialect: Dialect, { statements }: NamedSchemaFile): Load {
-  const ordinary = statements.filter(({ role }) => role !== "privileged");
-  return { statements: withoutOwners(dialect, ordinary), leftOut: [] };
+  const ordinary = statements.flatMap(({ sql, line, role }) => {
+    const unowned = role === "privileged" ? undefined : dialect.schemaFile.withoutOwner(sql);
+    return unowned ? [{ sql: unowned, line }] : [];
+  });
+  return { statements: ordinary, leftOut: [] };
 }
 
 async function needsTranslation(target: Target, { statements }: NamedSchemaFile): Promise<boolean> {
@@ -118,11 +118,32 @@ async function needsTranslation(target: Target, { statements }: NamedSchemaFile)
 
 /** Each use of an extension names its schema too, and only a server can tell which names are an extension's. */
 async function translate(project: Project, target: Target, file: NamedSchemaFile): Promise<Load> {
+  requireNoRows(target, file);
   const omissions = { owners: true };
   const beside = await readSide(target, omissions);
   const { snapshot } = await readFileSide(project, { dialect: dialectOf(target), file, omissions, beside });
   const rows = file.statements.filter(({ role }) => role === "rows");
   return { statements: [...statementsThatBuild(target, snapshot), ...rows], leftOut: snapshot.notCompared };
+}
+
+const MAY_WRITE_ROWS = /^(?:INSERT|UPDATE|DELETE|MERGE|WITH|DO|CALL|SELECT)\b|^CREATE\s+TABLE\s+\S+\s+AS\b/i;
+
+/** A translation is written from the schema alone, so it could keep no rows but the history's. */
+function requireNoRows(
+  { database, extensionSchema }: Target,
+  { statements, shownAs }: NamedSchemaFile,
+): void {
+  const history = usualHistoryTables([database]);
+  const isHarmless = (sql: string) =>
+    /^SELECT (?:pg_catalog\.)?set_config\(/i.test(sql) ||
+    history.includes(/^INSERT INTO (?:\S+\.)?"?(\w+)/i.exec(sql)?.[1] ?? "");
+  const writing = statements.find(({ sql }) => MAY_WRITE_ROWS.test(sql) && !isHarmless(sql));
+  if (!writing) return;
+  throw refusal(
+    "rows_in_schema_file",
+    `${shownAs}:${writing.line} may write rows, which would be lost in moving the file's extensions to ${extensionSchema}. Nothing was loaded.`,
+    `Load the schema alone, or make the file create its extensions in ${extensionSchema}.`,
+  );
 }
 
 /** In one transaction where the server allows it, unless the file has several of its own. */

@@ -35,13 +35,21 @@ export async function readWithFiles(project: Project, request: Request): Promise
   const { value: omissions, notes: unstated } = withoutUnstated(request.omissions, files);
   const beside = target && (await readSide(target, omissions));
 
+  // A target given by its URL must not be on the scratch server either.
+  const known = { ...project, targets: [...project.targets, ...places.filter(isTarget)] };
   const loaded: Side[] = [];
-  for (const file of files) loaded.push(await readFileSide(project, { dialect, file, omissions, beside }));
+  for (const file of files) loaded.push(await readFileSide(known, { dialect, file, omissions, beside }));
   const reread = files.flatMap((file, index) => readByAnother(file, loaded[index]?.snapshot.server));
 
   const [from, to] = places.map((place) => (isTarget(place) ? beside : loaded.shift()));
   if (!from || !to) throw new Error("A side of the comparison was not read.");
-  return { dialect, from, to, omissions, notes: [...guessed, ...unstated, ...reread] };
+  return {
+    dialect,
+    from,
+    to,
+    omissions,
+    notes: [...guessed, ...unstated, ...files.flatMap(caveatsOf), ...reread],
+  };
 }
 
 function dialectIn(texts: readonly SqlText[]): Noted<Dialect> {
@@ -73,6 +81,13 @@ function withoutUnstated(asked: Omissions, files: readonly NamedSchemaFile[]): N
       ...(asked.grants ? [] : noteOn("Grants", silentOnGrants)),
     ],
   };
+}
+
+function caveatsOf({ shownAs, caveats, isCutShort }: NamedSchemaFile): string[] {
+  const all = isCutShort
+    ? ["It lacks a dump's last line, and may have been cut short.", ...caveats]
+    : caveats;
+  return all.map((caveat) => `${shownAs}: ${caveat}`);
 }
 
 function readByAnother({ shownAs, dumpedFrom }: NamedSchemaFile, server?: ServerVersion): string[] {

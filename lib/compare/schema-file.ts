@@ -54,16 +54,6 @@ export function requireText(file: NamedSchemaFile, matters: (statement: FileStat
   );
 }
 
-export function withoutOwners(
-  { schemaFile }: Dialect,
-  statements: readonly FileStatement[],
-): FileStatement[] {
-  return statements.flatMap((statement) => {
-    const sql = schemaFile.withoutOwner(statement.sql);
-    return sql === undefined ? [] : [{ ...statement, sql }];
-  });
-}
-
 interface FileRun {
   readonly dialect: Dialect;
   readonly shownAs: string;

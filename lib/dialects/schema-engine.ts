@@ -10,6 +10,12 @@ export interface ExtensionHomes {
   readonly to?: string;
 }
 
+/** Statements for a scratch database, and for each session that replays migrations in it. */
+export interface ReplaySetting {
+  readonly database: readonly string[];
+  readonly session: readonly string[];
+}
+
 export interface Reconciled<Whole extends Snapshot = Snapshot> {
   readonly snapshot: Whole;
   /** The differences that were passed over, where someone may care. */
@@ -26,6 +32,8 @@ export interface SchemaEngine {
   suggestRenames(from: Snapshot, to: Snapshot): RenameSuggestion[];
   /** `to` with its extensions, and every use of them, where the host of `from` will have them. */
   placeExtensions(from: Snapshot, to: Snapshot, homes: ExtensionHomes): Snapshot;
+  /** How things stood for the first migration, going by the history table, which was made just before it. */
+  setting(live: Snapshot, historyId: string, database: string): ReplaySetting | undefined;
   /** `built` came from replaying the migrations of `live`. It takes on what a replay cannot know, such as who ran them. */
   reconcile(built: Snapshot, live: Snapshot): Reconciled;
   outline(snapshot: Snapshot): TableOutline[];

@@ -6,15 +6,19 @@ export interface FileStatement extends SplitStatement {
   readonly role: "schema" | "rows" | "copy" | "privileged";
 }
 
-/** A dump or a hand-written schema, without the statements that reach beyond its own database. */
+/** A dump or a hand-written schema, made fit to run in a database of any name. */
 export interface SchemaFile {
   readonly statements: readonly FileStatement[];
-  /** The names that it gives to databases, in CREATE DATABASE, USE or \connect. */
+  /** The names that it gives to databases, in CREATE DATABASE, USE, \connect or before the objects that it makes. */
   readonly databases: readonly string[];
   /** Roles that must exist before it can run. */
   readonly roles: readonly string[];
   /** The server that the vendor's dump tool took it from. */
   readonly dumpedFrom?: ServerVersion;
+  /** A dump that lacks the line that its tool ends with. */
+  readonly isCutShort: boolean;
+  /** What it holds that was not kept, or may lack, where a reader would want to know. */
+  readonly caveats: readonly string[];
   /** Whether it says who owns each object. A file that says so for only some does not count. */
   readonly statesOwners: boolean;
   /** Whether an object with no GRANT in the file can be taken to have none. */

@@ -144,7 +144,8 @@ test.skipIf(lacks("psql"))(
     const role = `app_${randomBytes(4).toString("hex")}`;
     const migrations = {
       "1_users.sql": `ALTER DEFAULT PRIVILEGES GRANT SELECT ON TABLES TO PUBLIC;
-      CREATE TABLE users (id serial); GRANT ALL ON users, users_id_seq TO ${role};`,
+      CREATE TABLE users (id serial); GRANT ALL ON users, users_id_seq TO ${role};
+      CREATE TABLE log (); REVOKE DELETE ON log FROM ${role}; CREATE POLICY own ON log TO CURRENT_USER USING (true);`,
     };
     const project = await createProject("postgres", { migrations });
     const { test: database } = project.targets;
@@ -164,3 +165,28 @@ test.skipIf(lacks("psql"))(
     expect(await driftOf(project)).toMatchObject(clean);
   },
 );
+
+describe.skipIf(lacks("mysql"))("on MySQL it is no drift", () => {
+  const scratch = shareScratch("mysql");
+
+  test("that the database's character set has changed since", async () => {
+    const migrations = { "1_a.sql": "CREATE TABLE a (n varchar(9));" };
+    const project = await createProject("mysql", { migrations, scratch });
+    await project.signalbox("apply app@test --yes");
+    await project.targets.test.execute("ALTER DATABASE CHARACTER SET latin2");
+    expect(await driftOf(project)).toMatchObject(clean);
+  });
+
+  test("that its user may not see some objects", async () => {
+    const migrations = {
+      "1_a.sql": "CREATE TABLE a (n int); CREATE VIEW v AS SELECT n FROM a; CREATE PROCEDURE p() DO 1;",
+    };
+    const project = await createProject("mysql", { migrations, scratch });
+    const { name, url, execute } = project.targets.test;
+    await project.signalbox("apply app@test --yes");
+    await execute(`CREATE USER ${name} IDENTIFIED BY 'plain'`, `GRANT SELECT ON * TO ${name}`);
+    project.config.databases.app.targets.test = url.replace(/\/\/.*@/, `//${name}:plain@`);
+    project.saveConfig();
+    expect(await driftOf(project)).toMatchObject({ ...clean, reference: { kind: "migrations" } });
+  });
+});

@@ -3,13 +3,13 @@ import { forwardStatements } from "@/lib/compare/compare-schemas";
 import { pairOf } from "@/lib/compare/read-pair";
 import { comparisonScript } from "@/lib/compare/schema-script";
 import type { Project } from "@/lib/config/project";
-import { failure, outcomeOf, type Problem, refusal } from "@/lib/core/errors";
+import { failure, type Outcome, outcomeOf, type Problem, refusal, unwrap } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
 import { listOf } from "@/lib/core/words";
 import { printsAlike } from "@/lib/dialects/server-version";
-import { replay } from "@/lib/rehearsal/replay";
+import { type Replay, replay } from "@/lib/rehearsal/replay";
 import { fingerprint } from "@/lib/schema/fingerprint";
-import type { Snapshot } from "@/lib/schema/snapshot";
+import type { SchemaObject, Snapshot } from "@/lib/schema/snapshot";
 import { canonicalVersion, labelOf } from "@/lib/sources/migration";
 import { requireMigrations } from "@/lib/sources/sources";
 import { versionsIn } from "@/lib/targets/history";
@@ -58,12 +58,10 @@ async function fallBack(inquiry: Inquiry, baseline: Baseline | undefined, obstac
 }
 
 async function againstMigrations(inquiry: Inquiry): Promise<Drift> {
-  const { project, seen, report } = inquiry;
-  const { applied, missing, edited } = seen.standing;
-  requireMigrations(seen.target.database);
+  const { applied, missing, edited } = inquiry.seen.standing;
+  requireMigrations(inquiry.seen.target.database);
   const moves = [{ direction: "up", migrations: applied }] as const;
-  const built = await replay(project, { survey: seen, moves, omissions: seen.omissions, report });
-  const drift = await measure(inquiry, built, { kind: "migrations", count: applied.length });
+  const drift = await closestReplay(inquiry, { moves }, { kind: "migrations", count: applied.length });
 
   // Whatever differs may be just what those files did.
   if (missing.length > 0 && drift.changes.length > 0) throw noFileFor(missing.map(labelOf));
@@ -75,7 +73,7 @@ async function againstMigrations(inquiry: Inquiry): Promise<Drift> {
 }
 
 async function againstBaseline(inquiry: Inquiry, baseline: Baseline): Promise<Drift> {
-  const { project, seen, report } = inquiry;
+  const { seen } = inquiry;
   const [then, now] = [baseline.history, versionsIn(seen.history)];
   const moves = [
     { direction: "down", migrations: onlyIn(seen, then, now).toReversed() },
@@ -87,8 +85,34 @@ async function againstBaseline(inquiry: Inquiry, baseline: Baseline): Promise<Dr
     : { kind: "baseline", at: baseline.createdAt.toISOString(), since };
 
   const isUnmoved = since === 0 && fingerprint(seen.schema) === baseline.fingerprint;
-  const request = { survey: seen, start: baseline.statements, moves, omissions: seen.omissions, report };
-  return measure(inquiry, isUnmoved ? seen.watched : await replay(project, request), reference);
+  if (isUnmoved) return measure(inquiry, seen.watched, reference);
+  return closestReplay(inquiry, { start: baseline.statements, moves }, reference);
+}
+
+/** How the migrations were run can only be inferred. A difference that one likely way does not show is no drift. */
+async function closestReplay(
+  inquiry: Inquiry,
+  course: Pick<Replay, "start" | "moves">,
+  reference: Reference,
+): Promise<Drift> {
+  const { project, seen: survey, report } = inquiry;
+  const attempt = (asAtFirst: boolean) =>
+    outcomeOf(async () => {
+      const built = await replay(project, {
+        ...course,
+        survey,
+        asAtFirst,
+        omissions: survey.omissions,
+        report,
+      });
+      return measure(inquiry, built, reference);
+    });
+  const first = await attempt(true);
+  if (first.value?.changes.length === 0) return first.value;
+
+  const second = await attempt(false);
+  const sizeOf = ({ value }: Outcome<Drift>) => value?.changes.length ?? Number.POSITIVE_INFINITY;
+  return unwrap(sizeOf(first) < sizeOf(second) ? first : second);
 }
 
 /** The migrations that one history has and the other lacks. */
@@ -102,7 +126,7 @@ function onlyIn({ migrations }: Observation, one: readonly string[], other: read
 
 async function measure({ project, seen }: Inquiry, built: Snapshot, reference: Reference): Promise<Drift> {
   const { target, dialect, watched, likeness, omissions } = seen;
-  const { snapshot, notes } = dialect.schema.reconcile(built, watched);
+  const { snapshot, notes } = dialect.schema.reconcile(withoutHidden(built, watched), watched);
   const pair = await pairOf(project, {
     dialect,
     from: { label: target.name, snapshot: watched, likeness, extensionSchema: target.extensionSchema },
@@ -123,6 +147,23 @@ async function measure({ project, seen }: Inquiry, built: Snapshot, reference: R
     fingerprint: fingerprint(seen.schema),
     notCompared: pair.notCompared,
     notes: pair.notes,
+  };
+}
+
+/** What the target's user may not see is not compared, and must not look dropped. */
+function withoutHidden(built: Snapshot, { objects, notCompared }: Snapshot): Snapshot {
+  const seen = new Set(objects.map(({ id }) => id));
+  const isHidden = ({ id, kind, name }: SchemaObject) => {
+    const kinds = kind === "function" || kind === "procedure" ? [kind, "routine"] : [kind];
+    return (
+      !seen.has(id) &&
+      notCompared.some((each) => kinds.includes(each.kind) && ["*", name].includes(each.name))
+    );
+  };
+  const hidden = new Set(built.objects.filter(isHidden).map(({ id }) => id));
+  return {
+    ...built,
+    objects: built.objects.filter(({ id, parent = id }) => !hidden.has(id) && !hidden.has(parent)),
   };
 }
 

@@ -1,7 +1,8 @@
 import type { Project } from "@/lib/config/project";
 import { failure } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
-import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
+import type { TableOutline } from "@/lib/schema/outline";
+import type { Omissions, SchemaObject, Snapshot } from "@/lib/schema/snapshot";
 import { labelOf } from "@/lib/sources/migration";
 import type { ScratchCopy } from "@/lib/sources/source";
 import { readPlannedSchema, type Survey } from "@/lib/targets/survey";
@@ -16,6 +17,8 @@ export interface Replay {
   /** The statements that build a schema and its history to start from. Without them, it starts from nothing. */
   readonly start?: readonly string[];
   readonly moves: readonly Selection[];
+  /** Whether to take on the role and the defaults that the history table suggests the migrations had. */
+  readonly asAtFirst: boolean;
   readonly omissions: Omissions;
   readonly report: ReportProgress;
 }
@@ -23,31 +26,39 @@ export interface Replay {
 /** The schema that migrations build on a scratch database like the target's. */
 export function replay(
   project: Project,
-  { survey, start, moves, omissions, report }: Replay,
+  { survey, start, moves, asAtFirst, omissions, report }: Replay,
 ): Promise<Snapshot> {
   const { target, dialect, source, likeness, wholeSchema } = survey;
   report({ stage: "Starting a scratch server" });
   const request = { project, dialect, like: likeness, name: target.address.database };
 
   return withScratchDatabase(request, async ({ address, pool }) => {
-    await buildSchema(dialect, pool, start ? dialect.schema.empty(wholeSchema) : groundOf(survey), start);
+    const historyId = historyOf(survey)?.id ?? "";
+    const setting = asAtFirst ? dialect.schema.setting(wholeSchema, historyId, address.database) : undefined;
+    const ground = start ? dialect.schema.empty(wholeSchema) : groundOf(survey);
+    await buildSchema(dialect, pool, ground, start ?? setting?.database);
+    const settings = [...(setting?.session ?? []), ...survey.settings];
     const snapshot = () => pool.look((session) => readPlannedSchema(session, target, source));
     for (const move of moves.filter(({ migrations }) => migrations.length > 0)) {
-      await runOn({ address, pool, snapshot }, survey, move, report);
+      await runOn({ address, pool, snapshot }, { ...survey, settings }, move, report);
     }
     return pool.look((session) => dialect.schema.introspect(session, omissions));
   });
 }
 
+function historyOf({ target, dialect, history, source, wholeSchema }: Survey): SchemaObject | undefined {
+  const [name] = source.ownTables(target.database);
+  const isHistory = ({ bareName, sqlName }: TableOutline) => bareName === name && sqlName === history.sqlName;
+  const id = dialect.schema.outline(wholeSchema).find(isHistory)?.id;
+  return wholeSchema.objects.find((object) => object.id === id);
+}
+
 /** The schemas that were there before the first migration: a new database's, the host's and the history's. */
-function groundOf({ target, dialect, source, wholeSchema }: Survey): Snapshot {
-  const [historyTable] = source.ownTables(target.database);
-  const history = wholeSchema.objects.filter(
-    ({ kind, bareName }) => kind === "table" && bareName === historyTable,
-  );
+function groundOf(survey: Survey): Snapshot {
+  const { target, dialect, wholeSchema } = survey;
   const ids = [
     ...dialect.schema.empty(wholeSchema).objects.map(({ id }) => id),
-    ...history.slice(0, 1).flatMap(({ dependsOn }) => dependsOn),
+    ...(historyOf(survey)?.dependsOn ?? []),
   ];
   const objects = wholeSchema.objects.filter(
     ({ id, kind, bareName }) =>

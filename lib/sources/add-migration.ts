@@ -52,7 +52,9 @@ function unusedName(typed: string, migrations: readonly Migration[]): string {
       "Try one like: add orders total",
     );
   }
-  const namesake = migrations.find((migration) => migration.name === name);
+  const namesake = migrations.find(
+    (migration) => migration.name.replaceAll("_", "") === name.replaceAll("_", ""),
+  );
   if (!namesake) return name;
   throw usageError("bad_migration_name", `${namesake.up.shownAs} has that name already.`, "Choose another.");
 }

@@ -17,8 +17,8 @@ export function defineLoad(program: Command): void {
       const target = findTarget(project, name);
       const shownAs = file ?? relative(".", schemaFileOf(target.database));
 
-      const leftOut = await loadSchema(project, target, { path: resolve(shownAs), shownAs });
-      for (const { kind, name, reason } of leftOut) tell(`Left out: ${kind} ${name} (${reason})`);
+      const caveats = await loadSchema(project, target, { path: resolve(shownAs), shownAs });
+      for (const caveat of caveats) tell(caveat);
       print(`Loaded ${shownAs} into ${target.name}.`);
     });
 }

@@ -1,8 +1,16 @@
 import { listOf } from "@/lib/core/words";
 import { Graph } from "@/lib/schema/graph";
-import type { Reconciled } from "../schema-engine";
+import type { Reconciled, ReplaySetting } from "../schema-engine";
 import type { MysqlObject, MysqlSnapshot, Table } from "./ddl/objects";
 import { describeTable } from "./ddl/table";
+
+/** A table takes the character set that its database had on the day. */
+export function setting({ objects }: MysqlSnapshot, historyId: string): ReplaySetting | undefined {
+  const history = objects.find(({ id }) => id === historyId);
+  if (history?.form !== "table") return undefined;
+  const { charset, name } = history.collation;
+  return { database: [`ALTER DATABASE CHARACTER SET ${charset} COLLATE ${name}`], session: [] };
+}
 
 /** Migrations that were applied out of order leave their columns in another order, and no history tells. */
 export function reconcile(built: MysqlSnapshot, live: MysqlSnapshot): Reconciled<MysqlSnapshot> {

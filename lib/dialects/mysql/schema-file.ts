@@ -1,10 +1,12 @@
 import type { ServerVersion } from "@/lib/schema/snapshot";
 import { endOf, tokenize, withoutVersionMarks } from "../lexer";
-import { Phrase } from "../reading/phrase";
+import { Phrase, type SqlName } from "../reading/phrase";
 import type { FileStatement, SchemaFile, SchemaFileReader } from "../schema-file";
 import type { SplitStatement, SqlText } from "../split-statement";
+import { withoutOwnName } from "./introspect/own-name";
 import { lexerRules } from "./lexer-rules";
 import { split } from "./split";
+import { subjectsOf } from "./subjects";
 
 /** As mysqldump writes it, in the opening of a statement. */
 const DEFINER = /^([^'`(]{0,100})DEFINER=(`[^`]+`@`[^`]*`)/;
@@ -31,16 +33,46 @@ const SKIPPED = [
 ];
 
 function read(text: SqlText): SchemaFile {
-  const written = split(text).map((statement) => ({ statement, opening: openingOf(statement.sql) }));
-  const dumpedFrom = serverIn(text.sql.slice(0, 1000));
+  const written = split(text);
+  const head = text.sql.slice(0, 1000);
+  const dumpedFrom = serverIn(head);
+  const kept = written.flatMap((statement) => toFileStatement(statement, openingOf(statement.sql)) ?? []);
+  const subjects = kept.flatMap(({ sql }) => subjectsOf(sql));
+  const databases = databasesOf(written, head, subjects);
+
+  // Left in, the name would send the statement to that database, wherever the file is run.
+  const own = { database: databases[0] ?? "", relations: new Set(subjects.map(({ bare }) => bare)) };
+  const mayLackRoutines = dumpedFrom && !text.sql.includes("-- Dumping routines for database");
   return {
-    statements: written.flatMap(({ statement, opening }) => toFileStatement(statement, opening) ?? []),
-    databases: [...new Set(written.flatMap(({ opening }) => databaseIn(opening)?.nameAt()?.bare ?? []))],
-    roles: [...new Set(written.flatMap(({ statement }) => DEFINER.exec(statement.sql)?.[2] ?? []))],
+    statements: own.database ? kept.map((each) => ({ ...each, sql: withoutOwnName(each.sql, own) })) : kept,
+    databases,
+    roles: [...new Set(written.flatMap(({ sql }) => DEFINER.exec(sql)?.[2] ?? []))],
     dumpedFrom,
+    isCutShort: dumpedFrom !== undefined && !text.sql.includes("-- Dump completed"),
+    caveats: mayLackRoutines ? ["It was dumped without --routines, so it holds none."] : [],
     statesOwners: dumpedFrom !== undefined && text.sql.includes("DEFINER="),
     statesGrants: true,
   };
+}
+
+function databasesOf(
+  written: readonly SplitStatement[],
+  head: string,
+  subjects: readonly SqlName[],
+): string[] {
+  const declared = written.flatMap(({ sql }) => databaseIn(openingOf(sql))?.nameAt()?.bare ?? []);
+  const dumped = /^-- Host: .*Database: (.+)$/m.exec(head)?.slice(1) ?? [];
+  const [own] = [...declared, ...dumped];
+  const qualifiers = subjects.flatMap(({ qualifier }) => qualifier ?? []);
+  const hasUnnamed = !own && qualifiers.length > 0 && qualifiers.length < subjects.length;
+  return [
+    ...new Set([
+      ...(own ? [own] : []),
+      ...declared,
+      ...qualifiers,
+      ...(hasUnnamed ? ["the one it is run in"] : []),
+    ]),
+  ];
 }
 
 function openingOf(sql: string): Phrase {

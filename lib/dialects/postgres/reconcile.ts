@@ -1,12 +1,26 @@
 import { digestOf } from "@/lib/core/hash";
 import { Graph } from "@/lib/schema/graph";
 import type { Omissions } from "@/lib/schema/snapshot";
-import type { Reconciled } from "../schema-engine";
+import type { Reconciled, ReplaySetting } from "../schema-engine";
 import type { DefaultPrivileges, PostgresObject, PostgresSnapshot } from "./ddl/objects";
 import { definitionOf } from "./ddl/writers";
 import { quoteName } from "./quote";
 
-/** On scratch another role runs the migrations and owns what they make, and privileges show that. */
+/** Privileges and policies show which role ran a migration. */
+export function setting(
+  { objects }: PostgresSnapshot,
+  historyId: string,
+  database: string,
+): ReplaySetting | undefined {
+  const owner = objects.find(({ id }) => id === historyId)?.owner;
+  if (!owner) return undefined;
+  return {
+    database: [`ALTER DATABASE ${quoteName(database)} OWNER TO ${quoteName(owner)}`],
+    session: [`SET ROLE ${quoteName(owner)}`],
+  };
+}
+
+/** Where another role had to replay them, this takes back the commonest signs of that. */
 export function reconcile(built: PostgresSnapshot, live: PostgresSnapshot): Reconciled<PostgresSnapshot> {
   const found = new Graph(live.objects);
   const made = new Graph(built.objects);

@@ -5,13 +5,14 @@ import { outline } from "./ddl/outline";
 import { suggestRenames } from "./ddl/renames";
 import { introspect } from "./introspect/introspect";
 import { placeExtensions } from "./place-extensions";
-import { reconcile } from "./reconcile";
+import { reconcile, setting } from "./reconcile";
 
 export const schemaEngine: SchemaEngine = {
   introspect,
   migrate,
   suggestRenames,
   placeExtensions,
+  setting,
   reconcile,
   outline,
   empty,

@@ -1,3 +1,4 @@
+import { lineAt } from "@/lib/core/excerpt";
 import { type Token, tokenize } from "../lexer";
 import { Phrase } from "../reading/phrase";
 import { type FileStatement, OWN_DUMP_MARK, type SchemaFile, type SchemaFileReader } from "../schema-file";
@@ -21,8 +22,8 @@ const DUMP_HEADER = /^-- Dumped from database version (\d+(?:\.\d+)*)/m;
 const OPENING_TOKENS = 12;
 
 const SKIPPED = [
-  // About the server, or about the database as a whole.
-  /^(?:CREATE|ALTER|DROP|COMMENT ON) (?:DATABASE|ROLE|USER(?! MAPPING)|GROUP|TABLESPACE|SYSTEM)\b/,
+  // About the server or the database as a whole. A subscription would even connect to another server.
+  /^(?:CREATE|ALTER|DROP|COMMENT ON) (?:DATABASE|ROLE|USER(?! MAPPING)|GROUP|TABLESPACE|SYSTEM|SUBSCRIPTION)\b/,
   /^(?:GRANT|REVOKE) .*\bON (?:DATABASE|TABLESPACE|PARAMETER)\b/,
   // Every database has plpgsql, and only a superuser may say anything about it.
   /^(?:CREATE|ALTER|DROP|COMMENT ON) (?:OR REPLACE )?(?:PROCEDURAL )?(?:EXTENSION|LANGUAGE) (?:IF (?:NOT )?EXISTS )?PLPGSQL\b/,
@@ -39,7 +40,10 @@ interface Classified extends SplitStatement {
 
 function read(text: SqlText): SchemaFile {
   const { statements: all, connections } = splitDump(text);
-  const written = all.map((statement) => ({ ...statement, opening: openingOf(statement.sql) }));
+  const lastConnect = lineAt(text.sql, connections.at(-1)?.offset ?? 0);
+  const written = all
+    .map((statement) => (statement.line < lastConnect ? asAfterReconnecting(statement) : statement))
+    .map((statement) => ({ ...statement, opening: openingOf(statement.sql) }));
   const head = text.sql.slice(0, 1000);
   const version = DUMP_HEADER.exec(head)?.[1];
   const isOurs = head.includes(OWN_DUMP_MARK);
@@ -51,12 +55,23 @@ function read(text: SqlText): SchemaFile {
   const hasGrants = kept.some(({ opening }) => /^(?:GRANT|REVOKE|ALTER DEFAULT PRIVILEGES) /.test(opening));
   return {
     statements,
-    databases: [...new Set(connections.filter((name) => name !== "template1"))],
+    databases: [
+      ...new Set(connections.map(({ database }) => database).filter((name) => name !== "template1")),
+    ],
     roles: [...new Set(schema.flatMap(({ sql }) => rolesNamedIn(new Phrase(tokenize(sql, lexerRules)))))],
     dumpedFrom: version ? { flavour: "PostgreSQL", version } : undefined,
+    isCutShort: version !== undefined && !text.sql.includes("-- PostgreSQL database dump complete"),
+    caveats: written.some(({ opening }) => opening.startsWith("CREATE SUBSCRIPTION "))
+      ? ["Its subscriptions were passed over."]
+      : [],
     statesOwners,
     statesGrants: hasGrants || statesOwners || isOurs,
   };
+}
+
+/** The database's search path decides where the rest of the file puts its tables. */
+function asAfterReconnecting({ sql, line }: SplitStatement): SplitStatement {
+  return { sql: sql.replace(/^ALTER\s+DATABASE\s+(?:\w+|"[^"]*")\s+(?=SET\s+search_path\b)/i, ""), line };
 }
 
 function openingOf(sql: string): string {

@@ -32,14 +32,19 @@ export function split(text: SqlText): SplitStatement[] {
   });
 }
 
+interface Connect {
+  readonly database: string;
+  readonly offset: number;
+}
+
 /** Also takes \connect, whose databases it lists, and COPY, whose rows it passes over. */
-export function splitDump(text: SqlText): { statements: SplitStatement[]; connections: string[] } {
-  const connections: string[] = [];
+export function splitDump(text: SqlText): { statements: SplitStatement[]; connections: Connect[] } {
+  const connections: Connect[] = [];
   const statements = splitWith(text, {
     skipCommand({ start }) {
       CONNECT_COMMAND.lastIndex = start;
       const command = CONNECT_COMMAND.exec(text.sql);
-      if (command?.[1]) connections.push(databaseIn(command[1].trim()));
+      if (command?.[1]) connections.push({ database: databaseIn(command[1].trim()), offset: start });
       return command ? CONNECT_COMMAND.lastIndex : undefined;
     },
     skipRows(stdin, from) {

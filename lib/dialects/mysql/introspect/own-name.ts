@@ -1,12 +1,14 @@
 import { endOf, type Token, tokenize } from "../../lexer";
 import { lexerRules } from "../lexer-rules";
-import type { Catalog } from "./catalog";
 import { unquote } from "./syntax";
 
 const BEFORE_AN_OBJECT = /^(from|join|into|update|call|trigger|table)$/i;
 
 /** The SQL without the qualifiers that name its own database, so that it means the same in any other. */
-export function withoutOwnName(sql: string, { database, relations }: Catalog): string {
+export function withoutOwnName(
+  sql: string,
+  { database, relations }: { database: string; relations: { has(name: string): boolean } },
+): string {
   if (!sql.includes(database)) return sql;
   const tokens = tokenize(sql, lexerRules);
   const isDot = (at: number) => tokens[at]?.text === ".";
