@@ -104,3 +104,19 @@ it("reports a locked table, and not the aborted transaction that the later queri
     await expect(reading).rejects.toThrow("held a table locked");
   });
 });
+
+it("lists changed grants on what came with the server or an extension, and ties to an extension", async () => {
+  const database = await schema(`
+    create extension citext;
+    create extension pg_buffercache;
+    create function f() returns int language sql as 'select 1';
+    alter function f depends on extension citext;
+    grant select on pg_buffercache to pg_signal_backend;
+    grant execute on function pg_read_file(text) to pg_signal_backend`);
+  const { notCompared } = await database.read();
+  expect(notCompared.map(({ kind, name }) => `${kind} ${name}`)).toEqual([
+    "dependency public.f() on citext",
+    "privileges in extension pg_buffercache",
+    "privileges in pg_catalog",
+  ]);
+});

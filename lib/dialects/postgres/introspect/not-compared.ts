@@ -65,7 +65,41 @@ const DETAILS = `
   FROM pg_constraint
   WHERE contype = 'n' AND conrelid <> 0 AND (connoinherit OR NOT convalidated)`;
 
-const NOT_COMPARED = [...CATALOGS.map((catalog) => whole(catalog)), whole("pg_type", NEEDS_C), DETAILS];
+const EXTENSION_TIES = `
+  SELECT 'dependency', (pg_identify_object(d.classid, d.objid, 0)).identity || ' on ' || e.extname, 'DEPENDS ON EXTENSION is not read.'
+  FROM pg_extension e
+  JOIN pg_depend d ON d.refclassid = 'pg_extension'::regclass AND d.refobjid = e.oid AND d.deptype = 'x'`;
+
+// One line for each extension and one for pg_catalog, since a single GRANT can reach hundreds of functions.
+const BUILT_IN_GRANTS = `
+  SELECT DISTINCT 'privileges', coalesce('in extension ' || e.extname, 'in pg_catalog'), 'They have been changed on objects that came with it.'
+  FROM (
+    SELECT tableoid, oid, pronamespace, proacl, acldefault('f', proowner) FROM pg_proc WHERE proacl IS NOT NULL
+    UNION ALL
+    SELECT tableoid, oid, relnamespace, relacl, acldefault(CASE relkind WHEN 'S' THEN 's' ELSE 'r' END::"char", relowner)
+    FROM pg_class
+    WHERE relacl IS NOT NULL
+    UNION ALL
+    SELECT tableoid, oid, typnamespace, typacl, acldefault('T', typowner) FROM pg_type WHERE typacl IS NOT NULL
+    UNION ALL
+    SELECT tableoid, oid, oid, nspacl, acldefault('n', nspowner) FROM pg_namespace WHERE nspacl IS NOT NULL
+    UNION ALL
+    SELECT tableoid, oid, 0, fdwacl, acldefault('F', fdwowner) FROM pg_foreign_data_wrapper WHERE fdwacl IS NOT NULL
+  ) o(catalog, oid, schema, acl, usual)
+  LEFT JOIN pg_depend d
+    ON (d.classid, d.objid) = (o.catalog, o.oid) AND d.refclassid = 'pg_extension'::regclass AND d.deptype = 'e'
+  LEFT JOIN pg_extension e ON e.oid = d.refobjid
+  LEFT JOIN pg_init_privs i ON (i.classoid, i.objoid, i.objsubid) = (o.catalog, o.oid, 0)
+  WHERE (e.oid IS NOT NULL OR o.schema = 'pg_catalog'::regnamespace AND o.oid < ${FIRST_USER_OID})
+    AND NOT (o.acl @> coalesce(i.initprivs, o.usual) AND o.acl <@ coalesce(i.initprivs, o.usual))`;
+
+const NOT_COMPARED = [
+  ...CATALOGS.map((catalog) => whole(catalog)),
+  whole("pg_type", NEEDS_C),
+  DETAILS,
+  EXTENSION_TIES,
+  BUILT_IN_GRANTS,
+];
 
 export function readNotCompared({ session }: Catalog): Promise<NotCompared[]> {
   return session.query<NotCompared>(`${NOT_COMPARED.join("\n  UNION ALL")}\n  ORDER BY kind, name`);

@@ -21,6 +21,26 @@ export function settle(sql: string | null): string {
   return settled.includes(" AS ") ? withoutImpliedNames(settled) : settled;
 }
 
+/** The same for SQL that the server prints with as few parentheses as it can, as it does statistics. */
+export function settleTerse(sql: string | null): string {
+  const settled = settle(sql);
+  return settled.includes("]::") ? print(rewriteTerse(parse(settled))) : settled;
+}
+
+/** `ARRAY[a, b]::text[]` becomes `ARRAY[a::text, b::text]`. */
+function rewriteTerse(group: Piece[]): Piece[] {
+  const pieces = group.map((piece) => (typeof piece === "string" ? piece : rewriteTerse(piece)));
+  for (let at = 1; at < pieces.length; at++) {
+    const list = pieces[at];
+    const { type, end } = arrayCastAfter(pieces, at);
+    if (pieces[at - 1] !== "ARRAY" || !type || !Array.isArray(list)) continue;
+    if (list.length === 2 || list[1] === "ARRAY") continue;
+    const casts = elementsOf(list).map((element) => `${element}::${type}`);
+    pieces.splice(at, end - at + 1, `[${casts.join(", ")}]`);
+  }
+  return pieces;
+}
+
 function parse(sql: string): Piece[] {
   const outermost: Piece[] = [];
   const open = [outermost];
@@ -53,17 +73,23 @@ function castElements(pieces: Piece[], at: number): void {
   const operand = pieces[at];
   if (!Array.isArray(operand) || operand.length !== 4 || operand[1] !== "ARRAY") return;
   const list = operand[2];
-  const end = pieces.findIndex((piece, position) => position > at && Array.isArray(piece));
-  const [, type] = /^::([a-z][a-z ]*)\[\]$/.exec(print(pieces.slice(at + 1, end + 1))) ?? [];
+  const { type, end } = arrayCastAfter(pieces, at);
   if (!type || !Array.isArray(list) || list[1] === "ARRAY") return;
 
-  const elements = list
-    .slice(1, -1)
-    .map((piece) => (piece === "," ? "\0" : print(piece)))
-    .join("")
-    .split("\0");
-  const casts = elements.map((element) => `(${element.trim()})::${type}`);
+  const casts = elementsOf(list).map((element) => `(${element})::${type}`);
   pieces.splice(at, end - at + 1, `ARRAY[${casts.join(", ")}]`);
+}
+
+function arrayCastAfter(pieces: Piece[], at: number): { type?: string; end: number } {
+  const end = pieces.findIndex((piece, position) => position > at && Array.isArray(piece));
+  const [, type] = /^::([a-z][a-z ]*)\[\]$/.exec(print(pieces.slice(at + 1, end + 1))) ?? [];
+  return { type, end };
+}
+
+function elementsOf(list: Piece[]): string[] {
+  const marked = list.slice(1, -1).map((piece) => (piece === "," ? "\0" : print(piece)));
+  const elements = marked.join("").split("\0");
+  return elements.map((element) => element.trim());
 }
 
 /** `((a AND b) AND c)` becomes `(a AND b AND c)`. The parser does this on the left only. */

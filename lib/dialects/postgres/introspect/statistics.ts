@@ -1,5 +1,5 @@
 import { addressOf, type Catalog, type Found, inSchema, inSchemaAs, type NamedRow, toParts } from "./catalog";
-import { settle } from "./settle";
+import { settleTerse } from "./settle";
 
 const STATISTICS = `
   SELECT s.stxrelid AS relation,
@@ -27,7 +27,7 @@ export async function readStatistics(catalog: Catalog): Promise<Found[]> {
       ...inSchemaAs("statistics", "STATISTICS", row),
       form: "plain",
       parent: table.id,
-      create: settle(row.definition),
+      create: settleTerse(row.definition),
       settings: row.target === null ? undefined : [target],
     };
   });

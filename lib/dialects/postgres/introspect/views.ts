@@ -24,12 +24,14 @@ const VIEWS = `
          c.relispopulated AS populated,
          pg_get_viewdef(c.oid) AS query,
          c.reloptions AS options,
+         toast.reloptions AS "toastOptions",
          nullif(am.amname, 'heap') AS "accessMethod",
          ${attributesOf("c.oid")} AS attributes,
          ${accessColumns("c.relowner", "c.relacl", "r")}
   FROM pg_class c
   ${inSchema("c.relnamespace")}
   LEFT JOIN pg_am am ON am.oid = c.relam
+  LEFT JOIN pg_class toast ON toast.oid = c.reltoastrelid
   WHERE c.relkind IN ('v', 'm') AND ${standsAlone("c")}
   ORDER BY n.nspname, c.relname`;
 
@@ -39,6 +41,7 @@ interface ViewRow extends NamedRow {
   readonly populated: boolean;
   readonly query: string;
   readonly options: string[] | null;
+  readonly toastOptions: string[] | null;
   readonly accessMethod: string | null;
   readonly attributes: Attribute[];
 }
@@ -53,7 +56,7 @@ export async function readViews({ session, relations }: Catalog): Promise<Found[
       form: "view",
       kind: row.materialized ? "materialized view" : "view",
       query: settle(row.query).replace(/;$/, ""),
-      options: storageOptions(row.options),
+      options: [...storageOptions(row.options), ...storageOptions(row.toastOptions, "toast.")],
       accessMethod: row.accessMethod ? quoteName(row.accessMethod) : undefined,
       attributes: row.attributes,
       populated: row.populated,
