@@ -3,6 +3,7 @@ import { conversion } from "./conversion";
 import { alterOnly, dropInherited, sources } from "./inheritance";
 import type { Column, Default, Node } from "./objects";
 import { identityClause } from "./sequence";
+import { changesZoneOnly, zoneGuard } from "./time-zones";
 import { isAdded, type Transition } from "./transition";
 import { clauses, type Sql, type Writer } from "./writer";
 
@@ -107,13 +108,13 @@ export function undoInherited(object: Column, transition: Transition): string[] 
 }
 
 function retype(from: Column, to: Column, transition: Transition): Sql[] {
-  if (!transition.retyped.has(to.id) || sources(to, transition).length > 0) return [];
+  const followsParent = sources(to, transition).some(({ id }) => transition.from.has(id));
+  if (!transition.retyped.has(to.id) || followsParent) return [];
+  const sql = `${alterColumn(to)} TYPE ${fullType(to)}`;
   const { using, destroys } = conversion(from, to, transition);
-  const sql = clauses(
-    `${alterColumn(to)} TYPE ${fullType(to)}`,
-    using && !isRemote(to, transition) && `USING ${using}`,
-  );
-  return [destroys ? { sql, destroys } : sql];
+  if (!using || isRemote(to, transition)) return [sql];
+  if (changesZoneOnly(from, to)) return [zoneGuard(to, using), sql];
+  return [{ sql: `${sql} USING ${using}`, ...(destroys && { destroys }) }];
 }
 
 function changeNullability(from: Column, to: Column, transition: Transition): string[] {

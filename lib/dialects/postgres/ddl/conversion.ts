@@ -1,18 +1,10 @@
+import type { Graph } from "@/lib/schema/graph";
 import { quoteName } from "../quote";
-import {
-  areBoth,
-  convert,
-  INTEGERS,
-  mayRound,
-  parseType,
-  refuse,
-  TEXTS,
-  type Type,
-  throughText,
-} from "./casts";
+import { convert, readText, refuse } from "./casts";
 import { lostAttributes } from "./composite";
 import { type Attribute, type Column, type Composite, type Node, typeId } from "./objects";
 import type { Transition } from "./transition";
+import { areBoth, INTEGERS, isLossless, parseType, TEXTS, type Type } from "./value-types";
 
 export interface Conversion {
   /** None where the server's assignment cast does, which fails on a value that is too long or too large. */
@@ -20,16 +12,22 @@ export interface Conversion {
   readonly destroys?: string;
 }
 
+/** The types at the two ends of a conversion, each beneath its domains. */
+interface Ends {
+  readonly source: Type;
+  readonly target: Type;
+  /** The source type is dropped. Its successor may well have the same name. */
+  readonly isReplaced: boolean;
+}
+
 /** How a column's values reach its new type. A value that would be rounded or cut makes the statement fail. */
 export function conversion(from: Column, to: Column, transition: Transition): Conversion {
-  const [source, target] = [typeOf(from), typeOf(to)];
-  const value = quoteName(to.bareName);
-  if (losesItsType(from, transition)) return fromDroppedType(from, to, transition);
-  if (!source.brackets && target.brackets && !TEXTS.includes(source.bare)) {
-    const element = convert(value, source, parseType(target.full.slice(0, -2))) ?? value;
-    return { using: `CASE WHEN ${value} IS NOT NULL THEN ARRAY[${element}] END` };
-  }
-  return { using: convert(value, source, target) };
+  const ends = { source: typeOf(from), target: typeOf(to), isReplaced: losesItsType(from, transition) };
+  const lost = lostFields(ends, transition);
+  return {
+    using: convertValue(quoteName(to.bareName), ends, transition),
+    destroys: lost.length > 0 ? `${lost.join(", ")} in all values of ${from.name}` : undefined,
+  };
 }
 
 /** Whether the two types compare with each other, so that keys and defaults can stay in place. */
@@ -48,7 +46,7 @@ function typeOf(column: Column): Type {
   return parseType(column.baseType ?? column.type);
 }
 
-/** Whether the type beneath the column's domains goes. Its successor may well have the same name. */
+/** Whether the type beneath the column's domains goes. */
 function losesItsType(column: Column, { from, removed }: Transition): boolean {
   const isDropped = ({ id, keyword }: Node) => keyword === "TYPE" && removed.has(id);
   const types = from
@@ -57,46 +55,88 @@ function losesItsType(column: Column, { from, removed }: Transition): boolean {
   return from.reaches(types, isDropped);
 }
 
-/** Values pass as text. That of a composite has no names in it, so its attributes are put in place first. */
-function fromDroppedType(column: Column, wanted: Column, transition: Transition): Conversion {
-  const [source, target] = [typeOf(column), typeOf(wanted)];
-  const value = quoteName(wanted.bareName);
-  const [from, to] = [transition.from.get(typeId(source.bare)), transition.to.get(typeId(target.bare))];
-  if (from?.form !== "composite" || to?.form !== "composite")
-    return { using: throughText(value, source, target) };
-
-  // USING takes no subquery, so it cannot reach into the elements of an array, or rebuild inner composites.
-  const isReshaped = (node: Node) =>
-    node.form === "composite" && !readsTheSame(node, transition.to.get(node.id));
-  if (transition.from.reaches(transition.from.dependenciesOf(from), isReshaped))
-    return { using: refuse(value, target) };
-  if (readsTheSame(from, to)) return { using: throughText(value, source, target) };
-  if (source.brackets)
-    return { using: `CASE WHEN cardinality(${value}) = 0 THEN '{}' ELSE ${refuse(value, target)} END` };
-
-  const fields = to.attributes.map((attribute) => fieldFor(attribute, from, value));
-  const lost = lostAttributes(from, to).map(({ name }) => name);
-  return {
-    using: `CASE WHEN ${value}::text IS NOT NULL THEN ROW(${fields.join(", ")})::text::${target.full} END`,
-    destroys: lost.length > 0 ? `${lost.join(", ")} in all values of ${column.name}` : undefined,
-  };
+function convertValue(value: string, ends: Ends, transition: Transition): string | undefined {
+  const { source, target, isReplaced } = ends;
+  if (!isReplaced && isLossless(source, target)) return undefined;
+  if (!source.brackets && target.brackets && !TEXTS.includes(source.bare)) {
+    const single = { ...ends, target: parseType(target.full.slice(0, -2)) };
+    return `CASE WHEN ${value} IS NOT NULL THEN ARRAY[${convertValue(value, single, transition) ?? value}] END`;
+  }
+  const composites = compositesAt(ends, transition);
+  if (composites) return convertComposite(value, composites, ends, transition);
+  if (isEnum(target, transition.to)) return `${value}::text::${target.full}`;
+  if (!isReplaced) return convert(value, source, target);
+  return convert(`${value}::text`, parseType("text"), target) ?? `${value}::text`;
 }
 
-function readsTheSame(from: Composite, to: Node | undefined): boolean {
-  if (to?.form !== "composite" || from.attributes.length !== to.attributes.length) return false;
+function isEnum({ bare }: Type, graph: Graph<Node>): boolean {
+  return graph.get(typeId(bare))?.form === "enum";
+}
+
+type Composites = readonly [from: Composite, to: Composite];
+
+function compositesAt({ source, target }: Ends, transition: Transition): Composites | undefined {
+  const [from, to] = [transition.from.get(typeId(source.bare)), transition.to.get(typeId(target.bare))];
+  return from?.form === "composite" && to?.form === "composite" ? [from, to] : undefined;
+}
+
+/** Values pass as text. That of a composite has no names in it, so its attributes are put in place first. */
+function convertComposite(value: string, [from, to]: Composites, ends: Ends, transition: Transition): string {
+  const { source, target } = ends;
+  if (linesUp(ends, transition, (each) => keepsValues(each, transition))) {
+    return `${value}::text::${target.full}`;
+  }
+  if (source.brackets) {
+    // USING takes no subquery, so it cannot reach into the elements of an array.
+    if (linesUp(ends, transition, () => true)) return readText(`${value}::text`, target);
+    return `CASE WHEN cardinality(${value}) = 0 THEN '{}' ELSE ${refuse(value, target)} END`;
+  }
+  const fields = to.attributes.map((wanted) => {
+    const present = from.attributes.find(({ name }) => name === wanted.name);
+    if (!present) return "NULL";
+    const field = `(${value}).${quoteName(wanted.name)}`;
+    return convertValue(field, endsOf(present, wanted, transition), transition) ?? field;
+  });
+  return `CASE WHEN ${value}::text IS NOT NULL THEN ROW(${fields.join(", ")})::text::${target.full} END`;
+}
+
+/** Whether the attributes have the same names and order at every depth, and the innermost pass the test. */
+function linesUp(ends: Ends, transition: Transition, test: (innermost: Ends) => boolean): boolean {
+  const composites = compositesAt(ends, transition);
+  if (!composites) return test(ends);
+  const [from, to] = composites;
+  if (from.attributes.length !== to.attributes.length) return false;
   return from.attributes.every((present, position) => {
     const wanted = to.attributes[position];
-    return wanted?.name === present.name && !mayRound(attributeType(present), attributeType(wanted));
+    return wanted?.name === present.name && linesUp(endsOf(present, wanted, transition), transition, test);
   });
 }
 
-function fieldFor(wanted: Attribute, from: Composite, value: string): string {
-  const present = from.attributes.find(({ name }) => name === wanted.name);
-  if (!present) return "NULL";
-  const field = `(${value}).${quoteName(wanted.name)}`;
-  return convert(field, attributeType(present), attributeType(wanted)) ?? field;
+function keepsValues({ source, target, isReplaced }: Ends, { to }: Transition): boolean {
+  return isEnum(target, to) || (!isReplaced && isLossless(source, target));
 }
 
-function attributeType({ type }: Attribute): Type {
-  return parseType(type.replace(/ COLLATE .*/, ""));
+/** The attributes, at any depth, that the new type has no place for. */
+function lostFields(ends: Ends, transition: Transition): string[] {
+  const composites = compositesAt(ends, transition);
+  const isSameType = !ends.isReplaced && ends.source.bare === ends.target.bare;
+  if (!composites || isSameType || ends.source.brackets) return [];
+  const [from, to] = composites;
+  const inner = from.attributes.flatMap((present) => {
+    const wanted = to.attributes.find(({ name }) => name === present.name);
+    const lost = wanted ? lostFields(endsOf(present, wanted, transition), transition) : [];
+    return lost.map((name) => `${present.name}.${name}`);
+  });
+  return [...lostAttributes(from, to).map(({ name }) => name), ...inner];
+}
+
+function endsOf(present: Attribute, wanted: Attribute, { from, to, removed }: Transition): Ends {
+  const source = beneathDomains(present.type, from);
+  return { source, target: beneathDomains(wanted.type, to), isReplaced: removed.has(typeId(source.bare)) };
+}
+
+function beneathDomains(declared: string, graph: Graph<Node>): Type {
+  const type = parseType(declared.replace(/ COLLATE .*/, ""));
+  const domain = graph.get(typeId(type.bare));
+  return domain?.form === "domain" ? beneathDomains(domain.type + type.brackets, graph) : type;
 }

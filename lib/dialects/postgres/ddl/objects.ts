@@ -50,6 +50,8 @@ export interface Setting {
   readonly reset: string;
   /** Where going from one value to another takes other words than `set`. */
   readonly change?: string;
+  /** An option of a foreign table, a server or a wrapper, as CREATE takes it. */
+  readonly initial?: string;
   /** The clauses belong to ALTER TABLE, and not to the ALTER of the object itself. */
   readonly onTable?: boolean;
 }
@@ -65,6 +67,8 @@ export interface Privilege {
   readonly grantee?: string;
   readonly action: string;
   readonly grantable: boolean;
+  /** A role other than the owner gave it, so the owner's REVOKE does not reach it. */
+  readonly delegated?: boolean;
 }
 
 /** An object that one statement creates, and that is made again when that statement changes. */
@@ -108,6 +112,8 @@ export interface Table extends Common {
   readonly parents: readonly string[];
   readonly ofType?: string;
   readonly server?: string;
+  /** The publications that name it. They are not compared, but a table that is made again leaves them. */
+  readonly publications?: readonly string[];
 }
 
 export interface Column extends TablePart {

@@ -29,6 +29,14 @@ export function clauses(...parts: readonly (string | false | undefined)[]): stri
   return sql;
 }
 
+/** Lines of PL/pgSQL as a statement, quoted with a tag that they do not hold. */
+export function doBlock(lines: readonly string[]): string {
+  const body = lines.join("\n");
+  let tag = "$do$";
+  while (body.includes(tag)) tag = `$do_${tag.slice(3)}`;
+  return `DO ${tag}\n${body}\n${tag}`;
+}
+
 /** A list in parentheses, an item a line. */
 export function block(items: readonly string[]): string {
   return items.length === 0 ? "()" : `(\n  ${items.join(",\n  ")}\n)`;
@@ -36,6 +44,12 @@ export function block(items: readonly string[]): string {
 
 export function withOptions(options: readonly string[]): string | undefined {
   return options.length === 0 ? undefined : `WITH (${options.join(", ")})`;
+}
+
+/** A wrapper may refuse a table or a server that lacks an option, even between two statements. */
+export function foreignOptionsOf({ settings = [] }: Node): string | undefined {
+  const options = settings.flatMap(({ initial }) => initial ?? []);
+  return options.length === 0 ? undefined : `OPTIONS (${options.join(", ")})`;
 }
 
 /** The SET and RESET clauses that turn one list of `name=value` into another. */
