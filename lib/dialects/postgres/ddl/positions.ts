@@ -11,22 +11,21 @@ export interface Positions {
   readonly restore: SchemaStatement[];
 }
 
-/** Makes each new sequence of an existing column go on from the old one, and from the column's values. */
+/** Makes each new sequence of existing columns go on from their old ones, and from their values. */
 export function carryPositions(transition: Transition): Positions {
   const { from, to } = transition;
   const positions: Positions = { save: [], restore: [] };
   for (const fresh of to.objects) {
     if ((fresh.form !== "sequence" && fresh.form !== "identity") || !isAdded(fresh.id, transition)) continue;
-    const column = columnsFedBy(fresh, to).find(({ id }) => from.has(id));
-    if (!column) continue;
-
-    const old = feederOf(column.id, from);
-    // A custom setting outlasts the old sequence, whose name the new one often needs.
-    const note = quoteText(`signalbox.position_${positions.save.length + 1}`);
-    if (old) positions.save.push({ sql: save(old, note), object: old.id });
-    if (old || isInteger(column)) {
-      positions.restore.push({ sql: restore(fresh, column, old && note), object: fresh.id });
+    const columns = columnsFedBy(fresh, to).filter(({ id }) => from.has(id));
+    const floors = columns.filter(isInteger).map((column) => beyondRows(column, fresh));
+    for (const old of new Set(columns.flatMap(({ id }) => feederOf(id, from) ?? []))) {
+      // A custom setting outlasts the old sequence, whose name the new one often needs.
+      const note = quoteText(`signalbox.position_${positions.save.length + 1}`);
+      positions.save.push({ sql: save(old, note), object: old.id });
+      floors.unshift(`current_setting(${note})::bigint`);
     }
+    if (floors.length > 0) positions.restore.push({ sql: restore(fresh, floors), object: fresh.id });
   }
   return positions;
 }
@@ -49,18 +48,13 @@ function save({ sqlName, counter }: Sequence | Identity, note: string): string {
   return `SELECT pg_catalog.set_config(${note}, (${next})::text, false) FROM ${sqlName}`;
 }
 
-function restore(
-  { sqlName, counter }: Sequence | Identity,
-  column: Column,
-  note: string | undefined,
-): string {
-  const [furthest, extreme] = counter.increment.startsWith("-") ? ["least", "min"] : ["greatest", "max"];
-  const beyondRows = `(SELECT ${extreme}(${quoteName(column.bareName)})::bigint + ${counter.increment} FROM ${column.table})`;
-  const candidates = [
-    counter.start,
-    note && `current_setting(${note})::bigint`,
-    isInteger(column) && beyondRows,
-  ];
-  const next = `${furthest}(${candidates.filter(Boolean).join(", ")})`;
+function beyondRows({ bareName, table }: Column, { counter: { increment } }: Sequence | Identity): string {
+  const extreme = increment.startsWith("-") ? "min" : "max";
+  return `(SELECT ${extreme}(${quoteName(bareName)})::bigint + ${increment} FROM ${table})`;
+}
+
+function restore({ sqlName, counter }: Sequence | Identity, floors: readonly string[]): string {
+  const furthest = counter.increment.startsWith("-") ? "least" : "greatest";
+  const next = `${furthest}(${[counter.start, ...floors].join(", ")})`;
   return `SELECT pg_catalog.setval(${quoteText(sqlName)}, ${next}, false)`;
 }

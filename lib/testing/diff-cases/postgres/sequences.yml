@@ -49,3 +49,11 @@ a sequence outlives the table that owned it:
 a sequence is dropped:
   from: create sequence turn increment -2
   destroys: [the position of sequence public.turn]
+
+a new sequence starts beyond every column that it feeds:
+  from: create table letter (id int); create table parcel (id serial)
+  to: create sequence items; create table letter (id int default nextval('items')); create table parcel (id int not null default nextval('items'))
+  rows: insert into letter values (1); insert into parcel values (500)
+  destroys: [the position of sequence public.parcel_id_seq]
+  check: select nextval('items')
+  is: 501
