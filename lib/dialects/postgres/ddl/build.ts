@@ -1,12 +1,14 @@
 import type { SchemaStatement } from "@/lib/schema/change";
+import { groupBy } from "@/lib/schema/graph";
 import { type Access, finishAltered, finishCreated } from "./access";
-import { isPartitioned, linksOf, linksTo, sources } from "./inheritance";
-import { type Node, tableId } from "./objects";
+import { heirsOf, isPartitioned, linksOf, linksTo, sources } from "./inheritance";
+import { type Column, type Node, tableId } from "./objects";
 import { rankIn, rankOf } from "./ranks";
 import { carryRows } from "./rows";
 import { orderSteps, type Step, statementsFor } from "./steps";
+import { movesOfStrays } from "./strays";
 import { isLookalike } from "./table-index";
-import { isAdded, type Transition } from "./transition";
+import { isAdded, isKept, type Transition } from "./transition";
 import { needsRows } from "./view";
 import { writerOf } from "./writers";
 
@@ -24,12 +26,19 @@ export function build(transition: Transition, access: Access): SchemaStatement[]
   const lastForTables = steps.findLastIndex(
     ({ node }) => rankIn(node, to.get(node.parent)) < rankOf({ kind: "rows" }),
   );
-  const write = (step: Step) => statementsOf(step, transition, access);
+  const ordered = steps.map(({ node }) => node);
+  const moves = movesOfStrays(ordered, transition);
+  const movesBefore = groupBy(moves, ({ before }) => [before.id]);
+  const write = (step: Step) => [
+    ...(movesBefore.get(step.node.id) ?? []).map(({ takeOut }) => takeOut),
+    ...statementsOf(step, transition, access),
+  ];
   return [
     ...steps.slice(0, lastForTables + 1).flatMap(write),
+    ...moves.map(({ putBack }) => putBack),
     ...carryRows(transition),
     ...steps.slice(lastForTables + 1).flatMap(write),
-    ...steps.flatMap(({ node }) => refresh(node, transition)),
+    ...ordered.flatMap((node) => refresh(node, transition)),
   ];
 }
 
@@ -95,10 +104,23 @@ function hierarchyNeeds(node: Node, transition: Transition): readonly Node[] {
     const ready = own.filter((part) => rankOf(part) < rankOf(node) && !isLookalike(part, to));
     return [...ready, ...shapeOf(tableId(node.ancestor))];
   }
-  if (node.form === "column" || (node.form === "constraint" && node.inherited))
-    return sources(node, transition);
+  if (node.form === "column") return columnNeeds(node, transition);
+  if (node.form === "constraint" && node.inherited) return sources(node, transition);
+  // A sequence takes its table's new owner, which its grants must wait for.
+  if (node.form === "sequence" && isKept(`sequence ownership of ${node.id}`, transition)) {
+    return [to.get(node.parent) ?? []].flat();
+  }
   if (node.kind === "typing") return shapeOf(node.parent ?? "");
   if (node.kind === "attachment" || isLookalike(node, to)) return linksOf(node.parent ?? "", to);
   const isIndexed = node.form === "index" || (node.form === "constraint" && node.index);
   return isIndexed && isPartitioned(node.parent, to) ? linksTo(node.parent, to) : [];
+}
+
+/** A parent's new column merges with one that a child has, which must have the right type by then. */
+function columnNeeds(column: Column, transition: Transition): Column[] {
+  const { from, to, retyped } = transition;
+  const parents = sources(column, transition);
+  if (retyped.has(column.id)) return parents.filter(({ id }) => from.has(id));
+  if (from.has(column.id) || !from.has(column.parent)) return parents;
+  return [...parents, ...heirsOf(column, to).filter(({ id }) => retyped.has(id))];
 }

@@ -1,10 +1,12 @@
 import type { Graph } from "@/lib/schema/graph";
-import { quoteName } from "../quote";
 import { fullType } from "./column";
 import { lostAttributes } from "./composite";
+import { domainsToReplace, holdersOfRows } from "./containers";
 import { areAkin } from "./conversion";
-import { formerSources, linksOf, linksTo } from "./inheritance";
-import { type Column, columnId, type Link, type Node, tableId } from "./objects";
+import { foreignKeysTo, reactionsOn, rootOf, tablesAbove, tablesFrom } from "./families";
+import { formerSources, heirsOf, linksOf } from "./inheritance";
+import { type Column, type Link, type Node, tableId } from "./objects";
+import { staleObjects } from "./stale";
 import { goesWithParentIndex, isLookalike } from "./table-index";
 import { isAdded, type Transition } from "./transition";
 import { canAlter } from "./writers";
@@ -25,6 +27,8 @@ export function decide(from: Graph<Node>, to: Graph<Node>): Transition {
     else if (canAlter(present, wanted)) clearTheWay(present, wanted, draft);
     else remove(present, draft);
   }
+  removeAll(staleObjects(from, to), draft);
+  removeAll(domainsToReplace(draft), draft);
 
   for (const wanted of to.objects) {
     if (wanted.form === "link" && isAdded(wanted.id, draft)) removeLookalikes(wanted.parent, draft);
@@ -35,6 +39,7 @@ export function decide(from: Graph<Node>, to: Graph<Node>): Transition {
     count = draft.removed.size;
     for (const share of shares) followHierarchy(share, draft);
   }
+  clearPathOfRows(draft);
   for (const id of draft.removed) {
     draft.altered.delete(id);
     draft.retyped.delete(id);
@@ -52,12 +57,23 @@ function removeLookalikes(partition: string, draft: Draft): void {
 
 /** DROP NOT NULL reaches a table's children too, so each of theirs must be looked at again. */
 function involveHeirs(column: Column, draft: Draft): void {
-  for (const { table } of linksTo(column.parent, draft.to)) {
-    const heir = draft.to.get(columnId(`${table}.${quoteName(column.bareName)}`));
-    if (heir?.form !== "column" || !draft.from.has(heir.id)) continue;
-    draft.altered.add(heir.id);
-    involveHeirs(heir, draft);
+  for (const { id } of heirsOf(column, draft.to)) {
+    if (draft.from.has(id)) draft.altered.add(id);
   }
+}
+
+/** Rows that are copied or moved must not be taken for new or deleted ones. */
+function clearPathOfRows(draft: Draft): void {
+  const { from, to } = draft;
+  const rebuilt = [...draft.removed].flatMap((id) => to.get(id) ?? []);
+  const reattached = rebuilt.flatMap((node) => (node.form === "link" && node.bound ? node.parent : []));
+  const copied = rebuilt.filter(({ form }) => form === "table").map(({ id }) => id);
+  for (const root of new Set([...reattached, ...copied].map((table) => rootOf(table, to)))) {
+    for (const table of tablesFrom(root, to)) removeAll(reactionsOn(table, from), draft);
+  }
+  // Nor does the server detach a partition whose rows a foreign key refers to.
+  const holders = reattached.flatMap((table) => [...tablesAbove(table, from), ...tablesFrom(table, from)]);
+  for (const table of new Set(holders)) removeAll(foreignKeysTo(table, from), draft);
 }
 
 function remove(object: Node, draft: Draft): void {
@@ -120,17 +136,18 @@ function retype(column: Column, draft: Draft): void {
   const isMild = areAkin(column, wanted, draft);
   const blockers = from.dependantsOf(column.id).filter((node) => !bearsRetyping(node, isMild, draft));
   removeAll(blockers, draft);
+  if (table) removeAll(holdersOfRows(table, from), draft);
 }
 
 /** The server rebuilds plain indexes and constraints by itself, and skips the work where it can. */
-function bearsRetyping(dependant: Node, isMild: boolean, { to }: Draft): boolean {
-  const wanted = to.get(dependant.id);
+function bearsRetyping(dependant: Node, isMild: boolean, draft: Draft): boolean {
+  const wanted = draft.to.get(dependant.id);
   switch (dependant.form) {
     case "index":
     case "constraint":
       // It would give a partition's share of an index a new name.
       if (dependant.attachedTo) return false;
-      return isMild || dependant.kind !== "foreign key";
+      return isMild || (dependant.kind !== "foreign key" && !mixesTypes(dependant, draft));
     case "default":
       return isMild;
     case "column":
@@ -138,6 +155,12 @@ function bearsRetyping(dependant: Node, isMild: boolean, { to }: Draft): boolean
     default:
       return dependant.kind === "identity" || dependant.kind === "sequence ownership";
   }
+}
+
+/** Columns are retyped one at a time, so an expression over two of them would meet an old type and a new. */
+function mixesTypes({ kind, dependsOn }: Node, { retyped }: Draft): boolean {
+  if (kind === "primary key" || kind === "unique constraint") return false;
+  return dependsOn.filter((id) => retyped.has(id)).length > 1;
 }
 
 function ancestorsOf(table: string, draft: Draft): Node[] {

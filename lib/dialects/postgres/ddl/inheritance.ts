@@ -1,6 +1,6 @@
 import type { Graph } from "@/lib/schema/graph";
 import { quoteName } from "../quote";
-import { type Column, type Constraint, type Link, type Node, tableId } from "./objects";
+import { type Column, type Constraint, columnId, type Link, type Node, tableId } from "./objects";
 import { isAdded, isKept, type Transition } from "./transition";
 import type { Writer } from "./writer";
 
@@ -64,6 +64,14 @@ function counterparts<Part extends Column | Constraint>(
   if (part.form === "constraint" && !part.inherited) return [];
   const ids = links.map(({ ancestor }) => `${part.form}:${ancestor}.${quoteName(part.bareName)}`);
   return ids.flatMap((id) => (graph.get(id) as Part | undefined) ?? []);
+}
+
+/** The columns of the same name in a table's children, at every depth. */
+export function heirsOf(column: Column, graph: Graph<Node>): Column[] {
+  return linksTo(column.parent, graph).flatMap(({ table }) => {
+    const heir = graph.get(columnId(`${table}.${quoteName(column.bareName)}`));
+    return heir?.form === "column" ? [heir, ...heirsOf(heir, graph)] : [];
+  });
 }
 
 export function isPartitioned(table: string, graph: Graph<Node>): boolean {

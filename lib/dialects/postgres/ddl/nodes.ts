@@ -14,7 +14,9 @@ import {
   type Table,
   tableId,
   typeId,
+  type View,
 } from "./objects";
+import { replaceView, stubOf } from "./view";
 
 /**
  * The objects, and a node for each clause that has dependencies of its own. A default can then be taken
@@ -24,7 +26,27 @@ export function toGraph(objects: readonly PostgresObject[]): Graph<Node> {
   const graph = new Graph<Node>(objects);
   const clauses: Node[] = [];
   for (const object of objects) addClauses(object, graph, clauses);
-  return graph.add(clauses);
+  const circular = new Set(objects.filter((object) => isCircular(object, graph)));
+  if (circular.size === 0) return graph.add(clauses);
+  const nodes = objects.flatMap((object) =>
+    object.form === "view" && circular.has(object) ? stubAndQuery(object, graph) : object,
+  );
+  return new Graph([...nodes, ...clauses]);
+}
+
+/** A view may call a function that takes or returns the view's own rows. */
+function isCircular(object: PostgresObject, graph: Graph<Node>): boolean {
+  if (object.kind !== "view") return false;
+  const routines = graph.dependenciesOf(object).filter(({ form }) => form === "routine");
+  return graph.reaches(routines, (node) => node === object);
+}
+
+function stubAndQuery(object: View, graph: Graph<Node>): Node[] {
+  const leadsBack = (dependency: Node) => graph.reaches([dependency], (node) => node === object);
+  const needs = graph.dependenciesOf(object).filter((dependency) => !leadsBack(dependency));
+  const stub = { ...stubOf(object), dependsOn: needs.map(({ id }) => id) };
+  const query = clauseOf(object, "query", replaceView(object), object.dependsOn);
+  return [stub, ...statementPair(query, replaceView(stub))];
 }
 
 function addClauses(object: PostgresObject, graph: Graph<Node>, clauses: Node[]): void {

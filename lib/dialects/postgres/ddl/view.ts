@@ -1,3 +1,4 @@
+import { quoteName } from "../quote";
 import type { Node, View } from "./objects";
 import type { Transition } from "./transition";
 import { clauses, dropStatement, optionChanges, type Writer, withOptions } from "./writer";
@@ -21,12 +22,23 @@ export const view: Writer<View> = {
   },
 
   alter(from, to) {
-    if (from.query !== to.query) return [define("CREATE OR REPLACE", to)];
+    if (from.query !== to.query) return [replaceView(to)];
     return optionChanges(from.options, to.options).map(
       (change) => `ALTER ${to.keyword} ${to.sqlName} ${change}`,
     );
   },
 };
+
+export function replaceView(object: View): string {
+  return define("CREATE OR REPLACE", object);
+}
+
+/** The view with its columns alone, and a query that needs nothing else. */
+export function stubOf(object: View): View {
+  const columns = object.attributes.map(({ name, type }) => `NULL::${type} AS ${quoteName(name)}`);
+  const query = ` SELECT ${columns.join(", ")}`;
+  return { ...object, query, options: [], definition: `${object.definition};\n${query}` };
+}
 
 function define(verb: string, { keyword, sqlName, accessMethod, options, query }: View): string {
   const head = clauses(verb, keyword, sqlName, accessMethod && `USING ${accessMethod}`, withOptions(options));

@@ -77,3 +77,47 @@ what the server prints differently after one copy:
     create view mixed as select * from (select n, state from sale where state in ('a') union all select null, 'x') both_kinds;
     create view probes as select n from sale where exists (select 'y') and state in ('p', 'q');
     create view lots as select * from (select now() a, 1.5 b, true c, '{}'::json d, '1 day'::interval e, 'x'::char(2) f union all select null, null, null, null, null, null) all_kinds
+
+what stores a changed function's results is made again:
+  from: create function zone(int) returns int immutable language sql as 'select $1'
+  to: create function zone(int) returns int immutable language sql as 'select $1 + 1'
+  after: |
+    create function region(int) returns int immutable language plpgsql as 'begin return public.zone($1); end';
+    create table parcel (code int, zone int generated always as (zone(code)) stored);
+    create index on parcel (region(code))
+  rows: insert into parcel values (1)
+  check: set enable_seqscan = off; select zone from parcel where region(code) = 2
+  is: 2
+
+a function's cost and comment leave its index alone:
+  both: |
+    create function zone(int) returns int immutable language sql as 'select $1';
+    create table parcel (code int);
+    create index on parcel (zone(code))
+  to: alter function zone cost 5 parallel safe; comment on function zone is 'by post'
+  avoids: [INDEX]
+
+stored words follow their text search configuration:
+  from: create text search configuration labels (copy = english)
+  to: create text search configuration labels (copy = simple)
+  after: create table parcel (note text, words tsvector generated always as (to_tsvector('labels', note)) stored)
+  rows: insert into parcel values ('running')
+  check: select words = to_tsvector('labels', note) from parcel
+  is: true
+
+a view and a function need each other:
+  both: create table parcel (id int); create view parcels as select id from parcel
+  to: |
+    create function held() returns setof parcels language sql as 'select 1';
+    create or replace view parcels with (security_barrier) as select id from parcel where id in (select id from held())
+  rows: insert into parcel values (1), (2)
+  check: select count(*) from parcels
+  is: 1
+
+a column changes under a view and a function that need each other:
+  from: create table parcel (id int)
+  to: create table parcel (id bigint)
+  after: |
+    create view parcels as select id from parcel;
+    create function held() returns setof parcels language sql as 'select id from parcel';
+    create or replace view parcels as select id from parcel where exists (select from held())
