@@ -26,11 +26,12 @@ export function dumpSchema({ root }: Project, target: Target): Promise<Dump> {
       ...statementsThatBuild(target, snapshot),
       ...(source ? await historyRows(session, target, source) : []),
     ];
+    const leftOut = [...snapshot.notCompared, ...mayBeLeftOut(statements)];
     const header = [
       comment(`A ${dialect.title} schema, ${OWN_DUMP_MARK}.`),
-      ...notComparedComments(snapshot.notCompared, "Left out"),
+      ...notComparedComments(leftOut, "Left out"),
     ];
-    return { sql: schemaScript(dialect, header, statements), leftOut: snapshot.notCompared };
+    return { sql: schemaScript(dialect, header, statements), leftOut };
   });
 }
 
@@ -38,7 +39,14 @@ export function dumpSchema({ root }: Project, target: Target): Promise<Dump> {
 export function statementsThatBuild(target: Target, snapshot: Snapshot): SchemaStatement[] {
   const { schema } = dialectOf(target);
   const empty = schema.empty(snapshot);
-  return schema.migrate(empty, schema.placeExtensions(empty, snapshot, { from: target.extensionSchema }));
+  const placed = schema.placeExtensions(empty, snapshot, { from: target.extensionSchema });
+  return schema.migrate(empty, placed, { portable: true });
+}
+
+/** Each object once, though it may take several statements. */
+function mayBeLeftOut(statements: readonly SchemaStatement[]): NotCompared[] {
+  const byObject = new Map(statements.map(({ object, mayLeaveOut }) => [object, mayLeaveOut]));
+  return [...byObject.values()].filter((each) => each !== undefined);
 }
 
 async function historyRows(session: Session, target: Target, source: Source): Promise<SchemaStatement[]> {

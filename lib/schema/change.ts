@@ -1,4 +1,4 @@
-import type { SchemaObject } from "./snapshot";
+import type { NotCompared, SchemaObject } from "./snapshot";
 
 /** One object that differs between two snapshots. */
 export type Change<Item extends SchemaObject = SchemaObject> =
@@ -16,6 +16,8 @@ export interface SchemaStatement {
   readonly destroys?: string;
   /** It must be committed before the statements after it, as a new enum label must. */
   readonly outsideTransaction?: boolean;
+  /** What it passes over if the role that runs it lacks the right. Only a portable migration has these. */
+  readonly mayLeaveOut?: NotCompared;
 }
 
 /** Two objects' names in their snapshots, such as `public.users.mail` and `public.users.email`. */
@@ -29,6 +31,8 @@ export interface MigrationOptions {
   readonly renames?: readonly Rename[];
   /** The ids of the changed objects to migrate. Their parts, and the changes that they need, come along. */
   readonly only?: readonly string[];
+  /** Any owner of a database may run it, as with a dump, so what belongs to another role must not stop it. */
+  readonly portable?: boolean;
 }
 
 export function subjectOf<Item extends SchemaObject>(change: Change<Item>): Item {

@@ -37,20 +37,54 @@ function withContents<Item extends SchemaObject>(named: readonly Item[], all: re
   return omitted;
 }
 
-/** Both sides of a migration, with the objects that `from` left out standing unchanged on each. */
+/**
+ * Both sides of a migration, with the objects that `from` left out standing unchanged on each. What a
+ * left-out table is built from stays too, and a left-out object is made if a compared one needs it.
+ */
 export function withLeftOut<Item extends SchemaObject>(
   from: Snapshot<Item>,
   to: Snapshot<Item>,
 ): [from: readonly Item[], to: readonly Item[]] {
   const { leftOut = [] } = from;
-  if (leftOut.length === 0) return [from.objects, to.objects];
+  if (leftOut.length === 0 && !to.leftOut?.length) return [from.objects, to.objects];
 
   const wanted = new Set(to.objects.map(({ id }) => id));
   const unmatched = leftOut.filter(({ id }) => !wanted.has(id));
   const hidden = new Set(unmatched.map(({ id }) => id));
   const kept = unmatched.filter(({ parent }) => !parent || wanted.has(parent) || hidden.has(parent));
+
+  const tables = new Set(kept.filter(({ kind }) => kind === "table").map(({ id }) => id));
+  const stored = kept.filter(({ id, parent }) => tables.has(parent ?? id));
+  // Not a table, though: one that is to be dropped must never be spared in silence.
+  const spareable = from.objects.filter(
+    ({ id, kind, parent }) => !wanted.has(id) && isMaterial(kind, parent),
+  );
+  const missing = (to.leftOut ?? []).filter(({ id }) => !wanted.has(id) && !hidden.has(id));
   return [
     [...from.objects, ...leftOut],
-    [...to.objects, ...kept],
+    [...to.objects, ...kept, ...neededBy(stored, spareable), ...neededBy(to.objects, missing)],
   ];
+}
+
+function isMaterial(kind: string, parent: string | undefined): boolean {
+  return kind === "domain constraint" || (!parent && !kind.endsWith("table") && !kind.endsWith("view"));
+}
+
+/** The candidates that the users need at any remove, each whole. */
+function neededBy<Item extends SchemaObject>(users: readonly Item[], candidates: readonly Item[]): Item[] {
+  if (candidates.length === 0) return [];
+  const graph = new Graph(candidates);
+  const needed = new Set<Item>();
+  const addNeedsOf = ({ dependsOn, uses = [] }: Item) => {
+    for (const id of [...dependsOn, ...uses]) {
+      const candidate = graph.get(id);
+      if (candidate) needed.add(candidate);
+    }
+  };
+  for (const user of users) addNeedsOf(user);
+  for (const object of needed) {
+    addNeedsOf(object);
+    for (const part of graph.partsOf(object.id)) needed.add(part);
+  }
+  return candidates.filter((candidate) => needed.has(candidate));
 }

@@ -1,6 +1,8 @@
+import type { SchemaStatement } from "@/lib/schema/change";
 import type { Omissions } from "@/lib/schema/snapshot";
+import { objectOf } from "./nodes";
 import type { DefaultPrivileges, Node, PostgresSnapshot } from "./objects";
-import { privilegeChanges, UNCHANGED, undoDefaults } from "./privileges";
+import { afterTransfer, privilegeChanges, UNCHANGED, undoDefaults } from "./privileges";
 import { isKept, type Transition } from "./transition";
 import { BARE, changeTrimmings, ownerName, type Trimmings, trimmingsOf } from "./trimmings";
 
@@ -25,7 +27,10 @@ export function accessFor(from: PostgresSnapshot, to: PostgresSnapshot, transiti
 }
 
 /** An object that is made again keeps the owner and the grants that the comparison left out. */
-export function finishCreated(object: Node, { from }: Transition, access: Access): string[] {
+export function finishCreated(object: Node, transition: Transition, access: Access): string[] {
+  // A clause, such as a sequence's OWNED BY, bears its object's name but has nothing of its own.
+  if (objectOf(object) !== object.id) return [];
+  const { from } = transition;
   const { omissions, reader, defaults } = access;
   const previous = from.get(object.id);
   // A sequence cannot belong to a column unless their owners are the same.
@@ -36,7 +41,8 @@ export function finishCreated(object: Node, { from }: Transition, access: Access
     ...(omissions.owners && { owner: keptOwner }),
     ...(omissions.grants && { privileges: previous?.privileges }),
   };
-  const statements = changeTrimmings(object, BARE, wanted);
+  const owner = columnOwner(object, transition, access);
+  const statements = changeTrimmings(object, asCreated(object), wanted, owner);
   if (omissions.grants && !previous) return statements;
   const asWanted = { ...object, privileges: wanted.privileges };
   return [...undoDefaults(asWanted, defaults, "CURRENT_USER"), ...statements];
@@ -47,6 +53,7 @@ export function finishAltered(present: Node, object: Node, transition: Transitio
   const wanted = trimmingsOf(object, omissions);
   const had: Trimmings = {
     ...trimmingsOf(present, omissions),
+    ...(!omissions.grants && { privileges: privilegesOnceOwned(present, wanted) }),
     // A new type resets a column's storage and compression.
     ...(transition.retyped.has(object.id) && { settings: present.settings?.filter(({ change }) => change) }),
     // A sequence that belongs to a column follows its table's owner, and refuses to be told.
@@ -56,9 +63,35 @@ export function finishAltered(present: Node, object: Node, transition: Transitio
   const owner = omissions.owners && present.owner !== access.reader ? present.owner : undefined;
   const statements = owner
     ? changeTrimmings(object, { ...had, owner }, { ...wanted, owner })
-    : changeTrimmings(object, had, wanted);
+    : changeTrimmings(object, had, wanted, columnOwner(object, transition, access));
   const revokes = statements.some((sql) => sql.startsWith("REVOKE"));
   return revokes ? [...statements, ...regrantColumns(object, transition, ownerName(wanted))] : statements;
+}
+
+function asCreated(object: Node): Trimmings {
+  if (object.form !== "table" && object.form !== "plain") return BARE;
+  return { settings: object.settings?.filter(({ initial }) => initial) };
+}
+
+function privilegesOnceOwned({ owner: former, privileges }: Node, { owner }: Trimmings): Node["privileges"] {
+  return owner === undefined || owner === former ? privileges : afterTransfer(privileges, owner);
+}
+
+function columnOwner(object: Node, { to }: Transition, { omissions }: Access): string | undefined {
+  const table = object.keyword === "COLUMN" && !omissions.owners ? to.get(object.parent) : undefined;
+  return table && ownerName(table);
+}
+
+/** An owner that gives up its own rights does so last: foreign keys, copies and refreshes need them. */
+export function withOwnRightsKept(statements: SchemaStatement[], { to }: Transition): SchemaStatement[] {
+  const deniesOwner = (node: Node | undefined) => node?.privileges?.revoked.some(({ grantee }) => !grantee);
+  const waits = ({ sql, object }: SchemaStatement) => {
+    if (!sql.startsWith("REVOKE ") && !sql.startsWith("GRANT ")) return false;
+    const node = to.get(object);
+    // A REVOKE on a table reaches its columns, so their grants must stay behind it.
+    return deniesOwner(node) || deniesOwner(to.get(node?.parent));
+  };
+  return [...statements.filter((statement) => !waits(statement)), ...statements.filter(waits)];
 }
 
 /** Revoking a privilege on a table revokes it on each of its columns too. */

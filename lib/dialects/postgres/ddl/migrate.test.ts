@@ -75,3 +75,39 @@ it("puts extensions in the schema that a host demands, and all their uses with t
   expect(sqlOf(toHost(hosted))).toBe("");
   expectSame(engine.placeExtensions(wanted, hosted, { to: "heroku_ext" }), wanted);
 });
+
+it.each([
+  ["timestamptz", "timestamp", "2020-11-01 05:30+00"],
+  ["timestamp", "timestamptz", "2020-03-08 02:30"],
+  ["text", "timestamptz", "2020-03-08 02:30"],
+])("does not let a change of the clocks merge values from %s to %s", async (from, to, value) => {
+  const target = await schema(
+    `create table t (a ${from}); insert into t values ('2020-06-01'), ('${value}')`,
+  );
+  const model = await schema(`create table t (a ${to})`);
+  const statements = target.engine.migrate(await target.read(), await model.read());
+  const inNewYork = [{ sql: "SET LOCAL TimeZone = 'America/New_York'" }, ...statements];
+  await expect(target.run(inNewYork)).rejects.toThrow(/^[^\n]*does not fit/);
+  await target.load(`delete from t where a = '${value}'`);
+  await target.run(inNewYork);
+});
+
+it("lets an ordinary owner load another role's default privileges and its own revoked rights", async () => {
+  const model = await schema(`
+    create table r (a int primary key);
+    create table t (a int references r);
+    create materialized view m as select * from r;
+    revoke all on r from current_user;
+    alter default privileges in schema public grant select on tables to pg_monitor`);
+  const wanted = await model.read({ owners: true });
+  const statements = model.engine.migrate(model.engine.empty(wanted), wanted, { portable: true });
+  expect(statements.flatMap(({ mayLeaveOut }) => mayLeaveOut?.kind ?? [])).toEqual(["default privileges"]);
+
+  const [ordinary, privileged] = [await schema(), await schema()];
+  await ordinary.load(`alter database ${ordinary.name} owner to pg_signal_backend`);
+  await ordinary.run([{ sql: "SET ROLE pg_signal_backend" }, ...statements]);
+  const objects = wanted.objects.filter(({ kind }) => kind !== "default privileges");
+  expectSame(await ordinary.read({ owners: true }), { ...wanted, objects });
+  await privileged.run(statements);
+  expectSame(await privileged.read({ owners: true }), wanted);
+});

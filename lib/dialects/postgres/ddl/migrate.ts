@@ -1,11 +1,12 @@
 import type { MigrationOptions, SchemaStatement } from "@/lib/schema/change";
-import { withLeftOut } from "@/lib/schema/omit";
 import { selectChanges } from "@/lib/schema/selection";
-import { accessFor } from "./access";
+import { accessFor, withOwnRightsKept } from "./access";
 import { build } from "./build";
 import { decide } from "./decide";
+import { sidesWithLeftOut } from "./left-out";
 import { toGraph } from "./nodes";
 import type { PostgresSnapshot } from "./objects";
+import { forAnyOwner } from "./portable";
 import { carryPositions } from "./positions";
 import { applyRenames } from "./renames";
 import { statementsFor } from "./steps";
@@ -21,20 +22,21 @@ export function migrate(
 ): SchemaStatement[] {
   const { renames = [] } = options;
   const to = selectChanges(from, target, options);
-  const [present, wanted] = withLeftOut(from, to);
+  const [present, wanted] = sidesWithLeftOut(from, to);
   const renamed = applyRenames(present, wanted, renames, from.omissions ?? {});
   const transition = decide(toGraph(renamed.objects), toGraph(wanted));
   const teardown = tearDown(transition);
   const positions = carryPositions(transition);
-  const statements: SchemaStatement[] = [
+  const built = [...build(transition, accessFor(from, to, transition)), ...positions.restore];
+  const written: SchemaStatement[] = [
     ...renamed.statements,
     ...positions.save,
     ...teardown.first,
     ...release(transition),
-    ...build(transition, accessFor(from, to, transition)),
-    ...positions.restore,
+    ...withOwnRightsKept(built, transition),
     ...teardown.last,
   ];
+  const statements = options.portable ? written.map((each) => forAnyOwner(each, transition)) : written;
   // New enum labels go first, so that all the rest can be one transaction.
   return [
     ...statements.filter(({ outsideTransaction }) => outsideTransaction),

@@ -1,9 +1,9 @@
 import type { ColumnNote, Plain } from "./objects";
-import { dropStatement, type Writer } from "./writer";
+import { clauses, dropStatement, foreignOptionsOf, type Writer } from "./writer";
 
 export const plain: Writer<Plain> = {
   describe: ({ create }) => create,
-  create: ({ create }) => [create],
+  create: (object) => [clauses(object.create, foreignOptionsOf(object))],
   drop(object) {
     const sql = object.drop ?? dropStatement(object);
     return sql ? [sql] : [];

@@ -79,11 +79,45 @@ export function undoDefaults(object: Node, defaults: readonly DefaultPrivileges[
   return privilegeChanges(object, { granted, revoked }, UNCHANGED, owner);
 }
 
+/** An object's privileges once OWNER TO has merged the grants to its new owner into the owner's own. */
+export function afterTransfer(privileges: Privileges | undefined, owner: string): Privileges | undefined {
+  if (!privileges) return undefined;
+  const held = privileges.granted.filter(({ grantee }) => grantee === quoteName(owner));
+  const own = held.map(({ action, grantable }) => ({ action, grantable }));
+  // With its grant option, a privilege of the owner's counts as given in place of the plain one.
+  const withOption = own.filter(({ grantable }) => grantable);
+  return {
+    granted: [...without(privileges.granted, held), ...withOption],
+    revoked: [...without(privileges.revoked, own), ...withOption.map(plainly)],
+  };
+}
+
 function statements(subject: Subject, from: Privileges, to: Privileges): string[] {
-  const lost = [...without(from.granted, to.granted), ...without(to.revoked, from.revoked)];
-  const gained = [...without(to.granted, from.granted), ...without(from.revoked, to.revoked)];
-  const plainly = lost.map((privilege) => ({ ...privilege, grantable: false }));
-  return [...byGrantee("REVOKE", plainly, subject), ...byGrantee("GRANT", gained, subject)];
+  const chained = chainsToUndo(from.granted, to.granted);
+  const standing = without(from.granted, chained);
+  const lost = [...without(standing, to.granted), ...without(to.revoked, from.revoked)];
+  const gained = [...without(to.granted, standing), ...without(from.revoked, to.revoked)];
+  return [
+    ...byGrantee("REVOKE", chained.map(plainly), subject).map((sql) => `${sql} CASCADE`),
+    ...byGrantee("REVOKE", lost.map(plainly), subject),
+    ...byGrantee("GRANT", gained, subject),
+  ];
+}
+
+/**
+ * The owner can take back another role's grant only along with that role's grant option. So every
+ * such chain for the action is undone, and the owner then grants again what is to stay.
+ */
+function chainsToUndo(from: readonly Privilege[], to: readonly Privilege[]): Privilege[] {
+  const passedOn = new Set(from.filter(({ delegated }) => delegated).map(({ action }) => action));
+  if (passedOn.size === 0) return [];
+  const links = from.filter(({ grantee, grantable, delegated }) => grantee && (grantable || delegated));
+  const broken = new Set(without(links, to).map(({ action }) => action));
+  return links.filter(({ action }) => passedOn.has(action) && broken.has(action));
+}
+
+function plainly(privilege: Privilege): Privilege {
+  return { ...privilege, grantable: false };
 }
 
 export function without(privileges: readonly Privilege[], others: readonly Privilege[]): Privilege[] {

@@ -3,7 +3,15 @@ import { declareConstraint } from "./constraint";
 import { sources } from "./inheritance";
 import type { Node, Table } from "./objects";
 import { isKept, type Transition } from "./transition";
-import { block, clauses, dropStatement, optionChanges, type Writer, withOptions } from "./writer";
+import {
+  block,
+  clauses,
+  dropStatement,
+  foreignOptionsOf,
+  optionChanges,
+  type Writer,
+  withOptions,
+} from "./writer";
 
 export const table: Writer<Table> = {
   describe(object) {
@@ -27,12 +35,16 @@ export const table: Writer<Table> = {
     const adjustments = inline.flatMap((part) =>
       part.form === "column" ? undoInherited(part, transition) : [],
     );
-    return [createTable(object, body), ...adjustments];
+    return [clauses(createTable(object, body), foreignOptionsOf(object)), ...adjustments];
   },
 
   drop(object, transition) {
     const sql = dropStatement(object);
-    return losesRows(object, transition) ? [{ sql, destroys: `all rows of ${object.name}` }] : [sql];
+    if (losesRows(object, transition)) return [{ sql, destroys: `all rows of ${object.name}` }];
+    if (!object.publications) return [sql];
+    return [
+      { sql, destroys: `the place of ${object.name} in publication ${object.publications.join(", ")}` },
+    ];
   },
 
   canAlter: (from, to) => from.partitionKey === to.partitionKey && from.server === to.server,

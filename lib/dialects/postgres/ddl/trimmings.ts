@@ -23,7 +23,13 @@ export function resetSettings(object: Node, from: Trimmings, to: Trimmings): str
   return lost.map((setting) => `${alterFor(object, setting)} ${setting.reset}`);
 }
 
-export function changeTrimmings(object: Node, from: Trimmings, to: Trimmings): string[] {
+/** A column has no owner of its own, so `owner` names its table's. */
+export function changeTrimmings(
+  object: Node,
+  from: Trimmings,
+  to: Trimmings,
+  owner = ownerName(to),
+): string[] {
   const { keyword, sqlName } = object;
   const statements = setSettings(object, from, to);
   if (to.owner !== undefined && to.owner !== from.owner) {
@@ -34,7 +40,7 @@ export function changeTrimmings(object: Node, from: Trimmings, to: Trimmings): s
     statements.push(`COMMENT ON ${keyword} ${sqlName} IS ${text}`);
   }
   const [had, has] = [from.privileges ?? UNCHANGED, to.privileges ?? UNCHANGED];
-  return [...statements, ...privilegeChanges(object, had, has, ownerName(to))];
+  return [...statements, ...privilegeChanges(object, had, has, owner)];
 }
 
 export function ownerName({ owner }: Trimmings): string {

@@ -38,16 +38,23 @@ export function privilegesOf({ owner, acl, initialAcl }: Partial<AccessRow>): Pr
   return granted.length + revoked.length > 0 ? { granted, revoked } : undefined;
 }
 
-/** Who made a grant is left out, so a privilege that two roles gave counts once. */
+/** Who made a grant is not compared, so a privilege that two roles gave counts once. */
 function parse(acl: readonly string[], owner: string | undefined): Privilege[] {
   const held = new Map<string, Privilege>();
   for (const item of acl) {
-    const [, role = "", letters = ""] = /^("(?:[^"]|"")*"|[^=]*)=([^/]*)/.exec(item) ?? [];
+    const [, role = "", letters = "", grantor = ""] =
+      /^("(?:[^"]|"")*"|[^=]*)=([^/]*)\/(.*)/s.exec(item) ?? [];
     const grantee = granteeOf(role, owner);
     for (const [, letter = "", star] of letters.matchAll(/(\w)(\*)?/g)) {
       const key = `${grantee ?? ""} ${String(Object.keys(ACTIONS).indexOf(letter)).padStart(2)}`;
       const grantable = Boolean(star) || Boolean(held.get(key)?.grantable);
-      held.set(key, { grantee, action: ACTIONS[letter] ?? letter, grantable });
+      const delegated = granteeOf(grantor, owner) !== undefined || held.get(key)?.delegated;
+      held.set(key, {
+        grantee,
+        action: ACTIONS[letter] ?? letter,
+        grantable,
+        ...(delegated && { delegated }),
+      });
     }
   }
   return [...held].sort(([left], [right]) => compareText(left, right)).map(([, privilege]) => privilege);

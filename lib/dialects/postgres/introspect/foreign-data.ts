@@ -94,6 +94,7 @@ export function foreignOptions(options: readonly string[] | null): Setting[] {
   return harmless.map(([name, value]) => ({
     key: `option ${name}`,
     set: `OPTIONS (ADD ${quoteName(name)} ${quoteText(value)})`,
+    initial: `${quoteName(name)} ${quoteText(value)}`,
     change: `OPTIONS (SET ${quoteName(name)} ${quoteText(value)})`,
     reset: `OPTIONS (DROP ${quoteName(name)})`,
   }));

@@ -41,6 +41,7 @@ const TABLES = `
          nullif(c.reloftype, 0)::regtype::text AS "ofType",
          s.srvname AS server,
          f.ftoptions AS "foreignOptions",
+         published.publications,
          ${accessColumns("c.relowner", "c.relacl", "r")}
   FROM pg_class c
   ${inSchema("c.relnamespace")}
@@ -48,6 +49,12 @@ const TABLES = `
   LEFT JOIN pg_class toast ON toast.oid = c.reltoastrelid
   LEFT JOIN pg_foreign_table f ON f.ftrelid = c.oid
   LEFT JOIN pg_foreign_server s ON s.oid = f.ftserver
+  LEFT JOIN (
+    SELECT r.prrelid, array_agg(p.pubname::text ORDER BY p.pubname) AS publications
+    FROM pg_publication_rel r
+    JOIN pg_publication p ON p.oid = r.prpubid
+    GROUP BY r.prrelid
+  ) published ON published.prrelid = c.oid
   WHERE c.relkind IN ('r', 'p', 'f') AND ${standsAlone("c")}
   ORDER BY n.nspname, c.relname`;
 
@@ -66,6 +73,7 @@ interface TableRow extends NamedRow {
   readonly ofType: string | null;
   readonly server: string | null;
   readonly foreignOptions: string[] | null;
+  readonly publications: string[] | null;
 }
 
 export async function readTables({ session, relations }: Catalog): Promise<Found[]> {
@@ -85,6 +93,7 @@ export async function readTables({ session, relations }: Catalog): Promise<Found
       parents: (row.parents ?? []).map(([schema, name]) => qualifiedName(schema, name)),
       ofType: row.ofType ?? undefined,
       server: row.server ? quoteName(row.server) : undefined,
+      publications: row.publications ?? undefined,
       settings: settingsOf(row),
     });
   });

@@ -65,7 +65,7 @@ text search mappings change in place:
     create table room (note text);
     create index on room using gin (to_tsvector('notes', note))
   to: alter text search configuration notes alter mapping for word with bare, simple; alter text search configuration notes drop mapping for email
-  avoids: [DROP INDEX]
+  avoids: [DROP TEXT SEARCH]
 
 an extension comes with a column, an index and a default:
   from: create table room (name text)
@@ -124,3 +124,16 @@ an index is the same whether or not its table has unusual columns:
   to: create table room (id int, name varchar(9), born date, mood mood, "order" text collate "C")
   after: create unique index on room (name, id, born); create index on room (name bpchar_ops); create index on room (id desc)
   avoids: [INDEX]
+
+a foreign table has its options from the start:
+  both: create extension file_fdw; create server files foreign data wrapper file_fdw
+  to: create foreign table manifest (line text options (force_null 'true')) server files options (filename '/dev/null', format 'csv')
+
+a materialized view's toast options:
+  both: create materialized view notes as select 'a'::text as note
+  to: alter materialized view notes set (toast.autovacuum_enabled = false)
+
+statistics on a list of varchar values:
+  needs: 14
+  both: create table parcel (size varchar(9), zone int)
+  to: create statistics sizes on (size in ('s', 'm')), (size not in ('l', 'x, l')), zone from parcel

@@ -107,3 +107,88 @@ an index goes along with a table that refers to one partition's share of it:
   both: create table scan (zone int) partition by list (zone); create table scan_1 partition of scan for values in (1)
   from: create unique index on scan (zone); create table note (zone int references scan_1 (zone))
   destroys: [all rows of public.note]
+
+copied rows do not fire the triggers of a table that becomes a partition:
+  both: create function bump() returns trigger language plpgsql as 'begin new.n = new.n + 1; return new; end'
+  from: create table scan (zone int, n int); create table scan_rest (zone int, n int)
+  to: create table scan (zone int, n int) partition by range (zone); create table scan_rest partition of scan default
+  after: create trigger bump before insert on scan_rest for each row execute function bump()
+  rows: insert into scan values (1, 1)
+  check: select n from scan
+  is: 1
+
+a new partition takes its rows from the default one:
+  both: |
+    create table scan (id int generated always as identity, zone int, twice int generated always as (zone * 2) stored)
+      partition by range (zone);
+    create table scan_rest partition of scan default
+  to: create table scan_1 partition of scan for values from (0) to (10)
+  rows: insert into scan (zone) values (50), (1), (null)
+  check: select concat_ws(' ', id, twice, (select count(*) from scan)) from scan_1
+  is: 2 2 3
+
+rows that a foreign key refers to stay in the default partition, and fail:
+  both: |
+    create table scan (zone int primary key) partition by range (zone);
+    create table scan_rest partition of scan default;
+    create table note (zone int references scan on delete cascade)
+  to: create table scan_1 partition of scan for values from (0) to (10)
+  rows: insert into scan values (1); insert into note values (1)
+  fails: would be violated
+
+a partition is split, unseen by triggers and foreign keys:
+  both: |
+    create table scan (zone int primary key) partition by range (zone);
+    create table note (zone int references scan on delete cascade);
+    create function forget() returns trigger language plpgsql as 'begin delete from note; return null; end';
+    create trigger forget after insert or delete on scan for each row execute function forget()
+  from: create table scan_1 partition of scan for values from (0) to (20)
+  to: |
+    create table scan_1 partition of scan for values from (0) to (10);
+    create table scan_2 partition of scan for values from (10) to (20)
+  rows: insert into scan values (1), (15); insert into note values (1), (15)
+  check: select count(*) from scan join note using (zone)
+  is: 2
+
+rows that narrower bounds leave with no partition fail:
+  both: create table scan (zone int) partition by range (zone)
+  from: create table scan_1 partition of scan for values from (0) to (20)
+  to: create table scan_1 partition of scan for values from (0) to (10)
+  rows: insert into scan values (15)
+  fails: no partition
+
+rows are dealt out under a new modulus:
+  both: create table scan (id int) partition by hash (id)
+  from: |
+    create table scan_0 partition of scan for values with (modulus 2, remainder 0);
+    create table scan_1 partition of scan for values with (modulus 2, remainder 1)
+  to: |
+    create table scan_0 partition of scan for values with (modulus 3, remainder 0);
+    create table scan_1 partition of scan for values with (modulus 3, remainder 1);
+    create table scan_2 partition of scan for values with (modulus 3, remainder 2)
+  rows: insert into scan select generate_series(1, 20)
+  check: select sum(id) from scan
+  is: 210
+
+rows change partitions under a new key:
+  from: create table scan (a int, b int) partition by range (a)
+  to: create table scan (a int, b int) partition by range (b)
+  after: |
+    create table scan_1 partition of scan for values from (0) to (10);
+    create table scan_0 partition of scan default
+  rows: insert into scan values (1, 15), (15, 1)
+  check: select concat_ws(' ', a, (select count(*) from scan)) from scan_1
+  is: 15 2
+
+a parent takes over a child's column with another type:
+  from: create table event (id int); create table delivery (floor int) inherits (event)
+  to: create table event (id int, floor bigint default 5); create table delivery () inherits (event)
+  rows: insert into delivery values (1, 2)
+  check: select floor from event
+  is: 2
+
+a table that is made again says that it leaves its publication:
+  from: create table scan (zone int)
+  to: create table scan (zone int) partition by list (zone)
+  rows: create publication feed for table scan
+  destroys: [the place of public.scan in publication feed]
