@@ -1,7 +1,7 @@
 /** @type {import("next").NextConfig} */
 const config = {
   poweredByHeader: false,
-  // Compression would hold back the parts of a streamed answer, and the dashboard is on loopback.
+  // Compression would hold back the parts of a streamed answer.
   compress: false,
   serverExternalPackages: ["pg", "mysql2", "proper-lockfile"],
   // Signalbox reads users' files, which no build can trace, and it is not deployed from a trace.

@@ -45,3 +45,13 @@ export async function nameIn({ params }: WithName): Promise<string> {
     return name;
   }
 }
+
+export async function bodyOf<Shape extends z.ZodType>(
+  request: Request,
+  shape: Shape,
+): Promise<z.infer<Shape>> {
+  const body: unknown = await request.json().catch(() => {
+    throw usageError("bad_request", "The request's body is not JSON.");
+  });
+  return parseInput(shape, body);
+}

@@ -1,25 +1,19 @@
 "use server";
 
-import { z } from "zod";
 import { inBackground } from "@/lib/core/background";
-import { type Outcome, outcomeOf } from "@/lib/core/errors";
+import type { Outcome } from "@/lib/core/errors";
 import { paths } from "@/lib/core/links";
 import { getPlan } from "@/lib/plans/stored-plan";
-import { startRun } from "@/lib/runs/start-run";
+import { type Consent, startRun } from "@/lib/runs/start-run";
 import { parseInput, rowId } from "../_server/input";
-import { currentContext } from "../_server/project";
-
-const shape = z.object({ planId: rowId, accepted: z.array(z.string()) });
+import { act } from "../_server/respond";
+import { consent } from "../_server/shapes";
 
 /** Gives the path of the run, which goes on after this has returned. */
-export async function apply(planId: number, accepted: readonly string[]): Promise<Outcome<string>> {
-  return outcomeOf(async () => {
-    const input = parseInput(shape, { planId, accepted });
-    const context = await currentContext();
-    const run = await startRun(context, {
-      stored: await getPlan(context, input.planId),
-      accepted: input.accepted,
-    });
+export async function apply(planId: number, given: Consent): Promise<Outcome<string>> {
+  return act(async (context) => {
+    const stored = await getPlan(context, parseInput(rowId, planId));
+    const run = await startRun(context, { ...parseInput(consent, given), stored });
     inBackground(run.ended);
     return paths.run(run.id);
   });

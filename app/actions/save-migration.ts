@@ -2,16 +2,16 @@
 
 import { z } from "zod";
 import type { CompareView } from "@/components/compare/compare-view";
-import { saveAsMigration } from "@/lib/compare/take-changes";
-import { type Outcome, outcomeOf } from "@/lib/core/errors";
+import type { Outcome } from "@/lib/core/errors";
+import { saveChanges } from "@/lib/plans/save-changes";
 import { parseInput } from "../_server/input";
-import { currentProject } from "../_server/project";
+import { act } from "../_server/respond";
 import { reopenView } from "../compare/query";
 
 /** Gives the paths of the new files. */
 export async function saveMigration(given: CompareView, name: string): Promise<Outcome<string[]>> {
-  return outcomeOf(async () => {
-    const { pair, choice } = await reopenView(given);
-    return saveAsMigration(currentProject(), pair, choice, parseInput(z.string(), name));
+  return act(async (context) => {
+    const { pair, choice } = await reopenView(context, given);
+    return saveChanges(context, pair, choice, parseInput(z.string(), name));
   });
 }

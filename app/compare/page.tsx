@@ -1,16 +1,17 @@
 import type { Metadata } from "next";
 import { Suspense } from "react";
 import { CompareForm } from "@/components/compare/compare-form";
-import { type CompareView, queryOfView } from "@/components/compare/compare-view";
+import type { CompareView } from "@/components/compare/compare-view";
 import { ComparisonResult } from "@/components/compare/comparison-result";
 import { Empty } from "@/components/ui/empty";
 import { PageHeading } from "@/components/ui/headings";
 import { Loading } from "@/components/ui/loading";
+import { may, visiblePart } from "@/lib/auth/permissions";
 import { changesMade, forwardStatements } from "@/lib/compare/compare-schemas";
 import { comparisonScript } from "@/lib/compare/schema-script";
 import { schemaFilesOf } from "@/lib/compare/side-name";
+import { queryOf } from "@/lib/core/links";
 import type { SearchParams } from "../_server/input";
-import { currentProject } from "../_server/project";
 import { screen } from "../_server/respond";
 import { planChanges } from "../actions/plan-changes";
 import { saveMigration } from "../actions/save-migration";
@@ -19,15 +20,15 @@ import { compareQuery, openView } from "./query";
 export const metadata: Metadata = { title: "Compare" };
 
 export default function ComparePage({ searchParams }: { searchParams: SearchParams }) {
-  return screen(async () => {
+  return screen(async (context) => {
     const query = compareQuery.parse(await searchParams);
-    const project = currentProject();
+    const project = visiblePart(context.project, context.actor);
     const sides = [
       ...project.targets.map(({ name }) => name),
       ...schemaFilesOf(project).map(({ shownAs }) => shownAs),
     ];
     // Choosing among the changes keeps the page in place.
-    const key = queryOfView({ ...query, seen: undefined, pick: undefined, rename: undefined });
+    const key = queryOf({ ...query, seen: undefined, pick: undefined, rename: undefined });
     return (
       <>
         <PageHeading title="Compare" />
@@ -47,10 +48,12 @@ export default function ComparePage({ searchParams }: { searchParams: SearchPara
 }
 
 function Result({ query }: { query: CompareView }) {
-  return screen(async () => {
-    const { view, pair, changes, renames, choice } = await openView(query);
+  return screen(async (context) => {
+    const { view, pair, changes, renames, choice } = await openView(context, query);
     const statements = forwardStatements(pair, choice);
-    const target = currentProject().targets.find(({ name }) => name === view.from);
+    const target = context.project.targets.find(
+      ({ name }) => name === view.from && may(context.actor, "plan", name),
+    );
     const hasMigrations = Boolean(target?.database.migrationFolders.length);
     return (
       <ComparisonResult

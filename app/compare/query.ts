@@ -1,15 +1,16 @@
 import { z } from "zod";
 import { type CompareView, inRanges } from "@/components/compare/compare-view";
+import type { Context } from "@/lib/auth/context";
 import { type ChangeSummary, summariseChanges } from "@/lib/compare/change-summary";
 import { type Choice, possibleRenames } from "@/lib/compare/compare-schemas";
 import { readPair, type SchemaPair } from "@/lib/compare/read-pair";
-import { configuredSide } from "@/lib/compare/side-name";
 import { refusal } from "@/lib/core/errors";
 import { digestOf } from "@/lib/core/hash";
+import { viewableSide } from "@/lib/plans/viewable-side";
 import type { Rename } from "@/lib/schema/change";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import type { Omissions } from "@/lib/schema/snapshot";
-import { currentProject } from "../_server/project";
+import { parseInput } from "../_server/input";
 
 const ticked = z.unknown().optional().transform(Boolean);
 const optionalText = z.string().optional().catch(undefined);
@@ -36,12 +37,11 @@ export interface OpenedView {
   readonly choice: Choice;
 }
 
-export async function openView(asked: CompareView): Promise<OpenedView> {
-  const project = currentProject();
+export async function openView(context: Context, asked: CompareView): Promise<OpenedView> {
   const patterns = asked.ignore.split(/[\s,]+/).filter(Boolean);
   const omissions = { owners: asked.ignoreOwners, grants: asked.ignoreGrants, patterns };
-  const [from, to] = [configuredSide(project, asked.from), configuredSide(project, asked.to)];
-  const pair = await readPair(project, { from, to, omissions });
+  const [from, to] = [viewableSide(context, asked.from), viewableSide(context, asked.to)];
+  const pair = await readPair(context.project, { from, to, omissions });
 
   const seen = digestOf([pair.from, pair.to].map(fingerprint)).slice(0, 16);
   const view = seen === asked.seen ? asked : { ...asked, seen, pick: undefined, rename: undefined };
@@ -55,9 +55,9 @@ export async function openView(asked: CompareView): Promise<OpenedView> {
 }
 
 /** For acting on what the page showed, and on nothing else. */
-export async function reopenView(given: unknown): Promise<OpenedView> {
-  const asked = compareQuery.parse(given);
-  const opened = await openView(asked);
+export async function reopenView(context: Context, given: unknown): Promise<OpenedView> {
+  const asked = parseInput(compareQuery, given);
+  const opened = await openView(context, asked);
   if (opened.view.seen === asked.seen) return opened;
   throw refusal(
     "schema_moved",

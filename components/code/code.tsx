@@ -1,4 +1,5 @@
 import type { ComponentProps } from "react";
+import { withMarksShown } from "@/lib/core/words";
 import { CodeLines } from "./code-lines";
 import { highlight } from "./highlight";
 
@@ -8,5 +9,5 @@ interface CodeProps extends Omit<ComponentProps<typeof CodeLines>, "lines"> {
 }
 
 export async function Code({ text, language = "sql", ...rest }: CodeProps) {
-  return <CodeLines lines={await highlight(text.trimEnd(), language)} {...rest} />;
+  return <CodeLines lines={await highlight(withMarksShown(text.trimEnd()), language)} {...rest} />;
 }

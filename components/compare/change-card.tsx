@@ -3,6 +3,7 @@
 import { diffWordsWithSpace } from "diff";
 import { type ReactNode, useMemo } from "react";
 import type { ChangeSummary } from "@/lib/compare/change-summary";
+import { withMarksShown } from "@/lib/core/words";
 import { Badge } from "../ui/tone";
 
 export type SideNames = readonly [before: string, after: string];
@@ -25,7 +26,8 @@ interface ChangeCardProps {
 }
 
 export function ChangeCard({ change, sides, control }: ChangeCardProps) {
-  const { id, action, kind, name, before, after } = change;
+  const { id, action, kind, name } = change;
+  const [before, after] = [change.before, change.after].map((text) => text && withMarksShown(text));
   const pieces = useMemo(
     () => (before && after ? diffWordsWithSpace(before, after, { maxEditLength: MOST_EDITS }) : undefined),
     [before, after],

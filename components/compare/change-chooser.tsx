@@ -3,13 +3,14 @@
 import { useRouter } from "next/navigation";
 import { useOptimistic, useTransition } from "react";
 import type { ChangeSummary } from "@/lib/compare/change-summary";
+import { queryOf } from "@/lib/core/links";
 import { countOf } from "@/lib/core/words";
 import type { Rename } from "@/lib/schema/change";
 import { Button, Spinner } from "../ui/button";
 import { Section } from "../ui/headings";
 import { type ChangeActionSet, ChangeActions } from "./change-actions";
 import { ChangeBrowser } from "./change-browser";
-import { type CompareView, inRanges, queryOfView, toRanges } from "./compare-view";
+import { type CompareView, inRanges, toRanges } from "./compare-view";
 import { RenameOffers } from "./rename-offers";
 
 export interface Choices {
@@ -29,7 +30,7 @@ export function ChangeChooser({ choices, actions }: { choices: Choices; actions:
   const change = (part: Partial<CompareView>) =>
     load(() => {
       showAtOnce({ ...view, ...part });
-      router.replace(`?${queryOfView({ ...view, ...part })}`, { scroll: false });
+      router.replace(`?${queryOf({ ...view, ...part })}`, { scroll: false });
     });
 
   const picked = new Set(view.pick ? inRanges(changes, view.pick) : changes);

@@ -13,11 +13,6 @@ export interface CompareView {
   readonly rename?: string;
 }
 
-export function queryOfView(view: CompareView): string {
-  const said = Object.entries(view).filter(([, value]) => value);
-  return new URLSearchParams(said.map(([key, value]) => [key, value === true ? "on" : value])).toString();
-}
-
 /** `0-3_7`, so that a link stays short with thousands of changes. */
 export function toRanges(positions: Iterable<number>): string {
   const ranges: [first: number, last: number][] = [];

@@ -1,7 +1,6 @@
 "use client";
 
 import { useMutation, useQuery } from "@tanstack/react-query";
-import { useState } from "react";
 import { type Outcome, toProblem } from "@/lib/core/errors";
 import { describeMoment } from "@/lib/core/words";
 import { type Drift, describeDrift } from "@/lib/drift/drift";
@@ -12,23 +11,23 @@ import { ComparisonLimits } from "../schema/comparison-limits";
 import { actionValue, fetchValue } from "../shell/fetch-value";
 import { Button } from "../ui/button";
 import { Empty } from "../ui/empty";
+import { FormDialog } from "../ui/form-dialog";
 import { Section } from "../ui/headings";
 import { Loading } from "../ui/loading";
 import { ProblemBox } from "../ui/problem-box";
 import { Notice } from "../ui/tone";
-import { AcceptDialog } from "./accept-dialog";
 
 interface DriftReportProps {
   readonly target: string;
-  check(): Promise<Outcome<void>>;
-  accept(shown?: string): Promise<Outcome<void>>;
+  /** Each is absent for someone whose role does not allow it. */
+  check?(): Promise<Outcome<void>>;
+  accept?(shown?: string): Promise<Outcome<void>>;
 }
 
 const WHILE_CHECKING_MS = 500;
 const OTHERWISE_MS = 10_000;
 
 export function DriftReport({ target, check, accept }: DriftReportProps) {
-  const [isAccepting, setAccepting] = useState(false);
   const { data, error, refetch } = useQuery({
     queryKey: ["drift", target],
     queryFn: ({ signal }) =>
@@ -36,31 +35,39 @@ export function DriftReport({ target, check, accept }: DriftReportProps) {
     refetchInterval: ({ state }) => (state.data?.isChecking ? WHILE_CHECKING_MS : OTHERWISE_MS),
     gcTime: 0,
   });
-  const checking = useMutation({ mutationFn: () => actionValue(check()), onSuccess: () => refetch() });
+  const checking = useMutation({
+    mutationFn: (start: () => Promise<Outcome<void>>) => actionValue(start()),
+    onSuccess: () => refetch(),
+  });
   if (error) return <ProblemBox problem={toProblem(error)} />;
   if (!data) return <Loading>Loading</Loading>;
 
   const { drift, problem, checkedAt } = data;
   const isChecking = data.isChecking || checking.isPending;
   const canAccept = problem?.code === "drift_unknown" || Boolean(drift?.changes.length);
-  const close = () => {
-    setAccepting(false);
-    void refetch();
-  };
   return (
     <>
       <div className="flex flex-wrap items-center gap-2">
         <p role="status" className="mr-auto text-muted">
           {isChecking ? "Checking…" : checkedAt && `Checked on ${describeMoment(checkedAt)}`}
         </p>
-        {canAccept && (
-          <Button disabled={isChecking} onClick={() => setAccepting(true)}>
-            Accept as the baseline…
+        {accept && canAccept && (
+          <FormDialog
+            // A newer check closes the dialog, since nobody has looked at that one.
+            key={drift?.fingerprint}
+            opener={{ children: "Accept as the baseline…", disabled: isChecking }}
+            title="Accept as the baseline"
+            description={`The schema of ${target} as it stands will count as right, and only later changes as drift. Nothing in the database is changed.`}
+            submitLabel="Accept"
+            action={() => accept(drift?.fingerprint)}
+            onDone={refetch}
+          />
+        )}
+        {check && (
+          <Button look="primary" busy={isChecking} onClick={() => checking.mutate(check)}>
+            Check now
           </Button>
         )}
-        <Button look="primary" busy={isChecking} onClick={() => checking.mutate()}>
-          Check now
-        </Button>
       </div>
       {checking.error && <ProblemBox problem={toProblem(checking.error)} />}
       {problem && <ProblemBox problem={problem} />}
@@ -69,9 +76,6 @@ export function DriftReport({ target, check, accept }: DriftReportProps) {
         <Empty title="Not checked yet">
           A check replays the applied migrations on a throwaway database, and compares the target with that.
         </Empty>
-      )}
-      {isAccepting && (
-        <AcceptDialog target={target} shown={drift?.fingerprint} accept={accept} onClose={close} />
       )}
     </>
   );

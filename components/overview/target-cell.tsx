@@ -13,7 +13,8 @@ import { useStatus } from "./use-statuses";
 interface TargetCellProps {
   readonly target: string;
   readonly environment: string;
-  readonly reviewPlan: ReviewPlan;
+  /** Absent for someone who may not make plans here. */
+  readonly reviewPlan?: ReviewPlan;
 }
 
 export function TargetCell({ target, environment, reviewPlan }: TargetCellProps) {
@@ -40,7 +41,7 @@ export function TargetCell({ target, environment, reviewPlan }: TargetCellProps)
           {counts && counts.missing > 0 && <Badge tone="warning">{counts.missing} with no file</Badge>}
         </p>
       </div>
-      {counts && counts.pending > 0 && (
+      {reviewPlan && counts && counts.pending > 0 && (
         <ActionButton
           aria-label={`Review ${target}`}
           action={() => reviewPlan({ target, request: { origin: "migrations" } })}

@@ -11,7 +11,11 @@ interface Row {
   readonly database: string;
   readonly engine?: string;
   /** One for each environment. `target` is absent where the database has none. */
-  readonly targets: readonly { readonly environment: string; readonly target?: string }[];
+  readonly targets: readonly {
+    readonly environment: string;
+    readonly target?: string;
+    readonly mayPlan: boolean;
+  }[];
 }
 
 interface TargetGridProps {
@@ -51,13 +55,17 @@ export function TargetGrid({ environments, rows, reviewPlan }: TargetGridProps) 
                   {database}
                   <span className="font-normal text-muted text-xs max-md:ml-2 md:block">{engine}</span>
                 </th>
-                {targets.map(({ environment, target }) => (
+                {targets.map(({ environment, target, mayPlan }) => (
                   <td
                     key={environment}
                     className="border-line px-4 py-3 align-top max-md:block max-md:border-t max-md:empty:hidden md:border-l"
                   >
                     {target && (
-                      <TargetCell target={target} environment={environment} reviewPlan={reviewPlan} />
+                      <TargetCell
+                        target={target}
+                        environment={environment}
+                        reviewPlan={mayPlan ? reviewPlan : undefined}
+                      />
                     )}
                   </td>
                 ))}

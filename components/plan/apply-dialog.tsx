@@ -7,25 +7,29 @@ import { toProblem } from "@/lib/core/errors";
 import { listOf } from "@/lib/core/words";
 import { actionValue } from "../shell/fetch-value";
 import { Button } from "../ui/button";
+import { TextBox } from "../ui/field";
 import { Modal, ModalButtons } from "../ui/modal";
 import { ProblemBox } from "../ui/problem-box";
 import { Notice } from "../ui/tone";
 import type { PlanActions, Review } from "./review";
 
-interface ApplyDialogProps extends Pick<PlanActions, "apply"> {
+interface ApplyDialogProps extends Required<Pick<PlanActions, "apply">> {
   readonly review: Review;
+  readonly isOverride: boolean;
   onClose(): void;
 }
 
 export function ApplyDialog({
   review: { title, target, dangers, rehearsed },
   apply,
+  isOverride,
   onClose,
 }: ApplyDialogProps) {
   const router = useRouter();
   const [accepted, setAccepted] = useState<readonly string[]>([]);
+  const [reason, setReason] = useState("");
   const { mutate, isPending, isSuccess, error } = useMutation({
-    mutationFn: () => actionValue(apply(accepted)),
+    mutationFn: () => actionValue(apply({ accepted, override: isOverride ? reason : undefined })),
     onSuccess: (path) => router.push(path),
   });
   const toggle = (rule: string) =>
@@ -37,6 +41,18 @@ export function ApplyDialog({
       description="Signalbox takes the migration lock, checks again that the plan fits, and runs exactly this SQL."
       onClose={onClose}
     >
+      {isOverride && (
+        <>
+          <Notice tone="danger">
+            This runs the plan against the policy. Your name and reason go into the audit trail.
+          </Notice>
+          <TextBox
+            label="Why it cannot wait"
+            value={reason}
+            onChange={(event) => setReason(event.target.value)}
+          />
+        </>
+      )}
       {!rehearsed && <Notice tone="warning">This plan was not rehearsed.</Notice>}
       {dangers.map(({ rule, consequences }) => (
         <label key={rule} className="flex cursor-pointer gap-2.5 rounded-lg bg-danger-soft p-3">
@@ -55,8 +71,8 @@ export function ApplyDialog({
       {error && <ProblemBox problem={toProblem(error)} />}
       <ModalButtons>
         <Button
-          look={dangers.length > 0 ? "danger" : "primary"}
-          disabled={accepted.length < dangers.length}
+          look={isOverride || dangers.length > 0 ? "danger" : "primary"}
+          disabled={accepted.length < dangers.length || (isOverride && !reason.trim())}
           busy={isPending || isSuccess}
           onClick={() => mutate()}
         >

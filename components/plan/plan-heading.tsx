@@ -3,10 +3,16 @@ import type { PlanEntry } from "@/lib/plans/stored-plan";
 import { TitleOnTarget } from "../target/title-on-target";
 import { PageHeading } from "../ui/headings";
 
-export function PlanHeading({ entry: { id, title, target, createdAt, digest } }: { entry: PlanEntry }) {
+export function PlanHeading({
+  entry: { id, title, target, author, createdAt, digest },
+}: {
+  entry: PlanEntry;
+}) {
   return (
     <PageHeading title={<TitleOnTarget title={title} target={target} />}>
-      <span>Plan {id}</span>
+      <span>
+        Plan {id}, by {author}
+      </span>
       <span>{describeMoment(createdAt)}</span>
       {digest && (
         <span title={digest}>

@@ -1,8 +1,9 @@
+import { queryOf } from "@/lib/core/links";
 import type { MigrationName } from "@/lib/sources/migration";
 
 /** What the plan's page shows. All of it is in the address, so that any view can be shared. */
 export interface PlanView {
-  readonly tab: "sql" | "schema" | "way-back";
+  readonly tab: "sql" | "schema" | "way-back" | "since" | "discussion";
   readonly q: string;
   readonly only?: "hazards";
   readonly page?: number;
@@ -13,8 +14,7 @@ export interface PlanView {
 export const STEPS_A_PAGE = 20;
 
 export function hrefOfView(view: PlanView): string {
-  const given = Object.entries(view).filter(([, value]) => value);
-  return `?${new URLSearchParams(given.map(([name, value]) => [name, String(value)]))}`;
+  return `?${queryOf(view)}`;
 }
 
 export function pageOfStep(position: number): number {

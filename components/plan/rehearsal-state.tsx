@@ -52,7 +52,7 @@ export function LiveRehearsal({ planId }: { planId: number }) {
 interface FailedRehearsalProps {
   readonly problem: Problem;
   readonly target: string;
-  readonly planAgain: PathAction;
+  readonly planAgain?: PathAction;
 }
 
 export function FailedRehearsal({ problem, target, planAgain }: FailedRehearsalProps) {
@@ -60,9 +60,11 @@ export function FailedRehearsal({ problem, target, planAgain }: FailedRehearsalP
     <>
       <ProblemBox problem={problem} />
       <div className="flex flex-wrap gap-2">
-        <ActionButton look="primary" action={planAgain}>
-          Rehearse again
-        </ActionButton>
+        {planAgain && (
+          <ActionButton look="primary" action={planAgain}>
+            Rehearse again
+          </ActionButton>
+        )}
         <LinkButton href={paths.target(target)} prefetch={false}>
           Choose fewer migrations
         </LinkButton>

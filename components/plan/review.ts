@@ -1,4 +1,8 @@
+import type { Remark, Spot } from "@/lib/approvals/discussion";
+import type { ReviewVerdict, Tally } from "@/lib/approvals/tally";
 import type { Outcome } from "@/lib/core/errors";
+import type { Outside } from "@/lib/plans/stored-plan";
+import type { Consent } from "@/lib/runs/start-run";
 import type { RunEntry } from "@/lib/runs/stored-run";
 import type { PathAction } from "../ui/action-button";
 
@@ -8,15 +12,25 @@ export interface Review {
   readonly target: string;
   readonly title: string;
   readonly rehearsed: boolean;
-  readonly approvers: readonly string[];
-  readonly approvalsNeeded: number;
+  readonly tally: Tally;
   readonly dangers: readonly { readonly rule: string; readonly consequences: readonly string[] }[];
   readonly lastRun?: Pick<RunEntry, "id" | "status">;
+  readonly outside?: Outside;
+  /** Neither applied nor withdrawn. */
+  readonly isOpen: boolean;
+  readonly mayOverride: boolean;
 }
 
+/** Those that the viewer's roles do not allow are absent. */
 export interface PlanActions {
-  approve(approver: string): Promise<Outcome<void>>;
-  apply(accepted: readonly string[]): Promise<Outcome<string>>;
+  review?(verdict: ReviewVerdict, note: string): Promise<Outcome<void>>;
+  apply?(consent: Consent): Promise<Outcome<string>>;
+  withdraw?(): Promise<Outcome<void>>;
   readonly download: PathAction;
-  readonly planAgain: PathAction;
+  readonly planAgain?: PathAction;
+}
+
+export interface Discussion {
+  readonly remarks: readonly Remark[];
+  comment?(text: string, spot?: Spot): Promise<Outcome<void>>;
 }

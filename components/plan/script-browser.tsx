@@ -7,10 +7,18 @@ import { Empty } from "../ui/empty";
 import { Pager } from "../ui/pager";
 import { BESIDE_INDEX } from "../ui/side-index";
 import { hrefOfView, type PlanView, STEPS_A_PAGE } from "./plan-view";
+import type { Discussion } from "./review";
 import { StepCard } from "./step-card";
 import { StepIndex } from "./step-index";
 
-export function ScriptBrowser({ plan, script, view }: { plan: Plan; script: Script; view: PlanView }) {
+interface ScriptBrowserProps {
+  readonly plan: Plan;
+  readonly script: Script;
+  readonly view: PlanView;
+  readonly discussion: Discussion;
+}
+
+export function ScriptBrowser({ plan, script, view, discussion }: ScriptBrowserProps) {
   const steps = searchSteps(script, { text: view.q, onlyHazards: view.only === "hazards" });
   const page = pageOf(steps, view.page ?? 1, STEPS_A_PAGE);
   const hazardsOf = (version: string) => script.hazards.filter((hazard) => hazard.version === version);
@@ -46,6 +54,8 @@ export function ScriptBrowser({ plan, script, view }: { plan: Plan; script: Scri
           <StepCard
             key={step.version}
             step={step}
+            script={script === plan.forward ? "forward" : "reverse"}
+            discussion={discussion}
             source={plan.files[step.file]}
             language={plan.source.language}
             hazards={hazardsOf(step.version)}

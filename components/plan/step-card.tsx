@@ -1,13 +1,18 @@
+import type { Spot } from "@/lib/approvals/discussion";
 import { countOf } from "@/lib/core/words";
 import type { Hazard, PlanSource } from "@/lib/plans/plan";
 import { labelOf } from "@/lib/sources/migration";
-import type { Statement, Step } from "@/lib/sources/step";
+import type { Step } from "@/lib/sources/step";
 import { Code } from "../code/code";
 import { LinkButton } from "../ui/button";
-import { Badge, Notice, TINT } from "../ui/tone";
+import { Badge, TINT } from "../ui/tone";
+import type { Discussion } from "./review";
+import { StatementBlock } from "./statement-block";
 
 interface StepCardProps {
   readonly step: Step;
+  readonly script: Spot["script"];
+  readonly discussion: Discussion;
   /** None for SQL that Signalbox wrote itself. */
   readonly source?: string;
   readonly language: PlanSource["language"];
@@ -20,7 +25,7 @@ interface StepCardProps {
 const STATEMENTS_AT_FIRST = 100;
 const CHARACTERS_AT_FIRST = 20_000;
 
-export function StepCard({ step, source, language, hazards, wholeHref }: StepCardProps) {
+export function StepCard({ step, script, discussion, source, language, hazards, wholeHref }: StepCardProps) {
   const isLong = (text: string) => text.length > CHARACTERS_AT_FIRST;
   const isCut =
     wholeHref &&
@@ -68,6 +73,8 @@ export function StepCard({ step, source, language, hazards, wholeHref }: StepCar
               key={position}
               statement={{ ...statement, sql: cut(statement.sql) }}
               hazards={own}
+              spot={{ script, version: step.version, statement: position }}
+              discussion={discussion}
             />
           ))}
         </section>
@@ -81,37 +88,5 @@ export function StepCard({ step, source, language, hazards, wholeHref }: StepCar
         </footer>
       )}
     </article>
-  );
-}
-
-function StatementBlock({
-  statement: { sql, role },
-  hazards,
-}: {
-  statement: Statement;
-  hazards: readonly Hazard[];
-}) {
-  if (role === "history") {
-    return (
-      <details className="text-muted text-xs/5">
-        <summary className="cursor-pointer truncate px-3 py-0.5">History: {sql.split(/[(\n]/)[0]}</summary>
-        <Code text={`${sql};`} />
-      </details>
-    );
-  }
-  return (
-    <div>
-      <Code text={`${sql};`} />
-      {hazards.map(({ rule, severity, consequence, advice }) => (
-        <div key={rule + consequence} className="mx-3 mt-1">
-          <Notice tone={severity}>
-            <p className="font-medium">
-              {rule}: {consequence}
-            </p>
-            {advice}
-          </Notice>
-        </div>
-      ))}
-    </div>
   );
 }

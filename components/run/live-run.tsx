@@ -38,10 +38,12 @@ export function LiveRun({ initial, page }: { initial: RunProgress; page?: number
             plan {planId}
           </Link>
         </span>
+        <span>by {run.operator}</span>
         <span>{describeMoment(run.startedAt)}</span>
         {milliseconds !== undefined && <span>{describeDuration(milliseconds)}</span>}
         {accepted.length > 0 && <span>Accepted: {listOf(accepted, 10)}</span>}
       </PageHeading>
+      {run.override && <Notice tone="danger">This run overrode the policy. Reason: {run.override}</Notice>}
       {error && <ProblemBox problem={toProblem(error)} />}
       {problem && <ProblemBox problem={problem} />}
       {status === "applied" && (

@@ -3,7 +3,7 @@
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 
-// The server is on this machine, so it can be reached even when the browser believes itself offline.
+// The server may be on this machine, so it can be reached even when the browser believes itself offline.
 const defaultOptions = {
   queries: { retry: false, networkMode: "always" },
   mutations: { networkMode: "always" },

@@ -17,7 +17,8 @@ export interface MigrationRow extends MigrationName {
 interface MigrationListProps {
   readonly target: string;
   readonly rows: readonly MigrationRow[];
-  readonly reviewPlan: ReviewPlan;
+  /** Absent for someone who may not make plans. */
+  readonly reviewPlan?: ReviewPlan;
   /** Said when there are no rows. */
   readonly children: ReactNode;
 }
@@ -42,7 +43,7 @@ export function MigrationList({ target, rows, reviewPlan, children }: MigrationL
               {state === "edited" && <Badge tone="danger">edited</Badge>}
               {state === "missing" && <Badge tone="warning">no file</Badge>}
               <span className="ml-auto">
-                {state !== "missing" && (
+                {reviewPlan && state !== "missing" && (
                   <ActionButton
                     look="quiet"
                     aria-label={`${label}: ${labelOf(migration)}`}

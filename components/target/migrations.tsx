@@ -12,7 +12,7 @@ import { SearchField } from "../ui/search-field";
 import { Notice } from "../ui/tone";
 import { MigrationList, type MigrationRow } from "./migration-list";
 
-export function Migrations({ status, reviewPlan }: { status: KnownStatus; reviewPlan: ReviewPlan }) {
+export function Migrations({ status, reviewPlan }: { status: KnownStatus; reviewPlan?: ReviewPlan }) {
   const { target, format, pending, edited, missing } = status;
   const [search, setSearch] = useState("");
   if (!format) {
@@ -25,7 +25,7 @@ export function Migrations({ status, reviewPlan }: { status: KnownStatus; review
   const matching = (rows: readonly MigrationRow[]) =>
     rows.filter((row) => labelOf(row).toLowerCase().includes(search.trim().toLowerCase()));
   const applied = appliedRows(status);
-  const reviewAll = pending.length > 0 && (
+  const reviewAll = reviewPlan && pending.length > 0 && (
     <ActionButton look="primary" action={() => reviewPlan({ target, request: { origin: "migrations" } })}>
       Review {countOf(pending.length, "migration")}
     </ActionButton>

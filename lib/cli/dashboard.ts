@@ -3,13 +3,15 @@ import { existsSync } from "node:fs";
 import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import next from "next";
+import { oidcSettings } from "@/lib/accounts/oidc-settings";
 import type { Project } from "@/lib/config/project";
 import { backgroundWork } from "@/lib/core/background";
 import { codeOf, failure, messageOf, usageError } from "@/lib/core/errors";
 import { installedPath } from "@/lib/core/installation";
-import { DEFAULT_PORT } from "@/lib/core/links";
+import { DEFAULT_PORT, dashboardUrl, isLoopback } from "@/lib/core/links";
 import { releaseAll } from "@/lib/core/release";
-import { watchDrift } from "@/lib/drift/schedule";
+import { startChores } from "@/lib/server/chores";
+import { frontDoor } from "@/lib/server/front-door";
 import { storeOf } from "@/lib/store/store";
 import { print, tell } from "./output";
 
@@ -18,41 +20,59 @@ export interface Listening {
   readonly host: string;
 }
 
+/** A project that is ready to be served, and what to tell whoever started it. */
+export interface Prepared {
+  readonly project: Project;
+  readonly welcome?: string;
+}
+
 const SAME_SIGNAL_MS = 1000;
-const LOOPBACK = /^(?:localhost|127(?:\.\d{1,3}){3}|::1|\[::1\])$/i;
 
 /** Serves until the process is told to stop. */
-export async function serveDashboard(listening: Listening, prepare: () => Promise<Project>): Promise<never> {
+export async function serveDashboard(listening: Listening, prepare: () => Promise<Prepared>): Promise<never> {
+  requireUsableUrl(listening);
+  oidcSettings();
   let handle: RequestListener = (_request, response) => {
     response.writeHead(503, { "content-type": "text/plain", refresh: "2" }).end("Signalbox is starting.\n");
   };
   // First, so that a port that is taken is reported before anything slow has been started.
-  const server = await listen(listening, (request, response) => {
-    // A page elsewhere could point its own name at this machine, and would then be of the same origin.
-    if (LOOPBACK.test((request.headers.host ?? "").replace(/:\d+$/, ""))) return handle(request, response);
-    response.writeHead(403, { "content-type": "text/plain" }).end("Signalbox answers only to localhost.\n");
-  });
-
-  const project = await prepare().catch((error: unknown) => abort(server, error));
-  handle = await startPages(project).catch((error: unknown) => abort(server, error));
+  const server = await listen(listening, (request, response) => handle(request, response));
   const host = listening.host === "127.0.0.1" ? "localhost" : listening.host.replace("::1", "[::1]");
-  print(`Signalbox is ready at http://${host}:${(server.address() as AddressInfo).port} for ${project.root}`);
+  process.env.SIGNALBOX_URL ||= `http://${host}:${(server.address() as AddressInfo).port}`;
 
-  const serving = new AbortController();
-  void watchDrift(project.root, serving.signal);
+  const giveUp = (error: unknown) => abort(server, error);
+  const { project, welcome } = await prepare().catch(giveUp);
+  const pages = await startPages(project).catch(giveUp);
+  const stopChores = await startChores(project.root).catch(giveUp);
+  handle = frontDoor(new URL(dashboardUrl()), pages);
+  if (welcome) print(welcome);
+  print(`Signalbox is ready at ${dashboardUrl()} for ${project.root}`);
+
   await toldToStop();
-  serving.abort();
+  await stopChores().catch(() => {});
   return stop(server);
 }
 
-async function listen({ host, port = DEFAULT_PORT }: Listening, listener: RequestListener): Promise<Server> {
-  if (!LOOPBACK.test(host)) {
+function requireUsableUrl({ host }: Listening): void {
+  const url = process.env.SIGNALBOX_URL;
+  const example = "such as https://signalbox.example.com";
+  if (!url && !isLoopback(host)) {
     throw usageError(
       "not_loopback",
-      `The dashboard has no accounts, so anyone who could reach it on ${host} could change your databases.`,
-      "Keep it on 127.0.0.1, and reach it from elsewhere through an SSH tunnel.",
+      `On ${host}, the dashboard must know the address that people reach it at.`,
+      `Set SIGNALBOX_URL to it, ${example}.`,
     );
   }
+  if (url && !(/^https?:\/\/[^/?#@]+\/?$/.test(url) && URL.canParse(url))) {
+    throw usageError(
+      "config_invalid",
+      "SIGNALBOX_URL is not usable.",
+      `Write an address with no path, ${example}.`,
+    );
+  }
+}
+
+async function listen({ host, port = DEFAULT_PORT }: Listening, listener: RequestListener): Promise<Server> {
   const server = createServer(listener).listen(port, host);
   await once(server, "listening").catch((error: unknown) => {
     const cause = codeOf(error) === "EADDRINUSE" ? "another program is using it" : messageOf(error);

@@ -1,53 +1,40 @@
 import { createInterface } from "node:readline/promises";
-import { approversOf } from "@/lib/approvals/approvals";
 import { manifestOf } from "@/lib/bundles/render-bundle";
-import { takeBundle } from "@/lib/bundles/take-bundle";
 import { writeBundle } from "@/lib/bundles/write-bundle";
-import { findTarget } from "@/lib/config/find-target";
-import type { Project } from "@/lib/config/project";
 import { refusal, SignalboxError } from "@/lib/core/errors";
 import { countOf } from "@/lib/core/words";
-import { makePlan } from "@/lib/plans/make-plan";
 import type { MigrationRequest } from "@/lib/plans/plan";
-import { requireClearance, startRun } from "@/lib/runs/start-run";
-import { contextOf } from "@/lib/store/context";
+import type { Desk } from "./desk";
 import { print, printJson, progressPrinter, tell } from "./output";
 import { describePlan, reportNothingToDo } from "./plan-report";
 import type { RunOptions } from "./run-options";
 
 /** What `apply` and `rollback` both do. */
 export async function planAndRun(
-  project: Project,
+  desk: Desk,
   target: string,
   request: MigrationRequest,
   options: RunOptions,
 ): Promise<void> {
-  // Where approval is needed, the plan to run is the one that was reviewed.
-  const afresh = findTarget(project, target).approvalsNeeded === 0;
-  const context = await contextOf(project);
   const report = progressPrinter();
-  const stored = await makePlan(context, { target, request, afresh, report });
-  if (!stored) return reportNothingToDo(target, request, options.json);
+  // Where there is a policy, the plan to run is the one that was reviewed.
+  const sheet = await desk.makePlan({ target, request, afresh: "unless-protected", report });
+  if (!sheet) return reportNothingToDo(target, request, options.json);
 
-  tell(describePlan(stored.plan));
-  const input = { stored, accepted: options.accept ?? [], report };
-  await requireClearance(context, input);
+  const { id, plan, approvers } = sheet;
+  tell(describePlan(plan));
+  const consent = { accepted: options.accept ?? [], override: options.override };
+  await desk.requireClearance(id, consent);
+  if (consent.override)
+    tell(`This overrides the policy of ${target}, and will be recorded with your reason.`);
   if (!options.yes) await confirm(target);
   // Before the run, so that a folder that cannot be written to stops it while nothing has changed.
-  if (options.out) writeBundle(options.out, (await takeBundle(context, stored)).files);
+  if (options.out) writeBundle(options.out, await desk.takeBundle(id));
 
-  const run = await startRun(context, input);
-  const problem = await run.ended;
-  if (problem) throw new SignalboxError(problem);
-
-  if (options.json) {
-    return printJson({
-      plan: stored.id,
-      run: run.id,
-      ...manifestOf(stored.plan, await approversOf(context, stored)),
-    });
-  }
-  const count = countOf(stored.plan.forward.steps.length, "migration");
+  const run = await desk.run(id, consent, report);
+  if (run.problem) throw new SignalboxError(run.problem);
+  if (options.json) return printJson({ plan: id, run: run.id, ...manifestOf(plan, approvers) });
+  const count = countOf(plan.forward.steps.length, "migration");
   print(`${request.origin === "rollback" ? "Undid" : "Applied"} ${count} on ${target} (run ${run.id}).`);
   if (options.out) print(`The SQL is in ${options.out}.`);
 }

@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { defineApply } from "./commands/apply";
+import { defineAudit } from "./commands/audit";
 import { defineConfig } from "./commands/config";
 import { defineDemo } from "./commands/demo";
 import { defineDiff } from "./commands/diff";
@@ -7,6 +8,7 @@ import { defineDrift } from "./commands/drift";
 import { defineDump } from "./commands/dump";
 import { defineExport } from "./commands/export";
 import { defineLoad } from "./commands/load";
+import { definePasswordLink } from "./commands/password-link";
 import { definePlan } from "./commands/plan";
 import { defineRollback } from "./commands/rollback";
 import { defineServe } from "./commands/serve";
@@ -26,6 +28,8 @@ const COMMANDS = [
   defineDrift,
   defineDump,
   defineLoad,
+  defineAudit,
+  definePasswordLink,
 ];
 
 const EXIT_CODES = `

@@ -1,7 +1,9 @@
 import type { Command } from "commander";
+import { type DeskOptions, withDeskOptions } from "./desk";
 import { acceptOption, jsonOption } from "./options";
 
-export interface RunOptions {
+export interface RunOptions extends DeskOptions {
+  readonly override?: string;
   readonly out?: string;
   readonly yes?: boolean;
   readonly accept?: readonly string[];
@@ -9,9 +11,10 @@ export interface RunOptions {
 }
 
 export function withRunOptions(command: Command): Command {
-  return command
+  return withDeskOptions(command)
     .option("--out <dir>", "also write the bundle into this folder")
     .option("--yes", "do not ask for confirmation")
     .addOption(acceptOption())
+    .option("--override <reason>", "in an emergency, run it against the policy; takes an admin's token")
     .addOption(jsonOption());
 }

@@ -15,7 +15,10 @@ export interface ChangeSummary {
   readonly after?: string;
 }
 
-export function summariseChanges(from: Snapshot, to: Snapshot): ChangeSummary[] {
+export function summariseChanges(
+  from: Pick<Snapshot, "objects">,
+  to: Pick<Snapshot, "objects">,
+): ChangeSummary[] {
   const changes = compareSnapshots(from, to);
   const objects = new Map([...from.objects, ...to.objects].map((object) => [object.id, object]));
   const whole = new Set(
@@ -79,4 +82,27 @@ function withParts({ id, definition }: SchemaObject, parts: readonly SchemaObjec
     ? definition.replace(GAP, () => `(\n${body}\n)`)
     : `${definition}\n${body}`;
   return [head.trimEnd(), ...statements].join(";\n");
+}
+
+/** The texts that differ between two sets, such as a plan's files then and now. */
+export function summariseTexts(
+  kind: string,
+  before: ReadonlyMap<string, string>,
+  after: ReadonlyMap<string, string>,
+): ChangeSummary[] {
+  const names = [...new Set([...before.keys(), ...after.keys()])];
+  const differing = names.filter((name) => before.get(name) !== after.get(name));
+  return differing.map((name) => {
+    const kept = after.has(name) ? "alter" : "drop";
+    const action = before.has(name) ? kept : "add";
+    return {
+      id: `${kind}:${name}`,
+      action,
+      kind,
+      name,
+      group: name,
+      before: before.get(name),
+      after: after.get(name),
+    };
+  });
 }

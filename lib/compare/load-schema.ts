@@ -1,4 +1,4 @@
-import type { Project, Target } from "@/lib/config/project";
+import { isProtected, type Project, type Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import { refusal, usageError } from "@/lib/core/errors";
 import { listOf } from "@/lib/core/words";
@@ -54,11 +54,11 @@ export async function loadSchema(project: Project, target: Target, place: FilePl
   return [...leftOut, ...file.caveats.map((caveat) => `${file.shownAs}: ${caveat}`)];
 }
 
-function requireUnprotected({ name, approvalsNeeded }: Target): void {
-  if (approvalsNeeded === 0) return;
+function requireUnprotected(target: Target): void {
+  if (!isProtected(target)) return;
   throw refusal(
     "protected_target",
-    `${name} changes only through an approved plan. Nothing was loaded.`,
+    `${target.name} changes only through an approved plan. Nothing was loaded.`,
     "Plan its migrations, or compare it with its schema file in the dashboard and make a plan of that.",
   );
 }

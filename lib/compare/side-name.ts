@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { looksLikeUrl } from "@/lib/config/address";
-import { findTarget } from "@/lib/config/find-target";
 import type { Project } from "@/lib/config/project";
 
 /** A file of SQL, and what to call it. */
@@ -25,9 +24,4 @@ export function schemaFilesOf({ root, databases }: Project): FilePlace[] {
   return [...paths]
     .filter((path) => existsSync(path))
     .map((path) => ({ path, shownAs: relative(root, path) }));
-}
-
-/** For a name from a link or a form, which must not be able to lead to any other server or file. */
-export function configuredSide(project: Project, name: string): SideName {
-  return schemaFilesOf(project).find(({ shownAs }) => shownAs === name) ?? findTarget(project, name).name;
 }

@@ -51,13 +51,33 @@ const database = z.strictObject({
 
 const environment = z.preprocess(
   (value) => value ?? {},
-  z.strictObject({ approvals: z.int("must be a whole number").min(0, "must be 0 or more").optional() }),
+  z.strictObject({
+    approvals: z.int("must be a whole number").min(0, "must be 0 or more").optional(),
+    author_may_approve: z.boolean("must be true or false").default(false),
+    after: text.optional(),
+  }),
 );
+
+export const WEBHOOK_EVENTS = [
+  "review_asked",
+  "approved",
+  "finished",
+  "failed",
+  "drift",
+  "override",
+] as const;
+
+const webhook = z.strictObject({
+  url: text,
+  secret: text,
+  events: z.array(z.enum(WEBHOOK_EVENTS)).default([...WEBHOOK_EVENTS]),
+});
 
 export const configShape = z.strictObject({
   environments: mapOf(environment),
   scratch: z.strictObject({ postgres: text.optional(), mysql: text.optional() }).nullish(),
   databases: mapOf(database),
+  webhooks: mapOf(webhook),
 });
 
 export type Config = z.infer<typeof configShape>;
@@ -70,6 +90,7 @@ export const KNOWN_KEYS = [
   database,
   target.out,
   drift,
+  webhook,
   environment.out,
   database.shape.rails.unwrap(),
 ].flatMap(({ shape }) => Object.keys(shape));

@@ -1,6 +1,7 @@
 import { join, resolve } from "node:path";
 import { DIALECT_NAMES, type DialectName } from "@/lib/core/dialect-name";
 import { messageOf, toProblem, usageError } from "@/lib/core/errors";
+import { Secret } from "@/lib/core/secret";
 import { type Address, parseAddress } from "./address";
 import { readConfigFile } from "./config-file";
 import type { Config, DatabaseConfig, TargetConfig } from "./config-shape";
@@ -42,6 +43,11 @@ export function loadProject(folder: string): Project {
     targets: resolved.flatMap(({ targets }) => targets),
     skipped: resolved.flatMap(({ skipped }) => skipped),
     scratch: resolveScratch(config, fill),
+    webhooks: Object.entries(config.webhooks).map(([name, { url, secret, events }]) => ({
+      name,
+      events,
+      resolve: () => ({ url: new Secret(fill(url)), secret: new Secret(fill(secret)) }),
+    })),
   };
 }
 
@@ -96,6 +102,7 @@ function readTarget(
 ): Target {
   const address = parseAddress(fill(written.url));
   if (!address.database) throw usageError("bad_url", "the URL names no database.");
+  const policy = config.environments[environment];
   const byDefault = /^prod/i.test(environment) ? 1 : 0;
   return {
     name: targetName(database.name, environment),
@@ -105,7 +112,9 @@ function readTarget(
     afterConnect: written.after_connect.map(fill),
     searchPath: written.search_path?.map(fill),
     extensionSchema: written.extension_schema && fill(written.extension_schema),
-    approvalsNeeded: config.environments[environment]?.approvals ?? byDefault,
+    approvalsNeeded: policy?.approvals ?? byDefault,
+    authorMayApprove: policy?.author_may_approve,
+    after: policy?.after,
   };
 }
 

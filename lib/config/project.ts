@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { DialectName } from "@/lib/core/dialect-name";
+import type { Secret } from "@/lib/core/secret";
 import type { Address } from "./address";
+import type { WEBHOOK_EVENTS } from "./config-shape";
 
 export const CONFIG_FILE = "signalbox.yml";
 
@@ -14,6 +16,14 @@ export interface Project {
   /** Configured, but not usable as things stand. */
   readonly skipped: readonly SkippedTarget[];
   readonly scratch: Readonly<Partial<Record<DialectName, Address>>>;
+  readonly webhooks: readonly Webhook[];
+}
+
+export interface Webhook {
+  readonly name: string;
+  readonly events: readonly (typeof WEBHOOK_EVENTS)[number][];
+  /** Throws if a variable is not set, so that only its own deliveries fail. Slack's URLs are secrets too. */
+  resolve(): { readonly url: Secret; readonly secret: Secret };
 }
 
 export interface Database {
@@ -50,6 +60,9 @@ export interface Target {
   /** The schema that its host demands for extensions. */
   readonly extensionSchema?: string;
   readonly approvalsNeeded: number;
+  readonly authorMayApprove?: boolean;
+  /** The environment that must have a migration before this target gets it. */
+  readonly after?: string;
 }
 
 export interface SkippedTarget {
@@ -61,10 +74,27 @@ export function targetName(database: string, environment: string): string {
   return `${database}@${environment}`;
 }
 
+export function environmentOf(target: string): string {
+  return target.slice(target.lastIndexOf("@") + 1);
+}
+
+/** Whether a policy stands between it and a change. */
+export function isProtected({ approvalsNeeded, after }: Target): boolean {
+  return approvalsNeeded > 0 || after !== undefined;
+}
+
 export function hasConfig(folder: string): boolean {
   return existsSync(join(folder, CONFIG_FILE));
 }
 
 export function emptyProject(folder: string): Project {
-  return { root: resolve(folder), environments: [], databases: [], targets: [], skipped: [], scratch: {} };
+  return {
+    root: resolve(folder),
+    environments: [],
+    databases: [],
+    targets: [],
+    skipped: [],
+    scratch: {},
+    webhooks: [],
+  };
 }

@@ -1,5 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { closest } from "@/lib/core/closest";
 import { messageOf } from "@/lib/core/errors";
 import { parseAddress } from "./address";
 import type { Finding, Path } from "./config-file";
@@ -14,7 +15,32 @@ export function review(data: unknown, root: string): Finding[] {
   return [
     ...entriesOf(field(data, "scratch")).flatMap(([dialect, url]) => reviewScratch(dialect, url)),
     ...databases.flatMap(([name, database]) => reviewDatabase(["databases", name], database, root)),
+    ...reviewPolicies(field(data, "environments"), databases),
+    ...entriesOf(field(data, "webhooks")).flatMap(([name, hook]) => reviewWebhook(name, field(hook, "url"))),
   ];
+}
+
+function reviewPolicies(environments: unknown, databases: readonly [string, unknown][]): Finding[] {
+  const inUse = databases.flatMap(([, database]) =>
+    entriesOf(field(database, "targets")).map(([name]) => name),
+  );
+  const policies = entriesOf(environments);
+  const bare = inUse.filter((name) => !policies.some(([other]) => other === name));
+  return policies.flatMap(([name, policy]): Finding[] => {
+    // A slip in the name would leave the real environment without its policy.
+    const meant = inUse.includes(name) ? undefined : closest(name, bare);
+    if (meant) return [{ path: ["environments", name], message: `has no target (did you mean ${meant}?)` }];
+    const after = field(policy, "after");
+    if (typeof after !== "string" || (after !== name && inUse.includes(after))) return [];
+    return [
+      { path: ["environments", name, "after"], message: "must name another environment that has a target" },
+    ];
+  });
+}
+
+function reviewWebhook(name: string, url: unknown): Finding[] {
+  if (!isLiteral(url) || (/^https?:/.test(url) && URL.canParse(url))) return [];
+  return [{ path: ["webhooks", name, "url"], message: "must be an http:// or https:// URL" }];
 }
 
 function reviewDatabase(path: Path, database: unknown, root: string): Finding[] {

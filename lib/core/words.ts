@@ -15,6 +15,11 @@ export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]+/gu, " ");
 }
 
+/** Code with its text-direction marks spelt out. They could make a live clause look like part of a comment. */
+export function withMarksShown(code: string): string {
+  return code.replace(/\p{Bidi_Control}/gu, (mark) => `⟨U+${mark.charCodeAt(0).toString(16).toUpperCase()}⟩`);
+}
+
 /** `2026-03-01 14:05 UTC`: the same for everyone who is sent the link. */
 export function describeMoment(moment: Date | string): string {
   return `${new Date(moment).toISOString().slice(0, 16).replace("T", " ")} UTC`;

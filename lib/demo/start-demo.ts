@@ -3,6 +3,8 @@ import { rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseDocument } from "yaml";
+import { commandLineActor } from "@/lib/auth/actor";
+import { type Context, contextOf } from "@/lib/auth/context";
 import { type Address, revealUrl } from "@/lib/config/address";
 import { loadProject } from "@/lib/config/load-project";
 import { CONFIG_FILE, type Project } from "@/lib/config/project";
@@ -15,12 +17,12 @@ import { startTemporaryServer } from "@/lib/embedded/temporary-server";
 import { throwawayRecipe } from "@/lib/embedded/throwaway-recipe";
 import { makePlan } from "@/lib/plans/make-plan";
 import { startRun } from "@/lib/runs/start-run";
-import { contextOf } from "@/lib/store/context";
+import { addAccounts } from "./accounts";
 import { fillTarget } from "./fill-target";
 import { RUN_ON, SERVER_VARIABLES } from "./scenario";
 
 /** A copy of examples/ as an ordinary project, on servers of its own. All of it goes when the process ends. */
-export async function startDemo(report: ReportProgress): Promise<Project> {
+export async function startDemo(report: ReportProgress): Promise<{ project: Project; welcome: string }> {
   // The demo's plans and runs must not end up in a team's store.
   delete process.env.SIGNALBOX_STORE_URL;
   const root = mkdtempSync(join(tmpdir(), "signalbox-demo-"));
@@ -36,8 +38,9 @@ export async function startDemo(report: ReportProgress): Promise<Project> {
     const targets = project.targets.filter(({ address }) => address.dialect === server.dialect);
     for (const target of targets) await fillTarget(project, target, server);
   }
-  await runOnePlan(project);
-  return project;
+  const context = await contextOf(project, commandLineActor());
+  await runOnePlan(context);
+  return { project, welcome: await addAccounts(context.store) };
 }
 
 async function startServers(): Promise<Address[]> {
@@ -66,8 +69,7 @@ function configure(root: string, servers: readonly Address[]): Project {
   return loadProject(root);
 }
 
-async function runOnePlan(project: Project): Promise<void> {
-  const context = await contextOf(project);
+async function runOnePlan(context: Context): Promise<void> {
   const stored = await makePlan(context, { target: RUN_ON, request: { origin: "migrations" } });
   const run = stored && (await startRun(context, { stored, accepted: ["all"] }));
   const problem = await run?.ended;

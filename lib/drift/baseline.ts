@@ -1,8 +1,11 @@
-import { eq, sql } from "drizzle-orm";
+import { eq } from "drizzle-orm";
+import { recordAudit } from "@/lib/audit/record";
+import type { Context } from "@/lib/auth/context";
+import { requireTarget } from "@/lib/auth/permissions";
 import { findTarget } from "@/lib/config/find-target";
 import { refusal } from "@/lib/core/errors";
 import { fingerprint } from "@/lib/schema/fingerprint";
-import type { Context } from "@/lib/store/context";
+import type { Store, Transaction } from "@/lib/store/store";
 import { baselines, driftChecks } from "@/lib/store/tables";
 import { versionsIn } from "@/lib/targets/history";
 import { type Survey, surveyTarget } from "@/lib/targets/survey";
@@ -17,7 +20,7 @@ export async function readBaseline({ store }: Context, target: string): Promise<
 
 /** Takes the target's schema as it stands for the right one. `shown` is the fingerprint that the user saw. */
 export async function acceptBaseline(context: Context, target: string, shown?: string): Promise<void> {
-  const seen = await observe(context.project, findTarget(context.project, target));
+  const seen = await observe(context.project, requireTarget(context, "baseline", target));
   if (shown !== undefined && shown !== fingerprint(seen.schema)) {
     throw refusal(
       "schema_moved",
@@ -25,11 +28,30 @@ export async function acceptBaseline(context: Context, target: string, shown?: s
       "Check it again, and look at what differs.",
     );
   }
-  await save(context, seen, { runId: null, accepted: true });
+  const row = rowOf(seen, { runId: null, accepted: true });
+  await context.store.db.transaction(async (tx) => {
+    await save(tx, row);
+    const summary = "accepted the schema as the baseline";
+    await recordAudit(tx, context.actor, {
+      action: "baseline.accepted",
+      summary,
+      target,
+      details: { fingerprint: row.fingerprint },
+    });
+  });
+  await outdateCheck(context, target);
 }
 
 export async function forgetBaseline(context: Context, target: string): Promise<void> {
-  await context.store.db.delete(baselines).where(eq(baselines.target, target));
+  requireTarget(context, "baseline", target);
+  await context.store.db.transaction(async (tx) => {
+    await tx.delete(baselines).where(eq(baselines.target, target));
+    await recordAudit(tx, context.actor, {
+      action: "baseline.forgotten",
+      summary: "removed the baseline",
+      target,
+    });
+  });
   await outdateCheck(context, target);
 }
 
@@ -48,33 +70,29 @@ export async function noteRun(context: Context, run: FinishedRun): Promise<void>
   if (last && last.fingerprint !== run.before) return;
   const survey = await surveyTarget(context.project, findTarget(context.project, run.target));
   if (fingerprint(survey.schema) !== run.after) return;
-  await save(context, survey, { runId: run.id, accepted: last?.accepted ?? false });
+  await save(context.store.db, rowOf(survey, { runId: run.id, accepted: last?.accepted ?? false }));
 }
 
 export async function outdateCheck({ store }: Context, target: string): Promise<void> {
   await store.db.update(driftChecks).set({ isDue: true }).where(eq(driftChecks.target, target));
 }
 
-async function save(
-  context: Context,
-  survey: Survey,
-  origin: Pick<Baseline, "runId" | "accepted">,
-): Promise<void> {
+function rowOf(survey: Survey, origin: Pick<Baseline, "runId" | "accepted">): Baseline {
   const { target, dialect, source, history, schema, wholeSchema } = survey;
   const building = dialect.schema.migrate(dialect.schema.empty(wholeSchema), wholeSchema);
-  const values = {
+  return {
     ...origin,
+    target: target.name,
     statements: [
-      ...building.map((each) => each.sql),
+      ...building.map(({ sql }) => sql),
       ...source.writeHistory(dialect, history.sqlName, history.entries),
     ],
     history: versionsIn(history),
     fingerprint: fingerprint(schema),
-    createdAt: sql`now()`,
+    createdAt: new Date(),
   };
-  await context.store.db
-    .insert(baselines)
-    .values({ target: target.name, ...values })
-    .onConflictDoUpdate({ target: baselines.target, set: values });
-  await outdateCheck(context, target.name);
+}
+
+async function save(db: Store["db"] | Transaction, row: Baseline): Promise<void> {
+  await db.insert(baselines).values(row).onConflictDoUpdate({ target: baselines.target, set: row });
 }

@@ -1,17 +1,21 @@
 import { eq, sql } from "drizzle-orm";
-import { findTarget } from "@/lib/config/find-target";
+import { recordAudit } from "@/lib/audit/record";
+import { SIGNALBOX } from "@/lib/auth/actor";
+import type { Context } from "@/lib/auth/context";
+import { requireTarget } from "@/lib/auth/permissions";
 import type { Target } from "@/lib/config/project";
 import { toProblem } from "@/lib/core/errors";
 import { digestOf } from "@/lib/core/hash";
+import { countOf } from "@/lib/core/words";
 import { fingerprint } from "@/lib/schema/fingerprint";
-import type { Context } from "@/lib/store/context";
 import { driftChecks } from "@/lib/store/tables";
 import { versionsIn } from "@/lib/targets/history";
 import { setupOf } from "@/lib/targets/pools";
 import { type Baseline, readBaseline } from "./baseline";
+import { type Drift, describeReference } from "./drift";
 import { findDrift } from "./find-drift";
 import { MIGRATING, type Observation, observe } from "./observe";
-import { isIdle } from "./stored-check";
+import { getDriftCheck, isIdle } from "./stored-check";
 
 export interface CheckInput {
   readonly target: string;
@@ -19,7 +23,11 @@ export interface CheckInput {
   readonly afresh?: boolean;
 }
 
-type Result = Partial<typeof driftChecks.$inferInsert>;
+interface Result extends Partial<typeof driftChecks.$inferInsert> {
+  readonly drift?: Drift | null;
+}
+
+const OBJECTS_NAMED = 20;
 
 /** `ended` settles when the store has the result. Nothing is started beside a check that is under way. */
 export async function startDriftCheck(
@@ -27,7 +35,7 @@ export async function startDriftCheck(
   input: CheckInput,
 ): Promise<{ ended: Promise<void> }> {
   const { db, presence } = context.store;
-  const target = findTarget(context.project, input.target);
+  const target = requireTarget(context, "plan", input.target);
   const [claimed] = await db
     .insert(driftChecks)
     .values({ target: target.name, worker: presence.key })
@@ -43,10 +51,24 @@ export async function startDriftCheck(
 
 async function checkInto(context: Context, target: Target, lastBasis: string | null): Promise<void> {
   const result = await check(context, target, lastBasis).catch(unanswered);
-  await context.store.db
-    .update(driftChecks)
-    .set({ checkedAt: result.isDue ? undefined : sql`now()`, ...result, worker: null })
-    .where(eq(driftChecks.target, target.name));
+  const { drift: last } = await getDriftCheck(context, target.name);
+  await context.store.db.transaction(async (tx) => {
+    await tx
+      .update(driftChecks)
+      .set({ checkedAt: result.isDue ? undefined : sql`now()`, ...result, worker: null })
+      .where(eq(driftChecks.target, target.name));
+    if (!result.drift || !isNews(result.drift, last)) return;
+    const { changes, reference } = result.drift;
+    const summary = `found drift in ${countOf(changes.length, "place")}, against ${describeReference(reference)}`;
+    const details = { objects: changes.slice(0, OBJECTS_NAMED).map(({ name }) => name) };
+    await recordAudit(tx, SIGNALBOX, { action: "drift.found", summary, target: target.name, details });
+  });
+}
+
+/** The same drift is reported once, and not at every check. */
+function isNews({ changes }: Drift, last: Drift | undefined): boolean {
+  const known = new Set(last?.changes.map(digestOf));
+  return changes.some((change) => !known.has(digestOf(change)));
 }
 
 async function check(context: Context, target: Target, lastBasis: string | null): Promise<Result> {

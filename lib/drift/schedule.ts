@@ -1,24 +1,11 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { not } from "drizzle-orm";
-import { loadProject } from "@/lib/config/load-project";
+import type { Context } from "@/lib/auth/context";
 import { inBackground } from "@/lib/core/background";
-import { type Context, contextOf } from "@/lib/store/context";
 import { driftChecks } from "@/lib/store/tables";
 import { startDriftCheck } from "./check-drift";
 
-const LOOK_EVERY_MS = 3000;
-
-/** Checks each target when it is due, until `signal` aborts. One at a time, since each may start a server. */
-export async function watchDrift(root: string, signal: AbortSignal): Promise<void> {
-  while (!signal.aborted) {
-    // A slip in the configuration or a store that is away shows on every page. The next round tries again.
-    await checkThoseDue(root, signal).catch(() => {});
-    await sleep(LOOK_EVERY_MS, undefined, { signal }).catch(() => {});
-  }
-}
-
-async function checkThoseDue(root: string, signal: AbortSignal): Promise<void> {
-  const context = await contextOf(loadProject(root));
+/** One at a time, since each may start a server. */
+export async function checkThoseDue(context: Context, signal: AbortSignal): Promise<void> {
   for (const target of await targetsDue(context)) {
     if (signal.aborted) return;
     const { ended } = await startDriftCheck(context, { target });

@@ -1,6 +1,7 @@
 import { eq, sql } from "drizzle-orm";
+import type { Context } from "@/lib/auth/context";
+import { isVisibleTo, requirePermission } from "@/lib/auth/permissions";
 import type { Problem } from "@/lib/core/errors";
-import type { Context } from "@/lib/store/context";
 import { hasLeft } from "@/lib/store/presence";
 import { driftChecks } from "@/lib/store/tables";
 import type { Drift } from "./drift";
@@ -31,12 +32,13 @@ type SummaryRow = Pick<
   readonly isIdle: boolean;
 };
 
-export async function listDriftSummaries({ store }: Context): Promise<DriftSummary[]> {
-  const rows = await store.db.select(summaryColumns).from(driftChecks);
+export async function listDriftSummaries({ store, actor }: Context): Promise<DriftSummary[]> {
+  const rows = await store.db.select(summaryColumns).from(driftChecks).where(isVisibleTo(actor, target));
   return rows.map(toSummary);
 }
 
-export async function getDriftCheck({ store }: Context, name: string): Promise<DriftCheck> {
+export async function getDriftCheck({ store, actor }: Context, name: string): Promise<DriftCheck> {
+  requirePermission(actor, "view", name);
   const [row] = await store.db
     .select({ ...summaryColumns, drift })
     .from(driftChecks)

@@ -6,6 +6,7 @@ import { Lineage } from "@/lib/dialects/reading/lineage";
 import type { Selection } from "@/lib/rehearsal/compose";
 import { type Rehearsal, rehearse } from "@/lib/rehearsal/rehearse";
 import { fingerprint } from "@/lib/schema/fingerprint";
+import type { Snapshot } from "@/lib/schema/snapshot";
 import { canonicalVersion } from "@/lib/sources/migration";
 import { versionsIn } from "@/lib/targets/history";
 import type { Survey } from "@/lib/targets/survey";
@@ -19,7 +20,7 @@ export async function draftPlan(
   survey: Survey,
   selection: Selection,
   report: ReportProgress,
-): Promise<Plan> {
+): Promise<{ plan: Plan; schemaAfter?: Snapshot }> {
   const { target, dialect, source, history, schema } = survey;
   const rehearsal = await rehearse(project, survey, selection, report);
   const { tool, session, notes } = rehearsal.composition;
@@ -41,7 +42,7 @@ export async function draftPlan(
     notCompared: schema.notCompared,
     notes: [...notesOn(survey, selection, rehearsal.proof), ...notes],
   };
-  return { ...content, digest: digestOf(content) };
+  return { plan: { ...content, digest: digestOf(content) }, schemaAfter: rehearsal.proof?.after };
 }
 
 function originOf({ direction, generated }: Selection): Plan["origin"] {

@@ -1,24 +1,33 @@
-import { and, desc, eq, ne, notExists } from "drizzle-orm";
+import { and, desc, eq, gt, isNotNull, ne, notExists } from "drizzle-orm";
+import { alias } from "drizzle-orm/pg-core";
+import type { Context } from "@/lib/auth/context";
 import type { Target } from "@/lib/config/project";
-import type { Context } from "@/lib/store/context";
-import { plans, runs } from "@/lib/store/tables";
+import { plans, reviews } from "@/lib/store/tables";
 import { poolOf } from "@/lib/targets/pools";
 import { rowsGained } from "./staleness";
-import { failAbandonedPlans, getPlan } from "./stored-plan";
+import { failAbandonedPlans, getPlan, isOpen } from "./stored-plan";
 
-/** The id of the newest plan with this basis that could still be applied. */
+/** The id of a plan with this basis that could still be applied: the most approved, and then the newest. */
 export async function findTwin(context: Context, target: Target, basis: string): Promise<number | undefined> {
   const { db } = context.store;
   await failAbandonedPlans(context);
-  const applied = db
-    .select()
-    .from(runs)
-    .where(and(eq(runs.planId, plans.id), eq(runs.status, "applied")));
+  const later = alias(reviews, "later");
+  const isLater = and(
+    eq(later.planId, reviews.planId),
+    eq(later.userId, reviews.userId),
+    gt(later.id, reviews.id),
+  );
+  const stands = and(
+    eq(reviews.verdict, "approved"),
+    isNotNull(reviews.userId),
+    notExists(db.select().from(later).where(isLater)),
+  );
+  const approvals = db.$count(reviews, and(eq(reviews.planId, plans.id), stands));
   const [twin] = await db
     .select({ id: plans.id, status: plans.status })
     .from(plans)
-    .where(and(eq(plans.basis, basis), ne(plans.status, "failed"), notExists(applied)))
-    .orderBy(desc(plans.id))
+    .where(and(eq(plans.basis, basis), ne(plans.status, "failed"), isOpen))
+    .orderBy(desc(approvals), desc(plans.id))
     .limit(1);
   if (twin?.status !== "ready") return twin?.id;
 

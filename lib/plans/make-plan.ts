@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Context } from "@/lib/store/context";
+import type { Context } from "@/lib/auth/context";
 import { type PlanInput, startPlan } from "./start-plan";
 import { getPlan, getPlanEntry, type StoredPlan } from "./stored-plan";
 

@@ -1,5 +1,5 @@
+import type { Context } from "@/lib/auth/context";
 import { findTarget } from "@/lib/config/find-target";
-import type { Context } from "@/lib/store/context";
 import { poolOf } from "@/lib/targets/pools";
 import { checkFreshness, type Freshness } from "./staleness";
 import { getPlan } from "./stored-plan";

@@ -1,7 +1,6 @@
+import type { Context } from "@/lib/auth/context";
 import { forwardStatements, reverseStatements } from "@/lib/compare/compare-schemas";
 import { readPair } from "@/lib/compare/read-pair";
-import { configuredSide } from "@/lib/compare/side-name";
-import type { Project } from "@/lib/config/project";
 import { countOf } from "@/lib/core/words";
 import type { Dialect } from "@/lib/dialects/dialect";
 import { fitsOneTransaction, inTransactions } from "@/lib/dialects/script";
@@ -11,17 +10,18 @@ import type { Step } from "@/lib/sources/step";
 import { poolOf } from "@/lib/targets/pools";
 import { readChecksum, type Survey } from "@/lib/targets/survey";
 import type { DiffRequest } from "./plan";
+import { viewableSide } from "./viewable-side";
 
 /** The survey is older than the comparison, so a change to the target between the two makes the plan stale. */
 export async function selectChanges(
-  project: Project,
+  context: Context,
   survey: Survey,
   request: DiffRequest,
 ): Promise<Selection> {
   const { target, dialect } = survey;
   const checksum = await poolOf(target).look((session) => readChecksum(session, dialect));
-  const to = configuredSide(project, request.like);
-  const pair = await readPair(project, { from: target.name, to, omissions: request.omissions });
+  const to = viewableSide(context, request.like);
+  const pair = await readPair(context.project, { from: target.name, to, omissions: request.omissions });
 
   const statements = forwardStatements(pair, request);
   if (statements.length === 0) return { direction: "up", migrations: [] };

@@ -1,22 +1,24 @@
+import type { Context } from "@/lib/auth/context";
+import { type ChangeSummary, summariseTexts } from "@/lib/compare/change-summary";
 import type { Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import { listOf } from "@/lib/core/words";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import type { Migration } from "@/lib/sources/migration";
 import { readMigrationSetOrNone } from "@/lib/sources/sources";
-import type { Context } from "@/lib/store/context";
 import { readHistory, versionsIn } from "@/lib/targets/history";
 import { dialectOf, setupOf } from "@/lib/targets/pools";
 import { readPlannedSchema } from "@/lib/targets/survey";
+import { changesSince } from "./kept-schemas";
 import type { Plan } from "./plan";
-import { type StoredPlan, wasApplied } from "./stored-plan";
+import { getPlanEntry, type StoredPlan } from "./stored-plan";
 
 export type Freshness =
   | { readonly state: "fresh" }
   /** The target is where the plan leads, whoever ran it. */
   | { readonly state: "done" }
-  /** `reason` is a whole clause. */
-  | { readonly state: "stale"; readonly reason: string };
+  /** `reason` is a whole clause. `changes` go from what the plan was made from to what is there. */
+  | { readonly state: "stale"; readonly reason: string; readonly changes: readonly ChangeSummary[] };
 
 /** Whether all that a plan was made from still stands. The session is inside a read-only transaction. */
 export async function checkFreshness(
@@ -28,17 +30,24 @@ export async function checkFreshness(
   const { source, migrations } = readMigrationSetOrNone(context.project.root, target.database);
   const history = await readHistory(session, target, source);
   const versions = versionsIn(history);
-  const found = fingerprint(await readPlannedSchema(session, target, source));
+  const schema = await readPlannedSchema(session, target, source);
+  const found = fingerprint(schema);
   if (isDone(plan, versions, found)) return { state: "done" };
-  if (await wasApplied(context, id)) return { state: "stale", reason: "it was already applied once" };
+  const { appliedAt, withdrawnAt } = await getPlanEntry(context, id);
+  if (appliedAt) return { state: "stale", reason: "it was already applied once", changes: [] };
+  if (withdrawnAt) return { state: "stale", reason: "it was withdrawn", changes: [] };
 
+  const files = fileChanges(plan, migrations);
+  const schemaMoved = found !== plan.fingerprintBefore;
   const reason =
     settingsChange(target, plan, history.sqlName) ??
     historyChange(plan.forward.history, versions) ??
-    fileChange(plan, migrations) ??
+    (files.length > 0 ? `${listOf(files.map(({ name }) => name))} changed` : undefined) ??
     (await rowsGained(session, target, plan)) ??
-    (found === plan.fingerprintBefore ? undefined : "its schema changed");
-  return reason ? { state: "stale", reason } : { state: "fresh" };
+    (schemaMoved ? "its schema changed" : undefined);
+  if (!reason) return { state: "fresh" };
+  const moved = schemaMoved ? await changesSince(context.store, plan.fingerprintBefore, schema) : [];
+  return { state: "stale", reason, changes: [...files, ...moved] };
 }
 
 function isDone(plan: Plan, versions: readonly string[], found: string): boolean {
@@ -61,12 +70,15 @@ function historyChange(planned: readonly string[], found: readonly string[]): st
   return removed.length > 0 ? `its history lost ${listOf(removed)}` : undefined;
 }
 
-function fileChange({ files }: Plan, migrations: readonly Migration[]): string | undefined {
-  const onDisk = new Map(
-    migrations.flatMap(({ up, down = up }) => [up, down]).map((file) => [file.shownAs, file.text]),
+function fileChanges({ files }: Plan, migrations: readonly Migration[]): ChangeSummary[] {
+  const onDisk = migrations
+    .flatMap(({ up, down = up }) => [up, down])
+    .filter(({ shownAs }) => shownAs in files);
+  return summariseTexts(
+    "file",
+    new Map(Object.entries(files)),
+    new Map(onDisk.map((file) => [file.shownAs, file.text])),
   );
-  const changed = Object.keys(files).filter((file) => onDisk.get(file) !== files[file]);
-  return changed.length > 0 ? `${listOf(changed)} changed` : undefined;
 }
 
 export async function rowsGained(

@@ -1,15 +1,19 @@
-import { eq } from "drizzle-orm";
-import { findTarget } from "@/lib/config/find-target";
+import { eq, sql } from "drizzle-orm";
+import { recordAudit } from "@/lib/audit/record";
+import type { Context } from "@/lib/auth/context";
+import { requireTarget } from "@/lib/auth/permissions";
+import { isProtected, type Target } from "@/lib/config/project";
 import { toProblem } from "@/lib/core/errors";
 import type { Progress, ReportProgress } from "@/lib/core/progress";
 import type { Selection } from "@/lib/rehearsal/compose";
-import { type Context, insertedRow } from "@/lib/store/context";
+import { insertedRow } from "@/lib/store/inserted-row";
 import { plans } from "@/lib/store/tables";
 import { type Survey, surveyTarget } from "@/lib/targets/survey";
 import { basisOf } from "./basis";
 import { draftPlan } from "./draft-plan";
 import { findTwin } from "./find-twin";
-import type { PlanRequest } from "./plan";
+import { keepSchema } from "./kept-schemas";
+import type { Plan, PlanRequest } from "./plan";
 import { describeScript } from "./plan-words";
 import { selectChanges } from "./select-changes";
 import { selectMigrations } from "./select-migrations";
@@ -18,7 +22,7 @@ export interface PlanInput {
   readonly target: string;
   readonly request: PlanRequest;
   /** Rehearse even if a stored plan has the same basis. */
-  readonly afresh?: boolean;
+  readonly afresh?: boolean | "unless-protected";
   readonly report?: ReportProgress;
 }
 
@@ -33,35 +37,52 @@ const PROGRESS_EVERY_MS = 250;
 /** Undefined when there is nothing to do. A plan that is already under review is taken rather than a twin. */
 export async function startPlan(context: Context, input: PlanInput): Promise<StartedPlan | undefined> {
   const { project, store } = context;
-  const survey = await surveyTarget(project, findTarget(project, input.target));
+  const target = requireTarget(context, "plan", input.target);
+  const survey = await surveyTarget(project, target);
   const { request } = input;
   const selection =
     request.origin === "diff"
-      ? await selectChanges(project, survey, request)
+      ? await selectChanges(context, survey, request)
       : selectMigrations(survey, request);
   const steps = selection.generated?.forward ?? selection.migrations;
   if (steps.length === 0) return undefined;
 
   const basis = basisOf(survey, selection);
-  const twin = input.afresh ? undefined : await findTwin(context, survey.target, basis);
-  if (twin) return { id: twin, ended: Promise.resolve() };
-
+  const afresh = input.afresh === "unless-protected" ? !isProtected(target) : input.afresh;
+  const twin = afresh ? undefined : await findTwin(context, target, basis);
+  if (twin) {
+    await store.db.update(plans).set({ askedAt: sql`now()` }).where(eq(plans.id, twin));
+    return { id: twin, ended: Promise.resolve() };
+  }
   const title = describeScript({ direction: selection.direction, steps });
-  const row = { target: input.target, title, request, basis, worker: store.presence.key };
-  const { id } = insertedRow(
-    await store.db
-      .insert(plans)
-      .values({ ...row, status: "rehearsing" })
-      .returning({ id: plans.id }),
-  );
+  const id = await insertPlan(context, { target: target.name, title, request, basis });
   return { id, ended: rehearseInto(context, id, { survey, selection, report: input.report }) };
 }
 
+function insertPlan(
+  { store, actor }: Context,
+  row: Pick<typeof plans.$inferInsert, "target" | "title" | "request" | "basis">,
+): Promise<number> {
+  const maker = { authorId: actor.userId, author: actor.name, worker: store.presence.key };
+  return store.db.transaction(async (tx) => {
+    const inserting = tx.insert(plans).values({ ...row, ...maker, status: "rehearsing" });
+    const { id } = insertedRow(await inserting.returning({ id: plans.id }));
+    await recordAudit(tx, actor, {
+      action: "plan.made",
+      summary: `made plan ${id}: ${row.title}`,
+      target: row.target,
+      planId: id,
+    });
+    return id;
+  });
+}
+
 async function rehearseInto(
-  { project, store }: Context,
+  context: Context,
   id: number,
   { survey, selection, report }: { survey: Survey; selection: Selection; report?: ReportProgress },
 ): Promise<void> {
+  const { project, store } = context;
   const update = (values: Partial<typeof plans.$inferInsert>) =>
     store.db.update(plans).set(values).where(eq(plans.id, id));
   let last = { stage: "", at: 0 };
@@ -73,9 +94,27 @@ async function rehearseInto(
     update({ progress }).catch(() => {});
   };
   try {
-    const plan = await draftPlan(project, survey, selection, publish);
-    await update({ status: "ready", digest: plan.digest, content: plan });
+    const { plan, schemaAfter } = await draftPlan(project, survey, selection, publish);
+    await keepSchema(store, survey.schema);
+    if (schemaAfter) await keepSchema(store, schemaAfter);
+    await markReady(context, id, plan, survey.target);
   } catch (error) {
     await update({ status: "failed", problem: toProblem(error) });
   }
+}
+
+function markReady({ store, actor }: Context, planId: number, plan: Plan, target: Target): Promise<void> {
+  const { digest } = plan;
+  return store.db.transaction(async (tx) => {
+    await tx.update(plans).set({ status: "ready", digest, content: plan }).where(eq(plans.id, planId));
+    if (target.approvalsNeeded === 0) return;
+    const summary = `asked for a review of plan ${planId}: ${describeScript(plan.forward)}`;
+    await recordAudit(tx, actor, {
+      action: "plan.review_asked",
+      summary,
+      target: target.name,
+      planId,
+      details: { digest },
+    });
+  });
 }

@@ -1,21 +1,36 @@
-import { and, desc, eq, getTableColumns } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, isNull } from "drizzle-orm";
+import type { Context } from "@/lib/auth/context";
+import { requirePermission } from "@/lib/auth/permissions";
+import type { ChangeSummary } from "@/lib/compare/change-summary";
 import { failure, type Problem, refusal, SignalboxError, usageError } from "@/lib/core/errors";
 import { digestOf } from "@/lib/core/hash";
-import type { Context } from "@/lib/store/context";
 import { hasLeft } from "@/lib/store/presence";
-import { plans, runs } from "@/lib/store/tables";
+import type { Transaction } from "@/lib/store/store";
+import { plans } from "@/lib/store/tables";
 import type { Plan, PlanRequest } from "./plan";
 
 /** A plan's row without its content, which can be large. */
-export interface PlanEntry extends Omit<typeof plans.$inferSelect, "content" | "worker" | "request"> {
+export interface PlanEntry
+  extends Omit<typeof plans.$inferSelect, "content" | "worker" | "request" | "outside"> {
   readonly request: PlanRequest;
+  readonly outside: Outside | null;
+}
+
+/** What was found after someone ran a plan's bundle by hand. */
+export interface Outside {
+  readonly verified: boolean;
+  /** Why it is not verified, as a whole clause. */
+  readonly doubt?: string;
+  /** From the schema that the plan should have left to the one that was found. */
+  readonly differences: readonly ChangeSummary[];
 }
 
 export interface StoredPlan extends PlanEntry {
   readonly plan: Plan;
 }
 
-const { content: _content, worker: _worker, ...entryColumns } = getTableColumns(plans);
+const { content: _content, worker: _worker, ...columns } = getTableColumns(plans);
+export const entryColumns = columns;
 
 const ABANDONED: Problem = {
   code: "interrupted",
@@ -35,10 +50,12 @@ export async function getPlanEntry(context: Context, id: number): Promise<PlanEn
   await failAbandonedPlans(context);
   const [row] = await context.store.db.select(entryColumns).from(plans).where(eq(plans.id, id));
   if (!row) throw usageError("not_found", `There is no plan ${id}.`, "Check the link.");
+  requirePermission(context.actor, "view", row.target);
   return row as PlanEntry;
 }
 
 export async function listPlans(context: Context, target: string, limit: number): Promise<PlanEntry[]> {
+  requirePermission(context.actor, "view", target);
   await failAbandonedPlans(context);
   const ofTarget = context.store.db.select(entryColumns).from(plans).where(eq(plans.target, target));
   return (await ofTarget.orderBy(desc(plans.id)).limit(limit)) as PlanEntry[];
@@ -63,7 +80,15 @@ export async function getPlan(context: Context, id: number): Promise<StoredPlan>
   return { ...entry, plan: { ...content, digest } };
 }
 
-/** An applied plan is spent, and so are its approvals, even if the target has since been put back. */
-export async function wasApplied({ store }: Context, id: number): Promise<boolean> {
-  return (await store.db.$count(runs, and(eq(runs.planId, id), eq(runs.status, "applied")))) > 0;
+/** Neither applied nor withdrawn. An applied plan is spent with its approvals, even if the target is put back. */
+export const isOpen = and(isNull(plans.appliedAt), isNull(plans.withdrawnAt));
+
+/** Throws unless the plan is open, and keeps it so until the transaction ends. */
+export async function holdOpen(tx: Transaction, id: number): Promise<void> {
+  const [open] = await tx
+    .select({ id: plans.id })
+    .from(plans)
+    .where(and(eq(plans.id, id), isOpen))
+    .for("update");
+  if (!open) throw refusal("plan_closed", `Plan ${id} has been applied or withdrawn. Nothing was changed.`);
 }

@@ -1,4 +1,5 @@
-import { requireApprovals } from "@/lib/approvals/approvals";
+import { requirePolicy } from "@/lib/approvals/policy";
+import type { Context } from "@/lib/auth/context";
 import { findTarget } from "@/lib/config/find-target";
 import type { Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
@@ -7,7 +8,6 @@ import type { ReportProgress } from "@/lib/core/progress";
 import { checkFreshness } from "@/lib/plans/staleness";
 import type { StoredPlan } from "@/lib/plans/stored-plan";
 import { executeSteps } from "@/lib/rehearsal/executor";
-import type { Context } from "@/lib/store/context";
 import { withLock } from "@/lib/targets/migration-lock";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
 import { Journal } from "./journal";
@@ -16,6 +16,7 @@ import { runFailure } from "./run-failure";
 export interface Run {
   readonly id: number;
   readonly stored: StoredPlan;
+  readonly isOverride: boolean;
   readonly report?: ReportProgress;
 }
 
@@ -28,7 +29,7 @@ export async function performRun(context: Context, run: Run): Promise<void> {
   await poolOf(target).pin((session) =>
     withLock(session, target, plan.source.lockFactor, async () => {
       await requireFresh(context, session, target, run.stored);
-      await requireApprovals(context, run.stored);
+      if (!run.isOverride) await requirePolicy(context, run.stored);
       await applySettings(session, target, plan.session);
 
       const journal = new Journal(context.store, run);

@@ -1,10 +1,6 @@
 import { spawn } from "node:child_process";
-import { eq } from "drizzle-orm";
 import { describe, expect, test, vi } from "vitest";
-import { approvePlan } from "@/lib/approvals/approve-plan";
 import { makePlan } from "@/lib/plans/make-plan";
-import { getPlan } from "@/lib/plans/stored-plan";
-import { plans } from "@/lib/store/tables";
 import { SIGNALBOX } from "@/lib/testing/programs";
 import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
 import { startRun } from "./start-run";
@@ -21,52 +17,6 @@ async function create(environment, migrations = { "1_users.sql": "CREATE TABLE u
   const apply = async (stored) => (await startRun(context, { stored, accepted: [] })).ended;
   return { project, context, plan, apply, database: project.targets[environment] };
 }
-
-describe("approval", () => {
-  test("the command runs the approved plan on a protected target, and only that", async () => {
-    const { project, context, plan } = await create("production");
-    expect(await project.signalbox("apply app@production --yes")).toMatchObject({
-      code: 4,
-      err: expect.stringContaining("/plans/1"),
-    });
-
-    const { id, digest } = await plan();
-    await approvePlan(context, { planId: id, digest, approver: "reviewer" });
-    project.write("db/migrate/1_users.sql", "CREATE TABLE swapped (id int);");
-    expect(await project.signalbox("apply app@production --yes")).toMatchObject({
-      code: 4,
-      err: expect.stringContaining("/plans/2"),
-    });
-
-    project.write("db/migrate/1_users.sql", "CREATE TABLE users (id int);");
-    const { out } = await project.signalbox("apply app@production --yes --json --out out");
-    expect(JSON.parse(out)).toMatchObject({ plan: 1, digest, approvals: [{ name: "reviewer" }] });
-    expect(project.read("out/upgrade.sql")).toMatch(/Approvals: +reviewer/);
-  });
-
-  test("it is given to one digest, once by each name", async () => {
-    const { context, plan } = await create("production");
-    const { id: planId, digest } = await plan();
-    await expect(approvePlan(context, { planId, digest: "another", approver: "reviewer" })).rejects.toThrow(
-      "not the one",
-    );
-    await expect(approvePlan(context, { planId, digest, approver: " \n" })).rejects.toThrow("needs a name");
-    await approvePlan(context, { planId, digest, approver: "reviewer" });
-    await expect(approvePlan(context, { planId, digest, approver: "Reviewer " })).rejects.toThrow(
-      "already approved",
-    );
-  });
-
-  test("a plan that was changed in the store cannot be read", async () => {
-    const { context, plan } = await create("production");
-    const stored = await plan();
-    const content = JSON.parse(
-      JSON.stringify(stored.plan).replaceAll("CREATE TABLE users", "CREATE TABLE other"),
-    );
-    await context.store.db.update(plans).set({ content }).where(eq(plans.id, stored.id));
-    await expect(getPlan(context, stored.id)).rejects.toThrow("no longer matches its digest");
-  });
-});
 
 describe("a run", () => {
   test.each([

@@ -1,19 +1,29 @@
-import { eq, sql } from "drizzle-orm";
-import { requireApprovals } from "@/lib/approvals/approvals";
+import { requirePolicy } from "@/lib/approvals/policy";
+import { tallyOf } from "@/lib/approvals/tally";
+import { recordAudit } from "@/lib/audit/record";
+import type { Context } from "@/lib/auth/context";
+import { requirePermission } from "@/lib/auth/permissions";
 import { type Problem, refusal, toProblem } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
+import { typedText } from "@/lib/core/typed-text";
 import { listOf } from "@/lib/core/words";
-import { noteRun, outdateCheck } from "@/lib/drift/baseline";
 import { dangersOf } from "@/lib/plans/plan-words";
 import type { StoredPlan } from "@/lib/plans/stored-plan";
-import { type Context, insertedRow } from "@/lib/store/context";
+import { insertedRow } from "@/lib/store/inserted-row";
 import { runs } from "@/lib/store/tables";
+import { endRun } from "./end-run";
 import { performRun } from "./perform-run";
 
-export interface RunInput {
-  readonly stored: StoredPlan;
+/** What whoever applies a plan has said yes to. */
+export interface Consent {
   /** Rule names, or `all`. */
   readonly accepted: readonly string[];
+  /** An admin's reason for running it against the policy. Staleness and dangers are checked all the same. */
+  readonly override?: string;
+}
+
+export interface RunInput extends Consent {
+  readonly stored: StoredPlan;
   readonly report?: ReportProgress;
 }
 
@@ -24,8 +34,16 @@ export interface StartedRun {
 }
 
 /** What can be refused without touching the target. */
-export async function requireClearance(context: Context, { stored, accepted }: RunInput): Promise<void> {
-  await requireApprovals(context, stored);
+export async function requireClearance(
+  context: Context,
+  { stored, accepted, override }: RunInput,
+): Promise<void> {
+  requirePermission(context.actor, override === undefined ? "apply" : "override", stored.target);
+  if (stored.withdrawnAt)
+    throw refusal("plan_closed", `Plan ${stored.id} was withdrawn. Nothing was applied.`);
+  if (override === undefined) await requirePolicy(context, stored);
+  else reasonIn(override);
+
   const unaccepted = dangersOf(stored.plan.forward).filter((rule) => !accepted.includes(rule));
   if (unaccepted.length === 0 || accepted.includes("all")) return;
   throw refusal(
@@ -36,52 +54,48 @@ export async function requireClearance(context: Context, { stored, accepted }: R
 }
 
 export async function startRun(context: Context, input: RunInput): Promise<StartedRun> {
-  const { db, presence } = context.store;
-  const { stored } = input;
   await requireClearance(context, input);
+  const { stored, report } = input;
+  const override = input.override === undefined ? undefined : reasonIn(input.override);
+  const id = await insertRun(context, stored, override);
 
-  const row = { planId: stored.id, accepted: dangersOf(stored.plan.forward), worker: presence.key };
-  const { id } = insertedRow(
-    await db
-      .insert(runs)
-      .values({ ...row, status: "running" })
-      .returning({ id: runs.id }),
-  );
-  return { id, ended: runToEnd(context, id, input) };
+  const run = { id, stored, report, isOverride: override !== undefined };
+  const outcome = performRun(context, run).then(() => undefined, toProblem);
+  return { id, ended: outcome.then((problem) => endRun(context, run, problem)) };
 }
 
-async function runToEnd(
+function reasonIn(override: string): string {
+  return typedText("The reason for an override", override, 1000);
+}
+
+async function insertRun(
   context: Context,
-  id: number,
-  { stored, report }: RunInput,
-): Promise<Problem | undefined> {
-  const problem = await performRun(context, { id, stored, report }).then(() => undefined, toProblem);
-  await context.store.db
-    .update(runs)
-    .set({ status: statusOf(problem), problem: problem ?? null, endedAt: sql`now()` })
-    .where(eq(runs.id, id))
-    // What happened on the target matters more than that it was not noted. The run will show as interrupted.
-    .catch(() => {});
-  // The run's outcome does not depend on this, and the next scheduled check makes up for it.
-  await prepareDriftCheck(context, id, stored, !problem).catch(() => {});
-  return problem;
-}
+  stored: StoredPlan,
+  override: string | undefined,
+): Promise<number> {
+  const { store, actor } = context;
+  const { id: planId, target, digest } = stored;
+  const accepted = dangersOf(stored.plan.forward);
+  const { approvers, objectors } = await tallyOf(context, stored);
+  const row = { planId, accepted, override, operator: actor.name, worker: store.presence.key };
 
-async function prepareDriftCheck(
-  context: Context,
-  id: number,
-  { plan }: StoredPlan,
-  isApplied: boolean,
-): Promise<void> {
-  const { target, origin, rehearsal, fingerprintBefore: before } = plan;
-  // What a comparison changed is drift like any other, so it makes no baseline.
-  if (isApplied && origin !== "diff" && rehearsal.rehearsed) {
-    await noteRun(context, { id, target, before, after: rehearsal.fingerprintAfter });
-  }
-  await outdateCheck(context, target);
-}
-
-function statusOf(problem: Problem | undefined): "applied" | "failed" | "refused" {
-  if (!problem) return "applied";
-  return problem.kind === "failed" ? "failed" : "refused";
+  return store.db.transaction(async (tx) => {
+    const { id } = insertedRow(
+      await tx
+        .insert(runs)
+        .values({ ...row, status: "running" })
+        .returning(),
+    );
+    const deed = { target, planId, runId: id, details: { digest, accepted, approvers, objectors } };
+    if (override) {
+      const summary = `OVERRODE THE POLICY to run plan ${planId}. Reason: ${override}`;
+      await recordAudit(tx, actor, { ...deed, action: "run.overridden", summary });
+    }
+    await recordAudit(tx, actor, {
+      ...deed,
+      action: "run.started",
+      summary: `started run ${id}: ${stored.title}`,
+    });
+    return id;
+  });
 }

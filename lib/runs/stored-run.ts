@@ -1,6 +1,9 @@
 import { and, desc, eq, type SQL } from "drizzle-orm";
+import { recordAudit } from "@/lib/audit/record";
+import { SIGNALBOX } from "@/lib/auth/actor";
+import type { Context } from "@/lib/auth/context";
+import { isVisibleTo, requirePermission } from "@/lib/auth/permissions";
 import { type Problem, usageError } from "@/lib/core/errors";
-import type { Context } from "@/lib/store/context";
 import { hasLeft } from "@/lib/store/presence";
 import { plans, runStatements, runs } from "@/lib/store/tables";
 
@@ -19,11 +22,19 @@ const ABANDONED: Problem = {
   nextStep: "Check the target's history and schema, then make a new plan.",
 };
 
-async function markAbandoned({ store: { db } }: Context): Promise<void> {
-  await db
-    .update(runs)
-    .set({ status: "interrupted", problem: ABANDONED })
-    .where(and(eq(runs.status, "running"), hasLeft(runs.worker)));
+export function markAbandoned({ store }: Context): Promise<void> {
+  return store.db.transaction(async (tx) => {
+    const marked = await tx
+      .update(runs)
+      .set({ status: "interrupted", problem: ABANDONED })
+      .from(plans)
+      .where(and(eq(plans.id, runs.planId), eq(runs.status, "running"), hasLeft(runs.worker)))
+      .returning({ runId: runs.id, planId: runs.planId, target: plans.target });
+    for (const run of marked) {
+      const summary = `found that run ${run.runId} was interrupted`;
+      await recordAudit(tx, SIGNALBOX, { ...run, action: "run.interrupted", summary });
+    }
+  });
 }
 
 async function selectRuns(context: Context, condition: SQL | undefined, limit: number): Promise<RunEntry[]> {
@@ -41,6 +52,7 @@ async function selectRuns(context: Context, condition: SQL | undefined, limit: n
 export async function getRun(context: Context, id: number): Promise<RunEntry> {
   const [run] = await selectRuns(context, eq(runs.id, id), 1);
   if (!run) throw usageError("not_found", `There is no run ${id}.`, "Check the link.");
+  requirePermission(context.actor, "view", run.target);
   return run;
 }
 
@@ -52,7 +64,7 @@ export function listRuns(
 ): Promise<RunEntry[]> {
   const ofTarget = of.target === undefined ? undefined : eq(plans.target, of.target);
   const ofPlan = of.planId === undefined ? undefined : eq(runs.planId, of.planId);
-  return selectRuns(context, and(ofTarget, ofPlan), limit);
+  return selectRuns(context, and(ofTarget, ofPlan, isVisibleTo(context.actor, plans.target)), limit);
 }
 
 export function readJournal({ store }: Context, runId: number): Promise<JournalEntry[]> {

@@ -1,10 +1,10 @@
+import type { Context } from "@/lib/auth/context";
 import type { Problem } from "@/lib/core/errors";
 import { openingOf } from "@/lib/core/excerpt";
 import { type Page, pageOf } from "@/lib/core/page";
 import { getPlan } from "@/lib/plans/stored-plan";
 import { labelOf } from "@/lib/sources/migration";
 import type { Step } from "@/lib/sources/step";
-import type { Context } from "@/lib/store/context";
 import { getRun, type JournalEntry, type RunEntry, readJournal } from "./stored-run";
 
 export interface StatementProgress {
@@ -19,7 +19,10 @@ export interface StatementProgress {
 
 /** A run at this moment, as plain JSON. */
 export interface RunProgress
-  extends Pick<RunEntry, "id" | "planId" | "target" | "title" | "status" | "accepted"> {
+  extends Pick<
+    RunEntry,
+    "id" | "planId" | "target" | "title" | "status" | "accepted" | "operator" | "override"
+  > {
   readonly problem?: Problem;
   readonly startedAt: string;
   readonly milliseconds?: number;
@@ -31,13 +34,14 @@ const PAGE_SIZE = 100;
 
 /** Without a page number, it follows the statement that was begun last. */
 export async function watchRun(context: Context, id: number, page?: number): Promise<RunProgress> {
-  const { planId, target, title, status, accepted, problem, startedAt, endedAt } = await getRun(context, id);
+  const { problem, startedAt, endedAt, ...run } = await getRun(context, id);
+  const { planId, status } = run;
   const [{ plan }, journal] = await Promise.all([getPlan(context, planId), readJournal(context, id)]);
   const entries = status === "interrupted" ? afterInterruption(plan.forward.steps, journal) : journal;
   const end = status === "running" ? new Date() : endedAt;
   const following = Math.ceil(journal.length / PAGE_SIZE);
   return {
-    ...{ id, planId, target, title, status, accepted },
+    ...run,
     problem: problem ?? undefined,
     startedAt: startedAt.toISOString(),
     milliseconds: end ? end.getTime() - startedAt.getTime() : undefined,

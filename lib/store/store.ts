@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import { migrate } from "drizzle-orm/node-postgres/migrator";
@@ -13,10 +13,14 @@ import type { EmbeddedServer } from "@/lib/embedded/launch";
 import { postgresRecipe } from "@/lib/embedded/postgres-recipe";
 import { joinSharedServer } from "@/lib/embedded/shared-server";
 import { announce, type Presence } from "./presence";
+import { ownFolder } from "./whereabouts";
+
+export type Transaction = Parameters<Parameters<NodePgDatabase["transaction"]>[0]>[0];
 
 /** Signalbox's own database. */
 export interface Store {
   readonly db: NodePgDatabase;
+  readonly pool: pg.Pool;
   readonly presence: Presence;
   close(): Promise<void>;
 }
@@ -40,11 +44,6 @@ export async function storeOf(root: string): Promise<Store> {
   return opening;
 }
 
-/** Whether there is one to open, as opposed to one that opening would make. */
-export function hasStore(root: string): boolean {
-  return Boolean(process.env.SIGNALBOX_STORE_URL) || existsSync(join(root, ".signalbox", "store"));
-}
-
 async function closeStores(): Promise<void> {
   const opened = [...stores.values()];
   stores.clear();
@@ -62,7 +61,7 @@ async function openStore(root: string): Promise<Store> {
       presence.leave();
       return disconnect();
     };
-    return { db: drizzle(pool), presence, close };
+    return { db: drizzle(pool), pool, presence, close };
   } catch (error) {
     await disconnect();
     return unavailable(error);
@@ -73,7 +72,7 @@ async function findServer(root: string): Promise<EmbeddedServer> {
   const url = process.env.SIGNALBOX_STORE_URL;
   if (url) return { address: parseAddress(url), release: async () => {} };
 
-  const folder = join(root, ".signalbox");
+  const folder = ownFolder(root);
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, ".gitignore"), "*\n");
   return joinSharedServer(postgresRecipe({ durable: true }), join(folder, "store"));

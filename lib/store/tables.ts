@@ -7,14 +7,12 @@ import {
   pgTable,
   primaryKey,
   text,
-  timestamp,
-  unique,
 } from "drizzle-orm/pg-core";
 import type { Problem } from "../core/errors";
 import type { Progress } from "../core/progress";
+import { userId } from "./account-tables";
+import { createdAt, id, moment } from "./columns";
 
-const id = () => integer("id").primaryKey().generatedAlwaysAsIdentity();
-const moment = (name: string) => timestamp(name, { withTimezone: true });
 /** The key of the process that is working on the row. See presence.ts. */
 const worker = () => integer("worker").notNull();
 
@@ -33,7 +31,16 @@ export const plans = pgTable(
     progress: json("progress").$type<Progress>(),
     problem: json("problem").$type<Problem>(),
     worker: worker(),
-    createdAt: moment("created_at").notNull().defaultNow(),
+    /** None for a command that was given no token. */
+    authorId: userId("author_id"),
+    author: text("author").notNull().default("someone"),
+    createdAt: createdAt(),
+    /** When it was last asked for. An older plan can become the current one again. */
+    askedAt: moment("asked_at").notNull().defaultNow(),
+    withdrawnAt: moment("withdrawn_at"),
+    appliedAt: moment("applied_at"),
+    /** What was found, if it was applied by hand. */
+    outside: json("outside"),
   },
   (table) => [index("plans_target_idx").on(table.target, table.id), index("plans_basis_idx").on(table.basis)],
 );
@@ -43,17 +50,46 @@ const planId = () =>
     .notNull()
     .references(() => plans.id);
 
-export const approvals = pgTable(
+/** Rows are only added. Someone's newest row stands for their view. */
+export const reviews = pgTable(
   "approvals",
   {
     id: id(),
     planId: planId(),
     digest: text("digest").notNull(),
-    approver: text("approver").notNull(),
-    createdAt: moment("created_at").notNull().defaultNow(),
+    /** None for a name that was typed into a store with no accounts. Such an approval does not count. */
+    userId: userId(),
+    reviewer: text("approver").notNull(),
+    verdict: text("verdict", { enum: ["approved", "changes-asked", "withdrawn"] })
+      .notNull()
+      .default("approved"),
+    note: text("note").notNull().default(""),
+    createdAt: createdAt(),
   },
-  (table) => [unique("approvals_once").on(table.planId, table.approver)],
+  (table) => [index("approvals_digest_idx").on(table.digest)],
 );
+
+export const comments = pgTable(
+  "comments",
+  {
+    id: id(),
+    planId: planId(),
+    author: text("author").notNull(),
+    /** The statement that it is about. All three are null for a comment on the whole plan. */
+    script: text("script", { enum: ["forward", "reverse"] }),
+    version: text("version"),
+    statement: integer("statement"),
+    text: text("text").notNull(),
+    createdAt: createdAt(),
+  },
+  (table) => [index("comments_plan_idx").on(table.planId)],
+);
+
+/** The definitions behind a plan's fingerprints, to show what has moved since. */
+export const schemas = pgTable("schemas", {
+  fingerprint: text("fingerprint").primaryKey(),
+  objects: json("objects").notNull(),
+});
 
 /** A bundle that was taken away. Its files follow from its plan and the approvers at that moment. */
 export const bundles = pgTable(
@@ -62,7 +98,7 @@ export const bundles = pgTable(
     id: id(),
     planId: planId(),
     approvers: json("approvers").$type<string[]>().notNull(),
-    createdAt: moment("created_at").notNull().defaultNow(),
+    createdAt: createdAt(),
   },
   (table) => [index("bundles_plan_idx").on(table.planId)],
 );
@@ -76,6 +112,9 @@ export const runs = pgTable(
     accepted: json("accepted").$type<string[]>().notNull(),
     problem: json("problem").$type<Problem>(),
     worker: worker(),
+    operator: text("operator").notNull().default("someone"),
+    /** The reason, if an admin ran it against the policy. */
+    override: text("override"),
     startedAt: moment("started_at").notNull().defaultNow(),
     endedAt: moment("ended_at"),
   },
@@ -109,7 +148,7 @@ export const baselines = pgTable("baselines", {
   statements: json("statements").$type<string[]>().notNull(),
   history: json("history").$type<string[]>().notNull(),
   fingerprint: text("fingerprint").notNull(),
-  createdAt: moment("created_at").notNull().defaultNow(),
+  createdAt: createdAt(),
 });
 
 /** The last check of each target. */

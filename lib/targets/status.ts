@@ -1,4 +1,4 @@
-import { findTarget } from "@/lib/config/find-target";
+import { findTarget, targetNames } from "@/lib/config/find-target";
 import type { Project } from "@/lib/config/project";
 import { type Problem, toProblem } from "@/lib/core/errors";
 import type { MigrationName } from "@/lib/sources/migration";
@@ -14,6 +14,12 @@ export interface KnownStatus extends Readonly<Record<keyof Standing, readonly Mi
 }
 
 export type TargetStatus = KnownStatus | { readonly target: string; readonly problem: Problem };
+
+/** Of one target, or of all. */
+export function readStatuses(project: Project, target?: string): Promise<TargetStatus[]> {
+  const names = target ? [findTarget(project, target).name] : targetNames(project);
+  return Promise.all(names.map((name) => readStatus(project, name)));
+}
 
 /** Never throws, so that one target's trouble does not hide the others. */
 export async function readStatus(project: Project, name: string): Promise<TargetStatus> {

@@ -2,12 +2,13 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, onTestFinished, vi } from "vitest";
+import { commandLineActor } from "@/lib/auth/actor";
+import { contextOf } from "@/lib/auth/context";
 import { revealUrl } from "@/lib/config/address";
 import { loadProject } from "@/lib/config/load-project";
 import { releaseAll } from "@/lib/core/release";
 import { startTemporaryServer } from "@/lib/embedded/temporary-server";
 import { throwawayRecipe } from "@/lib/embedded/throwaway-recipe";
-import { contextOf } from "@/lib/store/context";
 import { createDatabase } from "./databases";
 import { run, runWithClient, SIGNALBOX } from "./programs";
 
@@ -80,5 +81,5 @@ export async function createProject(
 export function openContext(project) {
   vi.stubEnv("SIGNALBOX_STORE_URL", project.env.SIGNALBOX_STORE_URL);
   onTestFinished(releaseAll);
-  return contextOf(loadProject(project.root));
+  return contextOf(loadProject(project.root), commandLineActor());
 }

@@ -4,8 +4,8 @@ import { reopenView } from "@/app/compare/query";
 import { zipChanges } from "@/lib/compare/take-changes";
 
 export function GET({ nextUrl }: NextRequest): Promise<Response> {
-  return route(async () => {
-    const { pair, choice } = await reopenView(Object.fromEntries(nextUrl.searchParams));
+  return route(async (context) => {
+    const { pair, choice } = await reopenView(context, Object.fromEntries(nextUrl.searchParams));
     return attachment("changes.zip", "application/zip", zipChanges(pair, choice));
   });
 }

@@ -1,7 +1,6 @@
-import { currentContext } from "@/app/_server/project";
 import { jsonRoute } from "@/app/_server/respond";
 import { listDriftSummaries } from "@/lib/drift/stored-check";
 
 export function GET(): Promise<Response> {
-  return jsonRoute(async () => listDriftSummaries(await currentContext()));
+  return jsonRoute(async (context) => listDriftSummaries(context));
 }

@@ -1,5 +1,5 @@
-import { currentProject } from "@/app/_server/project";
 import { route } from "@/app/_server/respond";
+import { visiblePart } from "@/lib/auth/permissions";
 import { targetNames } from "@/lib/config/find-target";
 import { readStatus } from "@/lib/targets/status";
 import { summariseStatus } from "@/lib/targets/status-summary";
@@ -9,8 +9,8 @@ import { summariseStatus } from "@/lib/targets/status-summary";
  * has six connections to a host, and six dead servers would hold up all the rest.
  */
 export function GET(): Promise<Response> {
-  return route(async () => {
-    const project = currentProject();
+  return route(async (context) => {
+    const project = visiblePart(context.project, context.actor);
     const { readable, writable } = new TextEncoderStream();
     const writer = writable.getWriter();
     const sent = targetNames(project).map(async (name) => {

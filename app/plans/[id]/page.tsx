@@ -1,24 +1,23 @@
 import type { Metadata } from "next";
 import { z } from "zod";
 import { idIn, pageNumber, type SearchParams, type WithId } from "@/app/_server/input";
-import { currentContext } from "@/app/_server/project";
 import { screen } from "@/app/_server/respond";
-import { apply } from "@/app/actions/apply";
-import { approve } from "@/app/actions/approve";
-import { download } from "@/app/actions/download";
-import { reviewPlan } from "@/app/actions/review-plan";
+import { comment } from "@/app/actions/review";
 import { Decision } from "@/components/plan/decision";
 import { PlanContents } from "@/components/plan/plan-contents";
 import { PlanHeading } from "@/components/plan/plan-heading";
+import type { PlanView } from "@/components/plan/plan-view";
 import { FailedRehearsal, LiveRehearsal } from "@/components/plan/rehearsal-state";
 import { Verdict } from "@/components/plan/verdict";
-import { approversOf } from "@/lib/approvals/approvals";
-import { dangersOf } from "@/lib/plans/plan-words";
+import { remarksOn } from "@/lib/approvals/discussion";
+import type { Context } from "@/lib/auth/context";
+import { may } from "@/lib/auth/permissions";
+import { sinceLastPlan } from "@/lib/plans/since-last-plan";
 import { getPlan, getPlanEntry } from "@/lib/plans/stored-plan";
-import { listRuns } from "@/lib/runs/stored-run";
+import { actionsOn, planAgainFor, reviewOf } from "./decision";
 
 const viewShape = z.object({
-  tab: z.enum(["sql", "schema", "way-back"]).catch("sql"),
+  tab: z.enum(["sql", "schema", "way-back", "since", "discussion"]).catch("sql"),
   q: z.string().catch(""),
   only: z.literal("hazards").optional().catch(undefined),
   page: pageNumber,
@@ -30,58 +29,44 @@ export async function generateMetadata({ params }: WithId): Promise<Metadata> {
 }
 
 export default function PlanPage(props: WithId & { searchParams: SearchParams }) {
-  return screen(async () => {
-    const entry = await getPlanEntry(await currentContext(), await idIn(props));
-    const planAgain = reviewPlan.bind(null, { target: entry.target, request: entry.request, afresh: true });
+  return screen(async (context) => {
+    const entry = await getPlanEntry(context, await idIn(props));
     return (
       <>
         <PlanHeading entry={entry} />
         {entry.status === "rehearsing" && <LiveRehearsal planId={entry.id} />}
         {entry.problem && (
-          <FailedRehearsal problem={entry.problem} target={entry.target} planAgain={planAgain} />
+          <FailedRehearsal
+            problem={entry.problem}
+            target={entry.target}
+            planAgain={planAgainFor(context, entry)}
+          />
         )}
-        {entry.status === "ready" && (await readyPlan(entry.id, await props.searchParams, planAgain))}
+        {entry.status === "ready" &&
+          (await readyPlan(context, entry.id, viewShape.parse(await props.searchParams)))}
       </>
     );
   });
 }
 
-async function readyPlan(
-  id: number,
-  query: Awaited<SearchParams>,
-  planAgain: () => ReturnType<typeof reviewPlan>,
-) {
-  const context = await currentContext();
+async function readyPlan(context: Context, id: number, view: PlanView) {
   const stored = await getPlan(context, id);
   const { plan } = stored;
-  const [lastRun] = await listRuns(context, { planId: id }, 1);
-  const review = {
-    planId: id,
-    target: plan.target,
-    title: stored.title,
-    rehearsed: plan.rehearsal.rehearsed,
-    approvers: await approversOf(context, stored),
-    approvalsNeeded: context.project.targets.find(({ name }) => name === plan.target)?.approvalsNeeded ?? 0,
-    dangers: dangersOf(plan.forward).map((rule) => ({
-      rule,
-      consequences: plan.forward.hazards
-        .filter((hazard) => hazard.rule === rule)
-        .map(({ consequence }) => consequence),
-    })),
-    lastRun: lastRun && { id: lastRun.id, status: lastRun.status },
-  };
-  const actions = {
-    approve: approve.bind(null, id, plan.digest),
-    apply: apply.bind(null, id),
-    download: download.bind(null, id),
-    planAgain,
+  const discussion = {
+    remarks: await remarksOn(context, stored),
+    comment: may(context.actor, "comment", plan.target) ? comment.bind(null, id) : undefined,
   };
   return (
     <>
       <Verdict plan={plan}>
-        <Decision review={review} actions={actions} />
+        <Decision review={await reviewOf(context, stored)} actions={actionsOn(context, stored)} />
       </Verdict>
-      <PlanContents plan={plan} view={viewShape.parse(query)} />
+      <PlanContents
+        plan={plan}
+        view={view}
+        discussion={discussion}
+        since={await sinceLastPlan(context, stored)}
+      />
     </>
   );
 }

@@ -1,6 +1,5 @@
 import type { Metadata } from "next";
 import { idIn, pageNumber, type SearchParams, type WithId } from "@/app/_server/input";
-import { currentContext } from "@/app/_server/project";
 import { screen } from "@/app/_server/respond";
 import { LiveRun } from "@/components/run/live-run";
 import { watchRun } from "@/lib/runs/watch-run";
@@ -10,8 +9,8 @@ export async function generateMetadata({ params }: WithId): Promise<Metadata> {
 }
 
 export default function RunPage(props: WithId & { searchParams: SearchParams }) {
-  return screen(async () => {
+  return screen(async (context) => {
     const page = pageNumber.parse((await props.searchParams).page);
-    return <LiveRun initial={await watchRun(await currentContext(), await idIn(props), page)} page={page} />;
+    return <LiveRun initial={await watchRun(context, await idIn(props), page)} page={page} />;
   });
 }

@@ -1,15 +1,18 @@
 import { nameIn, type WithName } from "@/app/_server/input";
-import { currentProject } from "@/app/_server/project";
 import { screen } from "@/app/_server/respond";
 import { reviewPlan } from "@/app/actions/review-plan";
 import { Migrations } from "@/components/target/migrations";
 import { ProblemBox } from "@/components/ui/problem-box";
+import { may, requireTarget } from "@/lib/auth/permissions";
 import { readStatus } from "@/lib/targets/status";
 
 export default function MigrationsPage(segment: WithName) {
-  return screen(async () => {
-    const status = await readStatus(currentProject(), await nameIn(segment));
+  return screen(async (context) => {
+    const { name } = requireTarget(context, "view", await nameIn(segment));
+    const status = await readStatus(context.project, name);
     if ("problem" in status) return <ProblemBox problem={status.problem} />;
-    return <Migrations status={status} reviewPlan={reviewPlan} />;
+    return (
+      <Migrations status={status} reviewPlan={may(context.actor, "plan", name) ? reviewPlan : undefined} />
+    );
   });
 }

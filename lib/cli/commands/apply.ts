@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { openProject, toOption } from "../options";
+import { openDesk } from "../desk";
+import { toOption } from "../options";
 import { type RunOptions, withRunOptions } from "../run-options";
 
 export function defineApply(program: Command): void {
@@ -10,6 +11,11 @@ export function defineApply(program: Command): void {
 
   withRunOptions(command).action(async (target: string, options: RunOptions & { to?: string }) => {
     const { planAndRun } = await import("../plan-and-run");
-    await planAndRun(await openProject(program), target, { origin: "migrations", to: options.to }, options);
+    await planAndRun(
+      await openDesk(program, options),
+      target,
+      { origin: "migrations", to: options.to },
+      options,
+    );
   });
 }

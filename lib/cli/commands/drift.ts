@@ -2,6 +2,7 @@ import { type Command, Option } from "commander";
 import { findTarget } from "@/lib/config/find-target";
 import type { Project } from "@/lib/config/project";
 import type { Drift } from "@/lib/drift/drift";
+import { hasStore } from "@/lib/store/whereabouts";
 import { EXIT } from "../exit";
 import { formatOption, jsonOption, type OutputFormat, openProject } from "../options";
 import { print, printExactly, printJson, progressPrinter, tellLimits } from "../output";
@@ -42,13 +43,12 @@ async function inspect(project: Project, name: string): Promise<Drift> {
   const { findDrift } = await import("@/lib/drift/find-drift");
   const { observe } = await import("@/lib/drift/observe");
   const { readBaseline } = await import("@/lib/drift/baseline");
-  const { contextOf } = await import("@/lib/store/context");
-  const { hasStore } = await import("@/lib/store/store");
+  const { localContext } = await import("../local-desk");
   return findDrift({
     project,
     seen: await observe(project, findTarget(project, name)),
     readBaseline: async () =>
-      hasStore(project.root) ? readBaseline(await contextOf(project), name) : undefined,
+      hasStore(project.root) ? readBaseline(await localContext(project), name) : undefined,
     report: progressPrinter(),
   });
 }
@@ -64,9 +64,9 @@ async function show(drift: Drift, format: OutputFormat): Promise<void> {
 
 async function changeBaseline(project: Project, name: string, options: DriftOptions): Promise<void> {
   const { acceptBaseline, forgetBaseline } = await import("@/lib/drift/baseline");
-  const { contextOf } = await import("@/lib/store/context");
+  const { localContext } = await import("../local-desk");
   const target = findTarget(project, name).name;
-  const context = await contextOf(project);
+  const context = await localContext(project);
   await (options.acceptBaseline ? acceptBaseline(context, target) : forgetBaseline(context, target));
 
   if (options.format === "json")

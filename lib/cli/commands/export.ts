@@ -1,10 +1,18 @@
 import type { Command } from "commander";
+import type { Bundle } from "@/lib/bundles/render-bundle";
+import { findTarget } from "@/lib/config/find-target";
+import type { Project } from "@/lib/config/project";
+import { toProblem } from "@/lib/core/errors";
+import type { ExportInput } from "@/lib/plans/draft-unstored";
+import type { Plan } from "@/lib/plans/plan";
+import { hasStore } from "@/lib/store/whereabouts";
+import { type Desk, type DeskOptions, openDesk, withDeskOptions } from "../desk";
 import { jsonOption, openProject } from "../options";
-import { print, printJson, progressPrinter } from "../output";
+import { print, printJson, progressPrinter, tell } from "../output";
 import { describePlan, reportNothingToDo } from "../plan-report";
 import { type RequestOptions, requestOf, withRequestOptions } from "../plan-request";
 
-interface ExportOptions extends RequestOptions {
+interface ExportOptions extends RequestOptions, DeskOptions {
   readonly out: string;
   readonly json?: boolean;
 }
@@ -15,19 +23,75 @@ export function defineExport(program: Command): void {
     .description("write upgrade.sql and rollback.sql, and change nothing")
     .requiredOption("--out <dir>", "the folder to write the bundle into");
 
-  withRequestOptions(command)
+  withRequestOptions(withDeskOptions(command))
     .addOption(jsonOption())
     .action(async (target: string, options: ExportOptions) => {
-      const { exportBundle } = await import("@/lib/bundles/export-bundle");
-      const { manifestOf } = await import("@/lib/bundles/render-bundle");
+      const { manifestOf, renderBundle } = await import("@/lib/bundles/render-bundle");
+      const { writeBundle } = await import("@/lib/bundles/write-bundle");
       const request = requestOf(options);
-      const input = { target, request, folder: options.out, report: progressPrinter() };
+      const input = { target, request, report: progressPrinter() };
 
-      const plan = await exportBundle(await openProject(program), input);
-      if (!plan) return reportNothingToDo(target, request, options.json);
-      if (options.json) return printJson(manifestOf(plan, []));
+      const taken =
+        options.server === undefined
+          ? await takeHere(program, options, input)
+          : await takeAt(await openDesk(program, options), input);
+      if (!taken) return reportNothingToDo(target, request, options.json);
+      const { plan, approvers, files = renderBundle(plan, approvers) } = taken;
+      writeBundle(options.out, files);
+      if (options.json) return printJson(manifestOf(plan, approvers));
       print(
         `${describePlan(plan)}\nWrote upgrade.sql and rollback.sql to ${options.out}. ${target} was not changed.`,
       );
     });
+}
+
+interface Taken {
+  readonly plan: Plan;
+  readonly approvers: readonly string[];
+  readonly files?: Bundle;
+}
+
+async function takeAt(desk: Desk, input: ExportInput): Promise<Taken | undefined> {
+  const sheet = await desk.makePlan(input);
+  return sheet && { ...sheet, files: await desk.takeBundle(sheet.id) };
+}
+
+async function takeHere(
+  program: Command,
+  options: DeskOptions,
+  input: ExportInput,
+): Promise<Taken | undefined> {
+  const project = await openProject(program);
+  const mayBeApproved = findTarget(project, input.target).approvalsNeeded > 0 && hasStore(project.root);
+  const approved = mayBeApproved && (await takeApproved(project, options, input).catch(withoutStore));
+  if (approved) return approved;
+
+  const { draftUnstored } = await import("@/lib/plans/draft-unstored");
+  const plan = await draftUnstored(project, input);
+  return plan && { plan, approvers: [] };
+}
+
+async function takeApproved(
+  project: Project,
+  { token }: DeskOptions,
+  input: ExportInput,
+): Promise<Taken | undefined> {
+  const { findApproved } = await import("@/lib/approvals/find-approved");
+  const { localContext, localDesk } = await import("../local-desk");
+  const { readySheet } = await import("@/lib/server/plan-sheet");
+  const context = await localContext(project, token);
+  const stored = await findApproved(context, input.target, input.request);
+  return (
+    stored && {
+      ...(await readySheet(context, stored.id)),
+      files: await localDesk(context).takeBundle(stored.id),
+    }
+  );
+}
+
+/** An export needs no store, so one that is away costs it only the approvers' names. */
+function withoutStore(error: unknown): undefined {
+  const { code, message } = toProblem(error);
+  if (code !== "store_unavailable") throw error;
+  tell(`No approval was looked for. ${message}`);
 }

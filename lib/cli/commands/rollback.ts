@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { openProject, stepOption } from "../options";
+import { openDesk } from "../desk";
+import { stepOption } from "../options";
 import { type RunOptions, withRunOptions } from "../run-options";
 
 export function defineRollback(program: Command): void {
@@ -11,7 +12,7 @@ export function defineRollback(program: Command): void {
   withRunOptions(command).action(async (target: string, options: RunOptions & { step?: number }) => {
     const { planAndRun } = await import("../plan-and-run");
     await planAndRun(
-      await openProject(program),
+      await openDesk(program, options),
       target,
       { origin: "rollback", steps: options.step ?? 1 },
       options,

@@ -6,9 +6,18 @@ export function defineServe(program: Command): void {
     .command("serve")
     .description("start the dashboard")
     .addOption(portOption())
-    .option("--host <host>", "the loopback address to listen on", "127.0.0.1")
+    .option("--host <host>", "the address to listen on; beyond loopback, set SIGNALBOX_URL", "127.0.0.1")
     .action(async (options: { port?: number; host: string }) => {
       const { serveDashboard } = await import("../dashboard");
-      await serveDashboard(options, () => openProject(program));
+      const { firstAdminLink } = await import("@/lib/accounts/links");
+      const { storeOf } = await import("@/lib/store/store");
+      await serveDashboard(options, async () => {
+        const project = await openProject(program);
+        const link = await firstAdminLink(await storeOf(project.root));
+        return {
+          project,
+          welcome: link && `Make the first admin with this link. It works once, for a day:\n  ${link}`,
+        };
+      });
     });
 }

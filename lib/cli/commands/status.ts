@@ -1,29 +1,28 @@
 import type { Command } from "commander";
-import { findTarget, targetNames } from "@/lib/config/find-target";
 import { formatProblem } from "@/lib/core/errors";
 import { countOf } from "@/lib/core/words";
 import { compareVersions } from "@/lib/sources/migration";
 import type { KnownStatus, TargetStatus } from "@/lib/targets/status";
+import type { ServerAccess } from "../api-client";
+import { type DeskOptions, withDeskOptions } from "../desk";
 import { EXIT, type ExitCode } from "../exit";
 import { jsonOption, openProject } from "../options";
 import { columns, print, printJson, tell } from "../output";
 
-interface StatusOptions {
+interface StatusOptions extends DeskOptions {
   readonly check?: boolean;
   readonly json?: boolean;
 }
 
 export function defineStatus(program: Command): void {
-  program
-    .command("status [target]")
+  withDeskOptions(program.command("status [target]"))
     .description("show applied and pending migrations, of one target or of all")
     .option("--check", "exit with 3 if a migration is pending, edited or missing")
     .addOption(jsonOption())
-    .action(async (target: string | undefined, { check, json }: StatusOptions) => {
-      const { readStatus } = await import("@/lib/targets/status");
-      const project = await openProject(program);
-      const names = target ? [findTarget(project, target).name] : targetNames(project);
-      const statuses = await Promise.all(names.map((name) => readStatus(project, name)));
+    .action(async (target: string | undefined, options: StatusOptions) => {
+      const { check, json, server, token } = options;
+      const statuses =
+        server === undefined ? await readHere(program, target) : await readAt({ server, token }, target);
 
       const known = statuses.filter((status) => "applied" in status);
       if (json) printJson({ targets: statuses.map(toJson) });
@@ -33,6 +32,17 @@ export function defineStatus(program: Command): void {
       for (const status of statuses) if ("problem" in status) tell(formatProblem(status.problem));
       process.exitCode = exitCodeOf(statuses, check);
     });
+}
+
+async function readHere(program: Command, target: string | undefined): Promise<TargetStatus[]> {
+  const { readStatuses } = await import("@/lib/targets/status");
+  return readStatuses(await openProject(program), target);
+}
+
+async function readAt(access: ServerAccess, target: string | undefined): Promise<TargetStatus[]> {
+  const { apiClient } = await import("../api-client");
+  const query = target ? `?${new URLSearchParams({ target })}` : "";
+  return (await apiClient(access)<{ targets: TargetStatus[] }>(`status${query}`)).targets;
 }
 
 function toJson(status: TargetStatus) {

@@ -1,10 +1,9 @@
 import type { NextRequest } from "next/server";
 import { idIn, pageNumber, type WithId } from "@/app/_server/input";
-import { currentContext } from "@/app/_server/project";
 import { jsonRoute } from "@/app/_server/respond";
 import { watchRun } from "@/lib/runs/watch-run";
 
 export function GET(request: NextRequest, segment: WithId): Promise<Response> {
   const page = pageNumber.parse(request.nextUrl.searchParams.get("page"));
-  return jsonRoute(async () => watchRun(await currentContext(), await idIn(segment), page));
+  return jsonRoute(async (context) => watchRun(context, await idIn(segment), page));
 }

@@ -1,5 +1,4 @@
 import { nameIn, pageNumber, type SearchParams, type WithName } from "@/app/_server/input";
-import { currentContext } from "@/app/_server/project";
 import { screen } from "@/app/_server/respond";
 import { PlanList } from "@/components/plan/plan-list";
 import { RunList } from "@/components/run/run-list";
@@ -11,8 +10,8 @@ import { listRuns } from "@/lib/runs/stored-run";
 const AT_A_TIME = 30;
 
 export default function ActivityPage(props: WithName & { searchParams: SearchParams }) {
-  return screen(async () => {
-    const [target, context] = [await nameIn(props), await currentContext()];
+  return screen(async (context) => {
+    const target = await nameIn(props);
     const batches = pageNumber.parse((await props.searchParams).batches) ?? 1;
     const limit = batches * AT_A_TIME;
     const [runs, plans] = await Promise.all([

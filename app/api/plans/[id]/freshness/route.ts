@@ -1,8 +1,7 @@
 import { idIn, type WithId } from "@/app/_server/input";
-import { currentContext } from "@/app/_server/project";
 import { jsonRoute } from "@/app/_server/respond";
-import { readFreshness } from "@/lib/plans/read-freshness";
+import { readOutlook } from "@/lib/approvals/read-outlook";
 
 export function GET(_request: Request, segment: WithId): Promise<Response> {
-  return jsonRoute(async () => readFreshness(await currentContext(), await idIn(segment)));
+  return jsonRoute(async (context) => readOutlook(context, await idIn(segment)));
 }

@@ -1,0 +1,31 @@
+import { z } from "zod";
+import { storable } from "@/lib/core/typed-text";
+
+// The store could keep these in a request, but could not search it afterwards.
+const text = z
+  .string()
+  .refine((value) => storable(value) === value, "holds a character that cannot be stored");
+
+export const planInput = z.object({
+  target: text,
+  request: z.discriminatedUnion("origin", [
+    z.object({ origin: z.literal("migrations"), to: text.optional() }),
+    z.object({ origin: z.literal("rollback"), steps: z.int().min(1) }),
+    z.object({
+      origin: z.literal("diff"),
+      like: text,
+      omissions: z.object({ owners: z.boolean(), grants: z.boolean(), patterns: z.array(text) }).partial(),
+      renames: z.array(z.object({ from: text, to: text })).optional(),
+      only: z.array(text).optional(),
+    }),
+  ]),
+  afresh: z.union([z.boolean(), z.literal("unless-protected")]).optional(),
+});
+
+export const consent = z.object({
+  accepted: z.array(z.string()).default([]),
+  override: z.string().optional(),
+});
+
+/** A name as signalbox.yml allows it, or `*`. */
+export const environment = z.string().regex(/^(?:\*|[\p{L}\p{N}_.-]{1,100})$/u);

@@ -1,0 +1,51 @@
+import type { Spot } from "@/lib/approvals/discussion";
+import type { Hazard } from "@/lib/plans/plan";
+import type { Statement } from "@/lib/sources/step";
+import { Code } from "../code/code";
+import { Notice } from "../ui/tone";
+import { CommentButton } from "./comment-button";
+import { Remarks } from "./remarks";
+import type { Discussion } from "./review";
+
+interface StatementBlockProps {
+  readonly statement: Statement;
+  readonly hazards: readonly Hazard[];
+  readonly spot: Spot;
+  readonly discussion: Discussion;
+}
+
+export function StatementBlock({ statement: { sql, role }, hazards, spot, discussion }: StatementBlockProps) {
+  if (role === "history") {
+    return (
+      <details className="text-muted text-xs/5">
+        <summary className="cursor-pointer truncate px-3 py-0.5">History: {sql.split(/[(\n]/)[0]}</summary>
+        <Code text={`${sql};`} />
+      </details>
+    );
+  }
+  const { remarks, comment } = discussion;
+  const own = remarks.filter((remark) => isSameSpot(spot, remark.spot));
+  return (
+    <div>
+      <div className="grid grid-cols-[minmax(0,1fr)_auto] items-start pr-2">
+        <Code text={`${sql};`} />
+        {comment && <CommentButton comment={comment} spot={spot} />}
+      </div>
+      <div className="mx-3 flex flex-col gap-1 not-empty:mt-1">
+        {hazards.map(({ rule, severity, consequence, advice }) => (
+          <Notice key={rule + consequence} tone={severity}>
+            <p className="font-medium">
+              {rule}: {consequence}
+            </p>
+            {advice}
+          </Notice>
+        ))}
+        <Remarks remarks={own} />
+      </div>
+    </div>
+  );
+}
+
+function isSameSpot({ script, version, statement }: Spot, other: Spot | undefined): boolean {
+  return script === other?.script && version === other.version && statement === other.statement;
+}

@@ -1,0 +1,69 @@
+import { inArray, type SQL, type SQLWrapper, sql } from "drizzle-orm";
+import { findTarget, targetNames } from "@/lib/config/find-target";
+import { environmentOf, type Project, type Target } from "@/lib/config/project";
+import { refusal } from "@/lib/core/errors";
+import type { Actor } from "./actor";
+import type { Context } from "./context";
+import { allows, EVERYWHERE, PERMISSIONS, type Permission, ROLE_PERMISSIONS } from "./rights";
+
+export function may({ rights }: Actor, permission: Permission, target: string): boolean {
+  return allows(rights, permission, environmentOf(target));
+}
+
+export function requirePermission(actor: Actor, permission: Permission, target: string): void {
+  if (may(actor, permission, target)) return;
+  // Whoever may not see a target is not told its name either.
+  const subject = may(actor, "view", target) ? target : "this target";
+  throw forbidden(actor, `${PERMISSIONS[permission]} ${subject}`, `${rolesWith(permission)} there`);
+}
+
+export function isAdmin({ rights }: Actor): boolean {
+  return allows(rights, "manage", EVERYWHERE);
+}
+
+export function requireAdmin(actor: Actor): void {
+  if (!isAdmin(actor)) throw forbidden(actor, "manage accounts", "admin in all environments");
+}
+
+/** A configured target on which the actor has this permission. */
+export function requireTarget({ actor, project }: Context, permission: Permission, name: string): Target {
+  requirePermission(actor, permission, name);
+  return findTarget(visiblePart(project, actor), name);
+}
+
+/** The project as far as the actor may see it. Only for showing: a rehearsal must know of every target. */
+export function visiblePart(project: Project, actor: Actor): Project {
+  const isVisible = (target: string) => may(actor, "view", target);
+  const seen = targetNames(project).filter(isVisible);
+  return {
+    ...project,
+    environments: project.environments.filter((name) => allows(actor.rights, "view", name)),
+    databases: project.databases.filter(({ name }) => seen.some((target) => target.startsWith(`${name}@`))),
+    targets: project.targets.filter(({ name }) => isVisible(name)),
+    skipped: project.skipped.filter(({ target }) => isVisible(target)),
+  };
+}
+
+/** A condition on a column that holds a target's name. */
+export function isVisibleTo({ rights }: Actor, target: SQLWrapper): SQL {
+  if (allows(rights, "view", EVERYWHERE)) return sql`${target} IS NOT NULL`;
+  const environments = rights
+    .filter(({ permission }) => permission === "view")
+    .map((right) => right.environment);
+  return inArray(sql`split_part(${target}, '@', 2)`, environments);
+}
+
+function rolesWith(permission: Permission): string {
+  const roles = Object.entries(ROLE_PERMISSIONS).filter(([, permissions]) =>
+    permissions.includes(permission),
+  );
+  return roles.map(([role]) => role).join(" or ");
+}
+
+function forbidden({ name, via }: Actor, deed: string, needed: string): Error {
+  const nextStep =
+    via === "dashboard"
+      ? `That takes the role ${needed}. Ask an admin for it.`
+      : `That takes a token with the scope for it, whose owner is ${needed}.`;
+  return refusal("forbidden", `${name} may not ${deed}. Nothing was changed.`, nextStep);
+}

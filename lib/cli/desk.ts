@@ -1,0 +1,35 @@
+import { type Command, Option } from "commander";
+import type { Bundle } from "@/lib/bundles/render-bundle";
+import type { Problem } from "@/lib/core/errors";
+import type { ReportProgress } from "@/lib/core/progress";
+import type { PlanInput } from "@/lib/plans/start-plan";
+import type { Consent } from "@/lib/runs/start-run";
+import type { ReadySheet } from "@/lib/server/plan-sheet";
+import { openProject } from "./options";
+
+/** Where a command takes its plans: to the store and the targets themselves, or to a server that has them. */
+export interface Desk {
+  /** Undefined when there is nothing to do. */
+  makePlan(input: PlanInput): Promise<ReadySheet | undefined>;
+  requireClearance(planId: number, consent: Consent): Promise<void>;
+  takeBundle(planId: number): Promise<Bundle>;
+  run(planId: number, consent: Consent, report: ReportProgress): Promise<{ id: number; problem?: Problem }>;
+}
+
+export interface DeskOptions {
+  readonly server?: string;
+  readonly token?: string;
+}
+
+export function withDeskOptions(command: Command): Command {
+  const token = new Option("--token <token>", "who you are; the variable keeps it out of the process list");
+  return command
+    .option("--server <url>", "go through this dashboard, with a token and no database password")
+    .addOption(token.env("SIGNALBOX_TOKEN"));
+}
+
+export async function openDesk(program: Command, { server, token }: DeskOptions): Promise<Desk> {
+  if (server !== undefined) return (await import("./remote-desk")).remoteDesk({ server, token });
+  const { localContext, localDesk } = await import("./local-desk");
+  return localDesk(await localContext(await openProject(program), token));
+}
