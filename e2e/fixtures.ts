@@ -4,7 +4,6 @@ import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
 import { test as base, expect } from "@playwright/test";
 import { revealUrl } from "@/lib/config/address";
 import { Pool } from "@/lib/connections/pool";
@@ -13,27 +12,76 @@ import { postgresRecipe } from "@/lib/embedded/postgres-recipe";
 import { startTemporaryServer } from "@/lib/embedded/temporary-server";
 import { SIGNALBOX } from "@/lib/testing/programs";
 
-/** Runs `serve` or `demo` on a free port. */
-export async function startDashboard(...args) {
-  const child = spawn(process.execPath, [SIGNALBOX, ...args, "--port", "0"], {
-    stdio: ["ignore", "pipe", "inherit"],
-  });
+export const PASSWORD = "long enough to pass";
+
+/** Runs `serve` or `demo`, on a free port unless `env` names one. `output` gives all that it has printed. */
+export async function startDashboard(args, env = {}) {
+  const child = spawn(process.execPath, [SIGNALBOX, ...args], { env: { ...process.env, PORT: "0", ...env } });
   const exited = once(child, "exit");
+  let output = "";
+  const ready = new Promise((resolve, reject) => {
+    const note = (chunk) => {
+      output += chunk;
+      const [, url, root] = /ready at (\S+) for (.*)\n/.exec(output) ?? [];
+      if (url) resolve({ url, root });
+    };
+    child.stdout.on("data", note);
+    child.stderr.on("data", note);
+    child.on("close", () => reject(new Error(`The dashboard ended before it was ready:\n${output}`)));
+  });
   const stop = () => {
     child.kill("SIGTERM");
     return exited;
   };
-  for await (const line of createInterface({ input: child.stdout })) {
-    const [, url, root] = /ready at (\S+) for (.*)/.exec(line) ?? [];
-    if (url) return { url, root, stop };
-  }
-  throw new Error("The dashboard ended before it was ready.");
+  return { ...(await ready), links: output.match(/http\S+\/sign-in\/\S+/g), output: () => output, stop };
 }
 
-async function execute(address, sql) {
-  const pool = new Pool(driver, { name: "test", address });
-  await pool.pin((session) => session.execute(sql)).finally(() => pool.close());
+/** Makes an account from a link, and leaves the page signed in to it. */
+export async function useLink(page, link, name, password = PASSWORD) {
+  await page.goto(link);
+  await expect(button(page, "Save and sign in")).toBeEnabled();
+  await page.getByLabel("Name").fill(name);
+  if (await page.getByLabel("Email").isEditable())
+    await page.getByLabel("Email").fill(`${name}@example.test`);
+  await page.getByLabel("Password").fill(password);
+  await button(page, "Save and sign in").click();
+  await expect(page.getByRole("heading", { name: "Overview" })).toBeVisible();
 }
+
+/** A role is written as the screen has it: `approver in production`. */
+export async function invite(adminPage, url, name, roles) {
+  await adminPage.goto(`${url}/people`);
+  await openDialog(adminPage, "Invite…");
+  await adminPage.getByLabel("Email").fill(`${name}@example.test`);
+  for (const role of roles) await adminPage.getByLabel(role, { exact: true }).check();
+  await button(adminPage, "Make the link").click();
+  return adminPage.getByRole("dialog").getByLabel("Link").inputValue();
+}
+
+export async function makeToken(page, url, scope) {
+  await page.goto(`${url}/account`);
+  await openDialog(page, "New token…");
+  await page.getByLabel("Name").fill(scope);
+  await page.getByLabel("Scope").selectOption(scope);
+  await button(page, "Make the token").click();
+  return page.getByRole("textbox", { name: "Token", exact: true }).inputValue();
+}
+
+/** A click that comes before the page's scripts is lost, so it is repeated. */
+export function openDialog(page, name) {
+  return expect(async () => {
+    if (!(await page.getByRole("dialog").isVisible()))
+      await button(page, name).first().click({ timeout: 5000 });
+    await expect(page.getByRole("dialog")).toBeVisible({ timeout: 1000 });
+  }).toPass({ timeout: 30_000 });
+}
+
+export function withSession(address, work) {
+  const pool = new Pool(driver, { name: "test", address });
+  return pool.pin(work).finally(() => pool.close());
+}
+
+const execute = (address, sql) => withSession(address, (session) => session.execute(sql));
 
 export const test = base.extend({
   postgres: [
@@ -46,42 +94,77 @@ export const test = base.extend({
     { scope: "worker" },
   ],
 
-  /** Serves a project with one database, `shop`, whose targets are new and empty. */
-  serve: async ({ postgres }, use) => {
+  /** Serves a project with one database, `shop`, whose targets are new and empty. `page` is its admin's. */
+  serve: async ({ postgres, page, browser }, use) => {
     const root = mkdtempSync(join(tmpdir(), "signalbox-e2e-"));
     const write = (name, sql) => writeFileSync(join(root, "migrations", name), sql);
-    const started = [];
-    await use(async ({ migrations, environments, otherTargets = {}, drift = { every: "off" } }) => {
-      const addresses = {};
-      for (const environment of environments) {
-        addresses[environment] = { ...postgres, database: `shop_${randomBytes(6).toString("hex")}` };
-        await execute(postgres, `CREATE DATABASE ${addresses[environment].database}`);
-      }
-      const urls = environments.map((environment) => [environment, revealUrl(addresses[environment])]);
-      const shop = {
-        migrations: "migrations",
-        drift,
-        targets: { ...otherTargets, ...Object.fromEntries(urls) },
-      };
-      mkdirSync(join(root, "migrations"));
-      writeFileSync(join(root, "signalbox.yml"), JSON.stringify({ databases: { shop } }));
-      for (const [name, sql] of Object.entries(migrations)) write(name, sql);
+    const toClose = [];
+    const createDatabase = async () => {
+      const address = { ...postgres, database: `shop_${randomBytes(6).toString("hex")}` };
+      await execute(postgres, `CREATE DATABASE ${address.database}`);
+      return address;
+    };
+    await use(
+      async ({
+        migrations,
+        environments,
+        otherTargets = {},
+        drift = { every: "off" },
+        config = {},
+        env = {},
+      }) => {
+        const addresses = {};
+        for (const environment of environments) addresses[environment] = await createDatabase();
+        const urls = environments.map((environment) => [environment, revealUrl(addresses[environment])]);
+        const shop = {
+          migrations: "migrations",
+          drift,
+          targets: { ...otherTargets, ...Object.fromEntries(urls) },
+        };
+        mkdirSync(join(root, "migrations"));
+        writeFileSync(join(root, "signalbox.yml"), JSON.stringify({ ...config, databases: { shop } }));
+        for (const [name, sql] of Object.entries(migrations)) write(name, sql);
 
-      started.push(await startDashboard("serve", "--project", root));
-      return {
-        ...started[0],
-        addresses,
-        write,
-        execute: (environment, sql) => execute(addresses[environment], sql),
-      };
-    });
-    await started[0]?.stop();
+        const store = await createDatabase();
+        const dashboard = await startDashboard(["serve", "--project", root], {
+          SIGNALBOX_STORE_URL: revealUrl(store),
+          ...env,
+        });
+        toClose.push(dashboard.stop);
+        await useLink(page, dashboard.links[0], "admin");
+
+        async function stranger() {
+          const context = await browser.newContext();
+          toClose.unshift(() => context.close());
+          return context.newPage();
+        }
+        return {
+          ...dashboard,
+          addresses,
+          store,
+          write,
+          stranger,
+          execute: (environment, sql) => execute(addresses[environment], sql),
+          /** The page of a new account, in a browser of its own. */
+          async person(name, ...roles) {
+            const own = await stranger();
+            await useLink(own, await invite(page, dashboard.url, name, roles), name);
+            return own;
+          },
+        };
+      },
+    );
+    for (const close of toClose) await close();
     rmSync(root, { recursive: true, force: true });
   },
 
   page: async ({ page }, use) => {
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
+    page.on(
+      "console",
+      (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()),
+    );
     await use(page);
     expect(errors).toEqual([]);
   },

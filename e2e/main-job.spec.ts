@@ -16,7 +16,8 @@ test("a migration is read, run by hand on one target and applied to another, and
   serve,
 }) => {
   test.skip(lacks("psql"));
-  const { url, addresses } = await serve({ migrations, environments: ["staging", "production"] });
+  const config = { environments: { production: { author_may_approve: true } } };
+  const { url, addresses } = await serve({ migrations, config, environments: ["staging", "production"] });
   await page.goto(url);
   await expect(cellOf(page, "shop@staging")).toContainText("2 pending");
 
@@ -32,6 +33,11 @@ test("a migration is read, run by hand on one target and applied to another, and
   expect(Object.keys(files)).toEqual(["upgrade.sql", "rollback.sql", "manifest.json", "SHA256SUMS"]);
   expect(await runWithClient(addresses.staging, strFromU8(files["upgrade.sql"]))).toMatchObject({ code: 0 });
 
+  await expect(async () => {
+    await page.reload();
+    await expect(page.getByText("Applied outside Signalbox, and verified")).toBeVisible({ timeout: 1000 });
+  }).toPass({ timeout: 30_000 });
+
   await page.goto(`${url}/compare?from=shop@production&to=shop@staging`);
   await expect(page.getByRole("article", { name: "table public.orders" })).toContainText(
     "total numeric(10,2)",
@@ -42,7 +48,6 @@ test("a migration is read, run by hand on one target and applied to another, and
   await expect(button(page, "Approve…")).toBeEnabled();
   await expect(button(page, "Apply…")).toBeDisabled();
   await button(page, "Approve…").click();
-  await page.getByLabel("Your name").fill("reviewer");
   await button(page, "Approve").click();
   await button(page, "Apply…").click();
   await button(page, "Run on shop@production").click();

@@ -42,6 +42,7 @@ test("a failed rehearsal, a stale plan and a failed run each say what to do", as
   await execute("staging", "CREATE INDEX ON orders (note)");
   await page.reload();
   await expect(page.getByText("It no longer fits shop@staging: its schema changed")).toBeVisible();
+  await expect(page.getByRole("article", { name: /index .*orders_note_idx/ })).toBeVisible();
   await expect(button(page, "Apply…")).toBeDisabled();
 
   await button(page, "Make a new plan").click();

@@ -1,0 +1,189 @@
+import { expect } from "@playwright/test";
+import { digestOf } from "@/lib/core/hash";
+import { dialects } from "@/lib/dialects/dialects";
+import { fingerprint } from "@/lib/schema/fingerprint";
+import { callAction, fillIn, findActions, findRoutes } from "./entrances";
+import { button, makeToken, test, withSession } from "./fixtures";
+
+const TARGET = "shop@production";
+const ROLES = ["viewer", "author", "approver", "operator", "admin"];
+
+// Who gets through. The five roles are held in production, `outsider` is the admin of staging alone,
+// and `root` is the admin of all environments.
+const VIEWERS = [...ROLES, "root"];
+const PLANNERS = ["author", "operator", "admin", "root"];
+const OPERATORS = ["operator", "admin", "root"];
+const SIGNED_IN = [...VIEWERS, "outsider"];
+const ANYONE = [...SIGNED_IN, "stranger", "forger"];
+
+const request = { target: TARGET, request: { origin: "migrations" } };
+const view = { from: TARGET, to: TARGET, ignore: "" };
+
+/** Each with arguments that reach its check, and where possible then fail, so that little changes. */
+const actionsWith = (seen) => ({
+  "account#addToken": [SIGNED_IN, { name: "", scopes: [], environment: "*", days: 1 }],
+  "account#removeToken": [SIGNED_IN, 999],
+  "account#setPassword": [SIGNED_IN, "", ""],
+  "apply#apply": [OPERATORS, 1, { accepted: [] }],
+  "download#download": [VIEWERS, 1],
+  "drift#acceptAsBaseline": [OPERATORS, TARGET, "another fingerprint"],
+  "drift#checkDrift": [PLANNERS, TARGET],
+  "people#changeRoles": [["root"], "nobody", []],
+  "people#disablePerson": [["root"], "nobody", true],
+  "people#invitePerson": [["root"], "", []],
+  "people#removeLink": [["root"], 999],
+  "people#resetPassword": [["root"], ""],
+  "plan-changes#planChanges": [PLANNERS, { ...view, seen }],
+  "review#comment": [[...PLANNERS, "approver"], 1, ""],
+  "review#review": [["approver", "admin", "root"], 1, "another digest", "approved", ""],
+  "review#withdraw": [OPERATORS, 1],
+  "review-plan#reviewPlan": [PLANNERS, { ...request, request: { origin: "migrations", to: "99" } }],
+  "save-migration#saveMigration": [["root"], { ...view, seen }, ""],
+  "sign-in#enterByLink": [ANYONE, "unknown", { name: "", email: "", password: "" }],
+  "sign-in#enterByPassword": [ANYONE, "nobody@example.test", "wrong"],
+  "sign-in#enterByProvider": [ANYONE, "/"],
+  // Last, since it signs the caller out.
+  "sign-in#leave": [ANYONE],
+});
+
+/** Those that all who are signed in may open show each only their own environments. */
+const ROUTES = {
+  "GET /": SIGNED_IN,
+  "GET /account": SIGNED_IN,
+  "GET /activity": SIGNED_IN,
+  "GET /compare": VIEWERS,
+  "GET /inbox": SIGNED_IN,
+  "GET /people": ["root"],
+  "GET /plans/[id]": VIEWERS,
+  "GET /runs/[id]": VIEWERS,
+  "GET /sign-in": ANYONE,
+  "GET /sign-in/[secret]": ANYONE,
+  "GET /targets/[name]": VIEWERS,
+  "GET /targets/[name]/activity": VIEWERS,
+  "GET /targets/[name]/drift": VIEWERS,
+  "GET /targets/[name]/schema": VIEWERS,
+  "GET /api/activity": SIGNED_IN,
+  "GET /api/auth/callback/oidc": ANYONE,
+  "GET /api/bundles/[id]": VIEWERS,
+  "GET /api/compare": VIEWERS,
+  "GET /api/drift": SIGNED_IN,
+  "GET /api/health": ANYONE,
+  "GET /api/plans/[id]": VIEWERS,
+  "GET /api/plans/[id]/freshness": VIEWERS,
+  "GET /api/runs/[id]": VIEWERS,
+  "GET /api/statuses": SIGNED_IN,
+  "GET /api/targets/[name]/drift": VIEWERS,
+  "GET /api/targets/[name]/schema": VIEWERS,
+  "GET /api/v1/plans/[id]": VIEWERS,
+  "GET /api/v1/runs/[id]": VIEWERS,
+  "GET /api/v1/status": SIGNED_IN,
+  "POST /api/v1/plans": PLANNERS,
+  "POST /api/v1/plans/[id]/bundles": VIEWERS,
+  "POST /api/v1/plans/[id]/runs": OPERATORS,
+};
+
+const BODIES = { "POST /api/v1/plans": request, "POST /api/v1/plans/[id]/runs": { dryRun: true } };
+
+const REFUSED = /\bforbidden\\?"[^:]|not_signed_in|NEXT_REDIRECT;replace;\/sign-in/;
+const SECRETS = /Apply 1_hidden_title|production/;
+
+test("every server action and route is listed here", () => {
+  expect(Object.keys(findActions()).sort()).toEqual(Object.keys(actionsWith("")).sort());
+  expect(findRoutes().sort()).toEqual(Object.keys(ROUTES).sort());
+});
+
+/** Plan 1 for production, with run 1 and bundle 1, and a browser and a token for each kind of caller. */
+async function setUp(page, serve) {
+  const migrations = { "1_hidden_title.sql": "CREATE TABLE hidden_title ();" };
+  const project = await serve({ migrations, environments: ["staging", "production"] });
+  const { url } = project;
+  await button(page, `Review ${TARGET}`).click();
+  await Promise.all([page.waitForEvent("download"), button(page, "Download SQL").click()]);
+  const refusedRun = "INSERT INTO runs (plan_id, status, accepted, worker) VALUES (1, 'refused', '[]', 1)";
+  await withSession(project.store, (session) => session.execute(refusedRun));
+
+  const pages = { stranger: await project.stranger(), forger: await project.stranger(), root: page };
+  const [{ name }] = await page.context().cookies();
+  await pages.forger.context().addCookies([{ name, value: "made.up", url }]);
+  pages.outsider = await project.person("outsider", "admin in staging");
+  for (const role of ROLES) pages[role] = await project.person(`the-${role}`, `${role} in production`);
+
+  const tokens = { forger: "sbx_made_up" };
+  for (const who of SIGNED_IN) {
+    tokens[who] = await makeToken(pages[who], url, "apply");
+    // Only its cookies are needed from here on.
+    await pages[who].goto("about:blank");
+  }
+  // What the Compare screen would hand to its actions, for production against itself.
+  const schema = await withSession(project.addresses.production, async (session) => {
+    await session.execute("BEGIN");
+    return fingerprint(await dialects.postgres.schema.introspect(session));
+  });
+  return { url, pages, tokens, seen: digestOf([schema, schema]).slice(0, 16) };
+}
+
+test("each lets in just the roles that it should, and tells the rest nothing", async ({ page, serve }) => {
+  test.slow();
+  const { url, pages, tokens, seen } = await setUp(page, serve);
+  const wrong = [];
+  const judge = (entrance, who, allowed, isRefused, text) => {
+    if (isRefused === allowed.includes(who))
+      wrong.push(`${entrance} ${isRefused ? "refused" : "let in"} ${who}`);
+    const unasked = text.replace(/shop(@|%40)production/g, (name) =>
+      /name|compare/.test(entrance) ? "" : name,
+    );
+    if (!VIEWERS.includes(who) && SECRETS.test(unasked)) wrong.push(`${entrance} told ${who} of production`);
+  };
+
+  for (const [entrance, allowed] of Object.entries(ROUTES)) {
+    const [method, path] = entrance.split(" ");
+    const address = url + fillIn(path) + (path.endsWith("compare") ? `?${new URLSearchParams(view)}` : "");
+    for (const who of ANYONE) {
+      const headers =
+        path.startsWith("/api/v1/") && tokens[who] ? { authorization: `Bearer ${tokens[who]}` } : {};
+      const response = await pages[who].request.fetch(address, {
+        method,
+        headers,
+        data: BODIES[entrance],
+        maxRedirects: 0,
+      });
+      const text = await response.text();
+      const isTurnedAway = allowed !== ANYONE && response.headers().location?.startsWith("/sign-in");
+      judge(entrance, who, allowed, Boolean(isTurnedAway) || REFUSED.test(text), text);
+    }
+  }
+  // The API takes no cookie.
+  expect((await page.request.get(`${url}/api/v1/status`)).status()).toBe(401);
+
+  for (const [name, [allowed, ...args]] of Object.entries(actionsWith(seen))) {
+    for (const who of ANYONE) {
+      const text = await callAction(pages[who], url, name, args);
+      const [, code] = /"problem":\{"code":"(\w+)"/.exec(text) ?? [];
+      if (["bad_request", "unexpected"].includes(code) || !/"(problem|value)":/.test(text))
+        wrong.push(`${name} broke for ${who}: ${text}`);
+      judge(
+        name,
+        who,
+        allowed,
+        ["forbidden", "not_signed_in"].includes(code),
+        name === "sign-in#leave" ? "" : text,
+      );
+    }
+  }
+  expect(wrong).toEqual([]);
+});
+
+test("a request from another site, or to another name, is refused", async ({ page, serve }) => {
+  const { url } = await serve({ migrations: {}, environments: ["staging"] });
+  const invite = (origin) =>
+    callAction(page, url, "people#invitePerson", ["new@example.test", []], { origin });
+  for (const origin of ["https://elsewhere.example", "http://localhost:1", "null", ""]) {
+    expect(await invite(origin)).toContain("came from another site");
+  }
+  expect(await invite(url)).toContain("/sign-in/");
+  expect((await page.request.get(url, { headers: { host: "rebound.example" } })).status()).toBe(403);
+  expect((await page.request.get(url)).headers()["content-security-policy"]).toMatch(/script-src 'nonce-/);
+  expect(
+    (await page.request.post(`${url}/api/auth/sign-up/email`, { headers: { origin: url } })).status(),
+  ).toBe(404);
+});
