@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { SkippedList } from "@/components/overview/skipped-list";
 import { TargetGrid } from "@/components/overview/target-grid";
 import { InboxList } from "@/components/plan/inbox-list";
 import { RunList } from "@/components/run/run-list";
@@ -50,6 +51,7 @@ export default function OverviewPage() {
             Add a database and its targets to signalbox.yml, or ask an admin for a role where they are.
           </Empty>
         )}
+        <SkippedList skipped={project.skipped.filter(({ isIntended }) => isIntended)} />
         <Section title="Recent runs">
           <RunList runs={await listRuns(context, {}, RECENT_RUNS)} showTarget />
         </Section>

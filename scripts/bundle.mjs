@@ -38,11 +38,15 @@ const tellPgItsRuntime = {
   },
 };
 
-/** Builds the command and the keeper into dist/. */
+/** Builds the command, the keeper and the bundled Ruby's process into dist/. */
 export async function bundle() {
   const { metafile } = await build({
     absWorkingDir: root,
-    entryPoints: { signalbox: "./lib/cli/main.ts", keeper: "./lib/embedded/keeper.ts" },
+    entryPoints: {
+      signalbox: "./lib/cli/main.ts",
+      keeper: "./lib/embedded/keeper.ts",
+      ruby: "./lib/ruby/wasm-main.ts",
+    },
     outdir: "dist",
     bundle: true,
     // Each command is a chunk of its own, so `status` does not pay for loading the dashboard.

@@ -25,12 +25,12 @@ export const currentVisit = cache(async (): Promise<Visit> => {
 /** The only way for a page to the project, so none can read it for a stranger. An edit needs no restart. */
 export const currentContext = cache(async (): Promise<Context> => {
   const visit = await currentVisit();
-  return { ...visit, project: loadProject(root()) };
+  return { ...visit, project: await loadProject(root()) };
 });
 
 /** For the API, which takes a token and never a cookie. */
 export async function tokenContext(): Promise<Context> {
   const { store, headers: sent } = await currentCaller();
   const actor = await actorOfToken(store, sent.get("authorization")?.replace(/^Bearer /i, "") ?? "");
-  return { store, actor, project: loadProject(root()) };
+  return { store, actor, project: await loadProject(root()) };
 }

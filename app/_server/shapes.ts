@@ -6,11 +6,14 @@ const text = z
   .string()
   .refine((value) => storable(value) === value, "holds a character that cannot be stored");
 
+const rows = z.enum(["copy", "code"]).optional();
+
 export const planInput = z.object({
   target: text,
   request: z.discriminatedUnion("origin", [
-    z.object({ origin: z.literal("migrations"), to: text.optional() }),
-    z.object({ origin: z.literal("rollback"), steps: z.int().min(1) }),
+    z.object({ origin: z.literal("migrations"), to: text.optional(), rows }),
+    z.object({ origin: z.literal("rollback"), steps: z.int().min(1), rows }),
+    z.object({ origin: z.literal("seeds") }),
     z.object({
       origin: z.literal("diff"),
       like: text,

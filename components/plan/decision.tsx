@@ -43,10 +43,12 @@ export function Decision({ review, actions }: { review: Review; actions: PlanAct
         {actions.apply && (
           <ApplyButtons review={review} apply={actions.apply} isFresh={isFresh} isCleared={isCleared} />
         )}
-        <ActionButton action={actions.download} downloads>
-          <Download aria-hidden className="size-4" />
-          Download SQL
-        </ActionButton>
+        {actions.download && (
+          <ActionButton action={actions.download} downloads>
+            <Download aria-hidden className="size-4" />
+            Download SQL
+          </ActionButton>
+        )}
         {actions.planAgain && outlook?.state !== "done" && (
           <ActionButton look={isOver ? "primary" : "quiet"} action={actions.planAgain}>
             {isOver ? "Make a new plan" : "Rehearse again"}

@@ -26,7 +26,7 @@ export interface PlanActions {
   review?(verdict: ReviewVerdict, note: string): Promise<Outcome<void>>;
   apply?(consent: Consent): Promise<Outcome<string>>;
   withdraw?(): Promise<Outcome<void>>;
-  readonly download: PathAction;
+  readonly download?: PathAction;
   readonly planAgain?: PathAction;
 }
 

@@ -1,5 +1,5 @@
 import type { Spot } from "@/lib/approvals/discussion";
-import { countOf } from "@/lib/core/words";
+import { countOf, listOf } from "@/lib/core/words";
 import type { Hazard, PlanSource } from "@/lib/plans/plan";
 import { labelOf } from "@/lib/sources/migration";
 import type { Step } from "@/lib/sources/step";
@@ -57,6 +57,7 @@ export function StepCard({ step, script, discussion, source, language, hazards, 
           {step.transaction ? "In one transaction" : <Badge tone="warning">no transaction</Badge>}
         </span>
       </header>
+      <RowsRemark step={step} />
       <div className="grid divide-line max-md:divide-y md:auto-cols-fr md:grid-flow-col md:divide-x">
         {source !== undefined && (
           <section aria-label={`Source of ${labelOf(step)}`} className="min-w-0 pb-2">
@@ -66,7 +67,8 @@ export function StepCard({ step, script, discussion, source, language, hazards, 
         )}
         <section aria-label={`SQL of ${labelOf(step)}`} className="flex min-w-0 flex-col gap-2 pb-2">
           <p className="-mb-2 px-3 py-1.5 text-muted text-xs">
-            {countOf(step.statements.length, "statement")} will run
+            {countOf(step.statements.length, "statement")}{" "}
+            {step.code ? "ran in rehearsal. The target may get others." : "will run"}
           </p>
           {shown.map(({ statement, position, own }) => (
             <StatementBlock
@@ -88,5 +90,22 @@ export function StepCard({ step, script, discussion, source, language, hazards, 
         </footer>
       )}
     </article>
+  );
+}
+
+function RowsRemark({ step: { code, readsCopyOf } }: { step: Step }) {
+  const tables = listOf(code?.reads ?? readsCopyOf ?? [], 10);
+  if (!code && !tables) return null;
+  return (
+    <p className="wrap-anywhere border-line border-b bg-warning-soft px-3 py-2">
+      {code ? (
+        <>
+          This file runs as Ruby on the target{tables && `, and reads rows of ${tables}`}. An approval is of
+          the file, whose SHA-256 is <span className="font-mono text-xs">{code.checksum}</span>.
+        </>
+      ) : (
+        `This reads rows of ${tables}. Its SQL was recorded from a copy of them, and holds real data.`
+      )}
+    </p>
   );
 }

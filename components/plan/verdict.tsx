@@ -2,7 +2,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { countOf } from "@/lib/core/words";
 import type { Hazard, Plan, Verdict as WayBackVerdict } from "@/lib/plans/plan";
-import { allNotes, describeRehearsal, describeWayBack } from "@/lib/plans/plan-words";
+import { allNotes, describeRehearsal, describeTool, describeWayBack } from "@/lib/plans/plan-words";
 import { Badge, type Tone } from "../ui/tone";
 import { hrefOfStep, hrefOfView } from "./plan-view";
 import { VerdictRow } from "./verdict-row";
@@ -19,19 +19,19 @@ const HAZARDS_SHOWN = 5;
 
 /** Is this safe? The children say whether it can be applied now, and hold the buttons. */
 export function Verdict({ plan, children }: { plan: Plan; children: ReactNode }) {
-  const { rehearsal, source, wayBack } = plan;
+  const { rehearsal, forward, wayBack } = plan;
   const notes = allNotes(plan);
   return (
     <section aria-label="Verdict" className="panel divide-y divide-line overflow-hidden">
       <VerdictRow tone={rehearsal.rehearsed ? "good" : "warning"} label="Rehearsal">
-        {describeRehearsal(plan)} {source.tool && `The SQL was recorded from ${source.tool}.`}
+        {describeRehearsal(plan)} {describeTool(plan)}
       </VerdictRow>
       <Hazards plan={plan} />
       <VerdictRow tone={WAY_BACK_TONES[wayBack.verdict]} label="Way back">
         {describeWayBack(plan)}
       </VerdictRow>
       {notes.length > 0 && (
-        <VerdictRow tone="neutral" label="Notes">
+        <VerdictRow tone={forward.copiedRows ? "warning" : "neutral"} label="Notes">
           {notes.map((note) => (
             <p key={note}>{note}</p>
           ))}

@@ -52,8 +52,8 @@ function StateIcon({ state }: Pick<StatementProgress, "state">) {
   );
 }
 
-function remarkOn({ state, milliseconds = 0 }: StatementProgress, isRunning: boolean): string {
+function remarkOn({ state, milliseconds }: StatementProgress, isRunning: boolean): string {
   if (state === "waiting") return isRunning ? "waiting" : "not run";
-  if (state === "running") return `running for ${describeDuration(milliseconds)}`;
-  return ENDINGS[state]?.word || describeDuration(milliseconds);
+  if (state === "running") return `running for ${describeDuration(milliseconds ?? 0)}`;
+  return ENDINGS[state]?.word || (milliseconds === undefined ? "" : describeDuration(milliseconds));
 }

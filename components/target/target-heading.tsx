@@ -20,6 +20,7 @@ const TABS = [
   { segment: "schema", label: "Schema" },
   { segment: "drift", label: "Drift" },
   { segment: "activity", label: "Plans and runs" },
+  { segment: "tasks", label: "Tasks" },
 ];
 
 export function TargetHeading({ name, engine, place, approvalsNeeded }: TargetHeadingProps) {

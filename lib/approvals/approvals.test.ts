@@ -1,5 +1,5 @@
 import { eq } from "drizzle-orm";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { setDisabled, setRoles } from "@/lib/accounts/people";
 import { searchEvents } from "@/lib/audit/search";
 import { noticeBundles, plansWithBundlesOut } from "@/lib/bundles/notice-bundles";
@@ -219,6 +219,16 @@ test("an override takes an admin's token with that scope, and a reason, and is r
   ]);
 });
 
+/** The server lets go of a bundle's lock a moment after its client has gone. */
+function noticed(context, id) {
+  const look = async () => {
+    await noticeBundles(context);
+    const stored = await getPlan(context, id);
+    return stored.outside && stored;
+  };
+  return vi.waitUntil(look, { timeout: 10_000 });
+}
+
 describe.skipIf(lacks("psql"))("a bundle that is run by hand", () => {
   test.each([
     ["is verified", "", { verified: true }],
@@ -235,8 +245,7 @@ describe.skipIf(lacks("psql"))("a bundle that is run by hand", () => {
     expect(await plansWithBundlesOut(author)).toMatchObject([{ id: stored.id }]);
 
     await runWithClient(project.targets.production.address, files["upgrade.sql"] + more);
-    await noticeBundles(author);
-    expect(await getPlan(author, stored.id)).toMatchObject({ outside });
+    expect(await noticed(author, stored.id)).toMatchObject({ outside });
     expect(await plansWithBundlesOut(author)).toEqual([]);
   });
 
@@ -246,7 +255,7 @@ describe.skipIf(lacks("psql"))("a bundle that is run by hand", () => {
     project.write("db/migrate/1_users.sql", `${USERS} INSERT INTO users VALUES (1);`);
     await takeBundle(author, await plan(author));
     await runWithClient(project.targets.production.address, ran.files["upgrade.sql"]);
-    await noticeBundles(author);
+    await noticed(author, 1);
     expect(await searchEvents(author, { action: "plan.applied_outside" }, 9)).toMatchObject([{ planId: 1 }]);
   });
 

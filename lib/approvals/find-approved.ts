@@ -2,8 +2,8 @@ import type { Context } from "@/lib/auth/context";
 import { requireTarget } from "@/lib/auth/permissions";
 import { basisOf } from "@/lib/plans/basis";
 import { findTwin } from "@/lib/plans/find-twin";
-import type { MigrationRequest } from "@/lib/plans/plan";
-import { selectMigrations } from "@/lib/plans/select-migrations";
+import type { FileRequest } from "@/lib/plans/plan";
+import { selectFiles } from "@/lib/plans/select-files";
 import { getPlan, getPlanEntry, type StoredPlan } from "@/lib/plans/stored-plan";
 import { surveyTarget } from "@/lib/targets/survey";
 import { approversOf } from "./read-outlook";
@@ -12,11 +12,11 @@ import { approversOf } from "./read-outlook";
 export async function findApproved(
   context: Context,
   name: string,
-  request: MigrationRequest,
+  request: FileRequest,
 ): Promise<StoredPlan | undefined> {
   const target = requireTarget(context, "view", name);
   const survey = await surveyTarget(context.project, target);
-  const id = await findTwin(context, target, basisOf(survey, selectMigrations(survey, request)));
+  const id = await findTwin(context, target, basisOf(survey, selectFiles(context.project, survey, request)));
   const approvers = id ? await approversOf(context, await getPlanEntry(context, id)) : [];
   return id && approvers.length > 0 ? getPlan(context, id) : undefined;
 }

@@ -1,6 +1,7 @@
 import { oneLine } from "@/lib/core/words";
 import type { Dialect, Guard } from "@/lib/dialects/dialect";
 import type { Plan, Script } from "@/lib/plans/plan";
+import type { RowsGuard } from "@/lib/rehearsal/copied-rows";
 import { labelOf } from "@/lib/sources/migration";
 
 export interface ExplainedGuard extends Guard {
@@ -24,6 +25,7 @@ export function guardsOf(dialect: Dialect, plan: Plan, script: Script): Explaine
     historyGuard(dialect, plan, script),
     ...(script.checksum ? [schemaGuard(dialect, script.checksum)] : []),
     ...script.assumedEmpty.map(emptyGuard),
+    ...(script.copiedRows ?? []).map((copied) => rowsGuard(dialect, copied)),
   ];
 }
 
@@ -72,6 +74,16 @@ function emptyGuard(table: string): ExplainedGuard {
     holds: `NOT EXISTS (SELECT 1 FROM ${table})`,
     otherwise: oneLine(
       `Nothing was changed: this file is right only while ${table} is empty. Export it again.`,
+    ),
+  };
+}
+
+function rowsGuard({ quoteText }: Dialect, { table, expression, value }: RowsGuard): ExplainedGuard {
+  return {
+    purpose: `This SQL was recorded from a copy of the rows of ${table}.`,
+    holds: `${expression} = ${quoteText(value)}`,
+    otherwise: oneLine(
+      `Nothing was changed: the rows of ${table} have changed since this file was made. Export it again.`,
     ),
   };
 }

@@ -1,4 +1,6 @@
+import { refusal } from "@/lib/core/errors";
 import { sha256 } from "@/lib/core/hash";
+import { listOf } from "@/lib/core/words";
 import { dialects } from "@/lib/dialects/dialects";
 import type { Plan, Script } from "@/lib/plans/plan";
 import { allNotes } from "@/lib/plans/plan-words";
@@ -11,6 +13,7 @@ export type Bundle = Readonly<Record<(typeof BUNDLE_FILES)[number], string>>;
 
 /** A plan as files that the vendor's client runs. The same plan and approvers give the same bytes. */
 export function renderBundle(plan: Plan, approvers: readonly string[]): Bundle {
+  requireOnlySql(plan);
   const dialect = dialects[plan.dialect];
   const render = (fileName: string, script: Script) => {
     const header = scriptHeader({ dialect, plan, approvers, fileName, script });
@@ -27,6 +30,16 @@ export function renderBundle(plan: Plan, approvers: readonly string[]): Bundle {
   return { ...files, SHA256SUMS: sums.join("") };
 }
 
+export function requireOnlySql({ forward }: Plan): void {
+  const files = forward.steps.filter(({ code }) => code).map(({ file }) => file);
+  if (files.length === 0) return;
+  throw refusal(
+    "runs_code",
+    `This plan runs ${listOf(files)} as Ruby, which no file of SQL can do. Nothing was written.`,
+    "Apply it with Signalbox, which records the SQL in the run.",
+  );
+}
+
 export function manifestOf(plan: Plan, approvers: readonly string[]) {
   const { rehearsal, wayBack, source, forward } = plan;
   return {
@@ -40,7 +53,10 @@ export function manifestOf(plan: Plan, approvers: readonly string[]) {
     approvals: approvers.map((name) => ({ name })),
     migrations: forward.steps
       .filter(({ version }) => version)
-      .map(({ version, name, file }) => ({ version, name, file })),
+      .map(({ version, name, file, code, readsCopyOf }) => {
+        return { version, name, file, readsRowsOf: code?.reads ?? readsCopyOf, runsAsCode: code?.checksum };
+      }),
+    copiedRows: forward.copiedRows?.map(({ table }) => table),
     rehearsed: rehearsal.rehearsed,
     notRehearsedBecause: rehearsal.rehearsed ? undefined : rehearsal.obstacle,
     fingerprints: {

@@ -1,4 +1,4 @@
-import { oneLine } from "@/lib/core/words";
+import { listOf, oneLine } from "@/lib/core/words";
 import { comment } from "@/lib/dialects/comment";
 import type { Dialect, Guard } from "@/lib/dialects/dialect";
 import type { Plan, Script } from "@/lib/plans/plan";
@@ -22,7 +22,10 @@ export function scriptBody(dialect: Dialect, plan: Plan, script: Script): string
 
 function section({ client }: Dialect, script: Script, step: Step, index: number): string[] {
   const title = `${index + 1} of ${script.steps.length}: ${labelOf(step)}, ${script.direction}`;
-  const heading = [`-- ${"=".repeat(97)}`, comment(title), comment(step.file)].join("\n");
+  const copied = step.readsCopyOf
+    ? [comment(`Recorded from a copy of the rows of ${listOf(step.readsCopyOf, 10)}.`)]
+    : [];
+  const heading = [`-- ${"=".repeat(97)}`, comment(title), comment(step.file), ...copied].join("\n");
   const hazards = script.hazards.filter(({ version }) => version === step.version);
 
   const statements = step.statements.map(({ sql }, position) => {

@@ -47,6 +47,7 @@ export function scriptHeader({ dialect, plan, approvers, fileName, script }: Hea
 
 function describeSource({ origin, source: { tool, format } }: Plan): string {
   if (origin === "diff") return "a comparison of two schemas";
+  if (origin === "seeds") return "seeds";
   return tool ? `${format} migrations, recorded from ${tool}` : `${format} migrations`;
 }
 

@@ -7,7 +7,7 @@ import { refusal, usageError } from "@/lib/core/errors";
 import { getPlan, type StoredPlan } from "@/lib/plans/stored-plan";
 import { insertedRow } from "@/lib/store/inserted-row";
 import { bundles } from "@/lib/store/tables";
-import { type Bundle, renderBundle } from "./render-bundle";
+import { type Bundle, renderBundle, requireOnlySql } from "./render-bundle";
 
 /** Records that a plan's bundle is being taken away, with the approvals that it has now. */
 export async function takeBundle(
@@ -15,6 +15,7 @@ export async function takeBundle(
   stored: StoredPlan,
 ): Promise<{ id: number; files: Bundle }> {
   const { id: planId, target, digest } = stored;
+  requireOnlySql(stored.plan);
   const approvers = [...(await approversOf(context, stored))];
   const id = await context.store.db.transaction(async (tx) => {
     const row = insertedRow(await tx.insert(bundles).values({ planId, approvers }).returning());

@@ -151,7 +151,7 @@ describe("bad input", () => {
     ["export app@test --out out --step 2", "--rollback"],
     ["rollback app@test --step 0", "1 or more"],
     ["apply app@test --accept everything", 'no rule "everything"'],
-    ["serve --host 0.0.0.0", "no accounts"],
+    ["serve --host 0.0.0.0", "SIGNALBOX_URL"],
     ["status --project db", "has no signalbox.yml"],
   ])("`%s` is wrong usage", async (command, words) => {
     expectProblem(await (await create()).signalbox(command), 2, words);

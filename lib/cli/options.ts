@@ -3,7 +3,7 @@ import type { SideName } from "@/lib/compare/side-name";
 import { looksLikeUrl } from "@/lib/config/address";
 import { emptyProject, hasConfig, type Project } from "@/lib/config/project";
 import { listOf } from "@/lib/core/words";
-import { hazardRules } from "@/lib/dialects/hazards/rules";
+import { hazardRules, RUN_AS_CODE } from "@/lib/dialects/hazards/rules";
 
 export function projectFolder(program: Command): string {
   return program.opts<{ project: string }>().project;
@@ -27,6 +27,8 @@ export type OutputFormat = "text" | "sql" | "json";
 
 export const formatOption = () =>
   new Option("--format <format>", "how to print it").choices(["text", "sql", "json"]).default("text");
+
+export const freshOption = () => new Option("--fresh", "rehearse again, even if nothing has changed");
 
 export const toOption = () => new Option("--to <version>", "stop after this version");
 
@@ -52,7 +54,7 @@ function parsePort(text: string): number {
 }
 
 function parseRules(text: string, earlier: string[] = []): string[] {
-  const known = [...hazardRules.map(({ name }) => name), "all"];
+  const known = [...hazardRules.map(({ name }) => name), RUN_AS_CODE, "all"];
   const rules = text.split(",").map((rule) => rule.trim());
   const unknown = rules.find((rule) => !known.includes(rule));
   if (unknown === undefined) return [...earlier, ...rules];

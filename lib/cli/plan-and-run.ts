@@ -1,24 +1,24 @@
-import { createInterface } from "node:readline/promises";
 import { manifestOf } from "@/lib/bundles/render-bundle";
 import { writeBundle } from "@/lib/bundles/write-bundle";
-import { refusal, SignalboxError } from "@/lib/core/errors";
+import { SignalboxError } from "@/lib/core/errors";
 import { countOf } from "@/lib/core/words";
-import type { MigrationRequest } from "@/lib/plans/plan";
+import type { FileRequest } from "@/lib/plans/plan";
+import { confirm } from "./confirm";
 import type { Desk } from "./desk";
 import { print, printJson, progressPrinter, tell } from "./output";
 import { describePlan, reportNothingToDo } from "./plan-report";
 import type { RunOptions } from "./run-options";
 
-/** What `apply` and `rollback` both do. */
+/** What `apply`, `rollback` and `seed` all do. */
 export async function planAndRun(
   desk: Desk,
   target: string,
-  request: MigrationRequest,
+  request: FileRequest,
   options: RunOptions,
 ): Promise<void> {
   const report = progressPrinter();
   // Where there is a policy, the plan to run is the one that was reviewed.
-  const sheet = await desk.makePlan({ target, request, afresh: "unless-protected", report });
+  const sheet = await desk.makePlan({ target, request, afresh: options.fresh || "unless-protected", report });
   if (!sheet) return reportNothingToDo(target, request, options.json);
 
   const { id, plan, approvers } = sheet;
@@ -34,21 +34,7 @@ export async function planAndRun(
   const run = await desk.run(id, consent, report);
   if (run.problem) throw new SignalboxError(run.problem);
   if (options.json) return printJson({ plan: id, run: run.id, ...manifestOf(plan, approvers) });
-  const count = countOf(plan.forward.steps.length, "migration");
-  print(`${request.origin === "rollback" ? "Undid" : "Applied"} ${count} on ${target} (run ${run.id}).`);
+  const what = request.origin === "seeds" ? "the seeds" : countOf(plan.forward.steps.length, "migration");
+  print(`${request.origin === "rollback" ? "Undid" : "Applied"} ${what} on ${target} (run ${run.id}).`);
   if (options.out) print(`The SQL is in ${options.out}.`);
-}
-
-async function confirm(target: string): Promise<void> {
-  if (!process.stdin.isTTY) {
-    throw refusal(
-      "not_confirmed",
-      "There is no terminal to ask for confirmation. Nothing was applied.",
-      "Add --yes.",
-    );
-  }
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const answer = await terminal.question(`Change ${target}? [y/N] `).catch(() => "");
-  terminal.close();
-  if (!/^y(es)?$/i.test(answer.trim())) throw refusal("not_confirmed", "Nothing was applied.");
 }

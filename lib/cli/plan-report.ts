@@ -1,9 +1,10 @@
-import type { MigrationRequest, Plan } from "@/lib/plans/plan";
+import type { FileRequest, Plan } from "@/lib/plans/plan";
 import {
   allNotes,
   describeHazard,
   describeRehearsal,
   describeScript,
+  describeTool,
   describeWayBack,
 } from "@/lib/plans/plan-words";
 import { labelOf } from "@/lib/sources/migration";
@@ -18,18 +19,14 @@ export function describePlan(plan: Plan): string {
     `${describeScript(plan.forward)} on ${plan.target}`,
     ...listed,
     ...(steps.length > LISTED ? [`  and ${steps.length - LISTED} more`] : []),
-    describeRehearsal(plan),
+    [describeRehearsal(plan), describeTool(plan)].filter(Boolean).join(" "),
     `Way back: ${describeWayBack(plan)}`,
     ...hazards.map((hazard) => `Hazard: ${describeHazard(hazard)}`),
     ...allNotes(plan).map((note) => `Note: ${note}`),
   ].join("\n");
 }
 
-export function reportNothingToDo(
-  target: string,
-  request: MigrationRequest,
-  json: boolean | undefined,
-): void {
+export function reportNothingToDo(target: string, request: FileRequest, json: boolean | undefined): void {
   if (json) printJson({ target, migrations: [] });
   else
     print(

@@ -8,11 +8,15 @@ import { defineDrift } from "./commands/drift";
 import { defineDump } from "./commands/dump";
 import { defineExport } from "./commands/export";
 import { defineLoad } from "./commands/load";
+import { defineNew } from "./commands/new";
 import { definePasswordLink } from "./commands/password-link";
 import { definePlan } from "./commands/plan";
 import { defineRollback } from "./commands/rollback";
+import { defineSeed } from "./commands/seed";
 import { defineServe } from "./commands/serve";
 import { defineStatus } from "./commands/status";
+import { defineTasks } from "./commands/tasks";
+import { defineVersion } from "./commands/version";
 
 /** Each imports its use case only when it runs, so that no command pays for loading the others. */
 const COMMANDS = [
@@ -28,6 +32,10 @@ const COMMANDS = [
   defineDrift,
   defineDump,
   defineLoad,
+  defineTasks,
+  defineSeed,
+  defineVersion,
+  defineNew,
   defineAudit,
   definePasswordLink,
 ];
@@ -43,7 +51,7 @@ Exit codes:
 export function buildProgram(): Command {
   const program = new Command("signalbox")
     .description("Rehearse database migrations, review their SQL, then apply or export it.")
-    .option("--project <dir>", "the folder that holds signalbox.yml", ".")
+    .option("--project <dir>", "the folder that holds signalbox.yml or config/database.yml", ".")
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError("Add --help for the usage.")
     .addHelpText("after", EXIT_CODES)

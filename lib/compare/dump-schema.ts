@@ -21,18 +21,26 @@ export function dumpSchema({ root }: Project, target: Target): Promise<Dump> {
   const dialect = dialectOf(target);
   const source = readMigrationSet(root, target.database)?.source;
   return poolOf(target).look(async (session) => {
-    const snapshot = await dialect.schema.introspect(session, { owners: true });
-    const statements = [
-      ...statementsThatBuild(target, snapshot),
-      ...(source ? await historyRows(session, target, source) : []),
-    ];
-    const leftOut = [...snapshot.notCompared, ...mayBeLeftOut(statements)];
+    const { statements, leftOut } = await readForDump(session, target, source);
     const header = [
       comment(`A ${dialect.title} schema, ${OWN_DUMP_MARK}.`),
       ...notComparedComments(leftOut, "Left out"),
     ];
     return { sql: schemaScript(dialect, header, statements), leftOut };
   });
+}
+
+export async function readForDump(
+  session: Session,
+  target: Target,
+  source: Source | undefined,
+): Promise<Pick<Dump, "leftOut"> & { statements: SchemaStatement[] }> {
+  const snapshot = await dialectOf(target).schema.introspect(session, { owners: true });
+  const statements = [
+    ...statementsThatBuild(target, snapshot),
+    ...(source ? await historyRows(session, target, source) : []),
+  ];
+  return { statements, leftOut: [...snapshot.notCompared, ...mayBeLeftOut(statements)] };
 }
 
 /** From an empty database, with the extensions where the target's host demands them. */

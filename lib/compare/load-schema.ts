@@ -5,13 +5,14 @@ import { listOf } from "@/lib/core/words";
 import type { Dialect } from "@/lib/dialects/dialect";
 import { opensOrEnds, transactionControl } from "@/lib/dialects/reading/transaction-control";
 import { inTransactions } from "@/lib/dialects/script";
-import type { NotCompared, Snapshot } from "@/lib/schema/snapshot";
+import type { NotCompared, SchemaObject, Snapshot } from "@/lib/schema/snapshot";
 import { readMigrationSetOrNone, usualHistoryTables } from "@/lib/sources/sources";
 import { withLock } from "@/lib/targets/migration-lock";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
 import { statementsThatBuild } from "./dump-schema";
 import { readFileSide } from "./file-side";
-import { type NamedSchemaFile, parseSchemaFile, readSqlText, requireText, runFile } from "./schema-file";
+import { readSchemaFile } from "./read-schema-file";
+import { type NamedSchemaFile, requireText, runFile } from "./schema-file";
 import { readSide } from "./side";
 import type { FilePlace } from "./side-name";
 
@@ -24,34 +25,57 @@ interface Load {
 /** A host may have put these into a database that its customer still thinks of as empty. */
 const FURNITURE = ["schema", "extension", "default privileges"];
 
+/** A schema file that has been read and found fit for a target. */
+export interface ReadyLoad extends Pick<Load, "statements"> {
+  readonly shownAs: string;
+  readonly isAtomic: boolean;
+  /** What its user should know. */
+  readonly caveats: readonly string[];
+}
+
 /** Builds a schema file's schema and history in an empty target. Returns what its user should know. */
-export async function loadSchema(project: Project, target: Target, place: FilePlace): Promise<string[]> {
+export async function loadSchema(
+  project: Project,
+  target: Target,
+  place: FilePlace,
+): Promise<readonly string[]> {
+  const load = await prepareLoad(project, target, place);
+  await runLoad(project, target, load);
+  return load.caveats;
+}
+
+export async function prepareLoad(project: Project, target: Target, place: FilePlace): Promise<ReadyLoad> {
   requireUnprotected(target);
   const dialect = dialectOf(target);
-  const file = parseSchemaFile(dialect, readSqlText(place));
+  const file = await readSchemaFile(project, dialect, place, target);
   requireSendable(file);
   const load = (await needsTranslation(target, file))
     ? await translate(project, target, file)
     : asWritten(dialect, file);
-  const { statements, isAtomic } = wrap(dialect, load.statements);
+  const leftOut = load.leftOut.map(({ kind, name, reason }) => `Left out: ${kind} ${name} (${reason})`);
+  const caveats = [...leftOut, ...file.caveats.map((caveat) => `${file.shownAs}: ${caveat}`)];
+  return { ...wrap(dialect, load.statements), shownAs: file.shownAs, caveats };
+}
 
+export async function runLoad(project: Project, target: Target, load: ReadyLoad): Promise<void> {
   const { source } = readMigrationSetOrNone(project.root, target.database);
+  const dialect = dialectOf(target);
   await poolOf(target).pin((session) =>
     withLock(session, target, source.lockFactor, async () => {
       const present = await requireEmpty(session, target);
       await runFile(session, {
         dialect,
-        shownAs: file.shownAs,
-        statements: statements.filter(({ sql }) => !makesAgain(sql, present)),
+        shownAs: load.shownAs,
+        statements: load.statements.filter(({ sql }) => !makesAgain(sql, present)),
         where: `on ${target.name}`,
-        nextStep: isAtomic
+        nextStep: load.isAtomic
           ? "Nothing of the file stays. Remove the cause, and load it again."
           : "The statements before it may stay. Empty the database, remove the cause, and load it again.",
       });
     }),
   );
-  const leftOut = load.leftOut.map(({ kind, name, reason }) => `Left out: ${kind} ${name} (${reason})`);
-  return [...leftOut, ...file.caveats.map((caveat) => `${file.shownAs}: ${caveat}`)];
+  // In a new session, since a dump changes the search path.
+  await poolOf(target).pin(async (session) => source.environment?.record(session, dialect, target));
 }
 
 function requireUnprotected(target: Target): void {
@@ -84,7 +108,7 @@ async function requireEmpty(session: Session, target: Target): Promise<Snapshot>
   const { driver, schema } = dialectOf(target);
   await session.execute(driver.beginReadOnly);
   const present = await schema.introspect(session).finally(() => session.execute("ROLLBACK"));
-  const occupants = present.objects.filter(({ kind, parent }) => !parent && !FURNITURE.includes(kind));
+  const occupants = occupantsOf(present);
   if (occupants.length === 0) return present;
   throw refusal(
     "not_empty",
@@ -93,16 +117,20 @@ async function requireEmpty(session: Session, target: Target): Promise<Snapshot>
   );
 }
 
+export function occupantsOf({ objects }: Snapshot): SchemaObject[] {
+  return objects.filter(({ kind, parent }) => !parent && !FURNITURE.includes(kind));
+}
+
 /** A dump makes each of its schemas, and the host may have made one of them already. */
 function makesAgain(sql: string, { objects }: Snapshot): boolean {
   return objects.some(({ kind, definition }) => kind === "schema" && definition.split(";")[0] === sql);
 }
 
 /** Whoever loads it owns it all, as with a dump of ours. */
-function asWritten(dialect: Dialect, { statements }: NamedSchemaFile): Load {
+function asWritten(dialect: Dialect, { statements, isTranslated }: NamedSchemaFile): Load {
   const ordinary = statements.flatMap(({ sql, line, role }) => {
     const unowned = role === "privileged" ? undefined : dialect.schemaFile.withoutOwner(sql);
-    return unowned ? [{ sql: unowned, line }] : [];
+    return unowned ? [{ sql: unowned, line: isTranslated ? undefined : line }] : [];
   });
   return { statements: ordinary, leftOut: [] };
 }

@@ -8,7 +8,8 @@ import type { SqlText } from "@/lib/dialects/split-statement";
 import type { Omissions, ServerVersion } from "@/lib/schema/snapshot";
 import { dialectOf } from "@/lib/targets/pools";
 import { readFileSide } from "./file-side";
-import { type NamedSchemaFile, parseSchemaFile, readSqlText } from "./schema-file";
+import { readSchemaFile } from "./read-schema-file";
+import { type NamedSchemaFile, readSqlText } from "./schema-file";
 import { isTarget, type Place, readSide, type Side, type Sides } from "./side";
 
 interface Request {
@@ -27,16 +28,18 @@ interface Noted<Value> {
 export async function readWithFiles(project: Project, request: Request): Promise<Sides> {
   const places = [request.from, request.to];
   const target = places.find(isTarget);
-  const texts = places.flatMap((place) => (isTarget(place) ? [] : [readSqlText(place)]));
+  const filePlaces = places.flatMap((place) => (isTarget(place) ? [] : [place]));
+  const texts = filePlaces.map(readSqlText);
   const named = target ? dialectOf(target) : request.dialect && dialects[request.dialect];
   const { value: dialect, notes: guessed } = named ? { value: named, notes: [] } : dialectIn(texts);
 
-  const files = texts.map((text) => parseSchemaFile(dialect, text));
+  // A target given by its URL must not be on the scratch server either.
+  const known = { ...project, targets: [...project.targets, ...places.filter(isTarget)] };
+  const files: NamedSchemaFile[] = [];
+  for (const place of filePlaces) files.push(await readSchemaFile(known, dialect, place, target));
   const { value: omissions, notes: unstated } = withoutUnstated(request.omissions, files);
   const beside = target && (await readSide(target, omissions));
 
-  // A target given by its URL must not be on the scratch server either.
-  const known = { ...project, targets: [...project.targets, ...places.filter(isTarget)] };
   const loaded: Side[] = [];
   for (const file of files) loaded.push(await readFileSide(known, { dialect, file, omissions, beside }));
   const reread = files.flatMap((file, index) => readByAnother(file, loaded[index]?.snapshot.server));

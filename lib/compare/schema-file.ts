@@ -11,6 +11,8 @@ import type { FilePlace } from "./side-name";
 
 export interface NamedSchemaFile extends SchemaFile {
   readonly shownAs: string;
+  /** Its statements were made from a file in another language, and their lines are not that file's. */
+  readonly isTranslated?: boolean;
 }
 
 export function readSqlText({ path, shownAs }: FilePlace): SqlText {

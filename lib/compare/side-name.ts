@@ -3,7 +3,7 @@ import { relative, resolve } from "node:path";
 import { looksLikeUrl } from "@/lib/config/address";
 import type { Project } from "@/lib/config/project";
 
-/** A file of SQL, and what to call it. */
+/** A file of SQL or a schema.rb, and what to call it. */
 export interface FilePlace {
   readonly path: string;
   readonly shownAs: string;
@@ -14,8 +14,12 @@ export type SideName = string | FilePlace;
 
 export function sideNameOf(typed: string): SideName {
   if (looksLikeUrl(typed)) return typed;
-  const isFile = /\.sql$/i.test(typed) || (!typed.includes("@") && existsSync(typed));
+  const isFile = /\.(?:sql|rb)$/i.test(typed) || (!typed.includes("@") && existsSync(typed));
   return isFile ? { path: resolve(typed), shownAs: typed } : typed;
+}
+
+export function isSchemaRb({ path }: Pick<FilePlace, "path">): boolean {
+  return /\.rb$/i.test(path);
 }
 
 /** The schema files that the configuration names and that are there. */

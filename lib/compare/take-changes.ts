@@ -26,7 +26,7 @@ export function saveAsMigration(project: Project, pair: SchemaPair, choice: Choi
   const { dialect, labels } = pair;
   const { database } = findTarget(project, labels.from);
   const remark = `Written by Signalbox, from a comparison of ${labels.from} with ${labels.to}.`;
-  return addMigration(project.root, database, { dialect, name, remark, ...bothWays(pair, choice) });
+  return addMigration(project.root, database, name, { dialect, remark, ...bothWays(pair, choice) });
 }
 
 function bothWays(pair: SchemaPair, choice: Choice): Record<"up" | "down", SchemaStatement[]> {

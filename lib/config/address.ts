@@ -25,30 +25,57 @@ const SCHEMES: Readonly<Record<string, DialectName>> = {
   trilogy: "mysql",
 };
 
-const DEFAULT_PORTS: Readonly<Record<DialectName, number>> = { postgres: 5432, mysql: 3306 };
+export const DEFAULT_PORTS: Readonly<Record<DialectName, number>> = { postgres: 5432, mysql: 3306 };
+
+const NO_HOST = "no-host.invalid";
 
 export function looksLikeUrl(text: string): boolean {
   return /^[a-z][a-z0-9+]*:\/\//i.test(text);
 }
 
-/** Errors from here never repeat the URL: it may hold a password. */
-export function parseAddress(text: string): Address {
-  const url = readUrl(text);
-  const scheme = url.protocol.slice(0, -1);
-  const dialect = Object.hasOwn(SCHEMES, scheme) ? SCHEMES[scheme] : undefined;
-  if (!dialect) throw badUrl(`${scheme}:// is not supported`, "Use postgres:// or mysql://.");
+/** Also takes the name of an adapter of Active Record. */
+export function dialectOfScheme(scheme: string): DialectName | undefined {
+  return Object.hasOwn(SCHEMES, scheme) ? SCHEMES[scheme] : undefined;
+}
 
-  const { host, socket, port, user, password, ...options } = Object.fromEntries(url.searchParams);
-  const secret = password ?? decode(url.password);
+/** What a URL itself says. A part that it leaves out is empty. */
+interface UrlParts extends Record<"scheme" | "host" | "port" | "user" | "password" | "database", string> {
+  readonly query: Readonly<Record<string, string>>;
+}
+
+/** Errors from here never repeat the URL: it may hold a password. */
+export function splitUrl(text: string): UrlParts {
+  const url = readUrl(text);
+  return {
+    scheme: url.protocol.slice(0, -1),
+    host: url.hostname === NO_HOST ? "" : decode(url.hostname).replace(/^\[(.*)\]$/, "$1"),
+    port: url.port,
+    user: decode(url.username),
+    password: decode(url.password),
+    database: decode(url.pathname.slice(1)),
+    query: Object.fromEntries(url.searchParams),
+  };
+}
+
+export function parseAddress(text: string): Address {
+  const url = splitUrl(text);
+  const dialect = dialectOfScheme(url.scheme);
+  if (!dialect) throw badUrl(`${url.scheme}:// is not supported`, "Use postgres:// or mysql://.");
+
+  const { host, socket, port, user, password = url.password, ...options } = url.query;
   return {
     dialect,
-    host: socket ?? host ?? (decode(url.hostname).replace(/^\[(.*)\]$/, "$1") || "localhost"),
+    host: socket ?? host ?? (url.host || "localhost"),
     port: readPort(port ?? url.port) ?? DEFAULT_PORTS[dialect],
-    user: user ?? (decode(url.username) || process.env.USER || process.env.LOGNAME || "root"),
-    password: secret ? new Secret(secret) : undefined,
-    database: decode(url.pathname.slice(1)),
+    user: user ?? (url.user || systemUser()),
+    password: password ? new Secret(password) : undefined,
+    database: url.database,
     options,
   };
+}
+
+export function systemUser(): string {
+  return process.env.USER || process.env.LOGNAME || "root";
 }
 
 /** The address with its password: for a driver or a child's environment, never for output. */
@@ -74,7 +101,7 @@ const ESCAPING_HINT = "Write it as postgres://user:password@host/database, with 
 
 function readUrl(text: string): URL {
   // The URL parser rejects a user with no host, which is how a URL asks for a socket.
-  const complete = text.trim().replace(/^([^/]+\/\/[^/]*@)\//, "$1localhost/");
+  const complete = text.trim().replace(/^([^/]+\/\/[^/]*@)\//, `$1${NO_HOST}/`);
   if (!looksLikeUrl(complete) || !URL.canParse(complete))
     throw badUrl("the URL cannot be read", ESCAPING_HINT);
   const url = new URL(complete);
@@ -83,10 +110,10 @@ function readUrl(text: string): URL {
   return url;
 }
 
-function readPort(text: string): number | undefined {
+export function readPort(text: string): number | undefined {
   if (text === "") return undefined;
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
-  throw badUrl("the URL's port is not a number up to 65535", ESCAPING_HINT);
+  throw badUrl("the port is not a number up to 65535", ESCAPING_HINT);
 }
 
 function decode(part: string): string {

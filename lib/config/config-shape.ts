@@ -2,7 +2,10 @@ import { z } from "zod";
 
 export const FORMATS = ["sql", "rails"] as const;
 
-const name = z.string().regex(/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u);
+/** Of a database or an environment. */
+export const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u;
+
+const name = z.string().regex(NAME);
 const text = z.string().min(1, "must not be empty");
 const textList = z.preprocess((value) => (typeof value === "string" ? [value] : value), z.array(text));
 const scalar = z.union([z.string(), z.number(), z.boolean()], "must be text").transform(String);
@@ -19,6 +22,11 @@ const target = z.preprocess(
     after_connect: textList.default([]),
     search_path: textList.optional(),
     extension_schema: text.optional(),
+    engine: z.string().regex(/^\w+$/, "must be the name of a storage engine").optional(),
+    encoding: text.optional(),
+    collation: text.optional(),
+    ctype: text.optional(),
+    template: text.optional(),
     history: z.literal("target").optional(),
   }),
 );
@@ -39,15 +47,32 @@ const drift = z.strictObject({
   ignore_grants: z.boolean("must be true or false").default(false),
 });
 
+const rails = z.strictObject({
+  app: text.optional(),
+  env: z.record(z.string(), scalar).default({}),
+  time_limit: period.optional(),
+});
+
 const database = z.strictObject({
   migrations: textList.default([]),
   format: z.enum(FORMATS).optional(),
   history_table: text.optional(),
-  rails: z.strictObject({ app: text, env: z.record(z.string(), scalar).default({}) }).optional(),
+  rails: rails.optional(),
   schema: text.optional(),
+  seeds: text.optional(),
   drift: drift.prefault({}),
   targets: mapOf(target),
 });
+
+const BYTES: Readonly<Record<string, number>> = { kB: 1e3, MB: 1e6 };
+const NOT_A_SIZE = "must be a size up to 200MB, true or false";
+
+/** In bytes. The rows are held in memory. */
+const size = z
+  .string()
+  .regex(/^[1-9]\d* ?(?:kB|MB)$/)
+  .transform((written) => Number.parseInt(written, 10) * (BYTES[written.slice(-2)] ?? 1))
+  .refine((bytes) => bytes <= 200e6, NOT_A_SIZE);
 
 const environment = z.preprocess(
   (value) => value ?? {},
@@ -55,6 +80,7 @@ const environment = z.preprocess(
     approvals: z.int("must be a whole number").min(0, "must be 0 or more").optional(),
     author_may_approve: z.boolean("must be true or false").default(false),
     after: text.optional(),
+    copy_rows: z.union([z.boolean(), size], NOT_A_SIZE).optional(),
   }),
 );
 
@@ -74,6 +100,8 @@ const webhook = z.strictObject({
 });
 
 export const configShape = z.strictObject({
+  import: textList.default([]),
+  rails: rails.optional(),
   environments: mapOf(environment),
   scratch: z.strictObject({ postgres: text.optional(), mysql: text.optional() }).nullish(),
   databases: mapOf(database),
@@ -82,15 +110,13 @@ export const configShape = z.strictObject({
 
 export type Config = z.infer<typeof configShape>;
 export type DatabaseConfig = z.infer<typeof database>;
+export type RailsConfig = z.infer<typeof rails>;
 export type TargetConfig = z.infer<typeof target>;
 
+/** What a database is when signalbox.yml says nothing of it. */
+export const UNWRITTEN_DATABASE: DatabaseConfig = database.parse({});
+
 /** For suggesting what a mistyped key meant. */
-export const KNOWN_KEYS = [
-  configShape,
-  database,
-  target.out,
-  drift,
-  webhook,
-  environment.out,
-  database.shape.rails.unwrap(),
-].flatMap(({ shape }) => Object.keys(shape));
+export const KNOWN_KEYS = [configShape, database, target.out, drift, webhook, environment.out, rails].flatMap(
+  ({ shape }) => Object.keys(shape),
+);

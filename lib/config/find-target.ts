@@ -1,14 +1,14 @@
 import { closest } from "@/lib/core/closest";
 import { usageError } from "@/lib/core/errors";
 import { listOf } from "@/lib/core/words";
-import type { Project, Target } from "./project";
+import type { Database, Project, Target } from "./project";
 import { targetName } from "./project";
 
-/** Every configured target, usable or not, database by database. */
+/** Every target that is meant to be used, whether or not it can be, database by database. */
 export function targetNames(project: Project): string[] {
   const names = new Set([
     ...project.targets.map(({ name }) => name),
-    ...project.skipped.map(({ target }) => target),
+    ...project.skipped.filter(({ isIntended }) => !isIntended).map(({ target }) => target),
   ]);
   return project.databases
     .flatMap(({ name }) => project.environments.map((environment) => targetName(name, environment)))
@@ -24,10 +24,19 @@ export function findTarget(project: Project, name: string): Target {
     throw usageError(
       "target_unavailable",
       `${name} is unavailable: ${skipped.reason}`,
-      "Set or correct it in the environment, or in .env beside signalbox.yml.",
+      skipped.nextStep ?? "Set or correct it in the environment, or in .env beside signalbox.yml.",
     );
   }
   throw usageError("unknown_target", `There is no target ${name}.`, suggestion(name, targetNames(project)));
+}
+
+export function findDatabase({ databases }: Project, name: string): Database {
+  const database = databases.find((each) => each.name === name);
+  if (database) return database;
+  const names = databases.map((each) => each.name);
+  const meant = closest(name.replace(/@.*/, ""), names);
+  const nextStep = meant ? `Did you mean ${meant}?` : `The databases are ${listOf(names, 12) || "none yet"}.`;
+  throw usageError("unknown_database", `There is no database ${name}.`, nextStep);
 }
 
 function suggestion(name: string, names: readonly string[]): string {

@@ -33,9 +33,9 @@ test("a syntax error does not quote its line, which may hold a password", async 
   expect(JSON.stringify(problem)).not.toContain("hunter");
 });
 
-test("variables come from the environment, then .env, and an unset one costs only its target", () => {
+test("variables come from the environment, then .env, and an unset one costs only its target", async () => {
   vi.stubEnv("SHOP_HOST", "from-environment");
-  const { targets, skipped } = load(
+  const { targets, skipped } = await load(
     `databases:
   shop:
     targets:
@@ -52,8 +52,8 @@ test("variables come from the environment, then .env, and an unset one costs onl
   expect(skipped).toEqual([{ target: "shop@production", reason: expect.stringContaining("SHOP_URL") }]);
 });
 
-test("an environment whose name starts with prod needs an approval, unless it says otherwise", () => {
-  const { targets } = load(`environments:
+test("an environment whose name starts with prod needs an approval, unless it says otherwise", async () => {
+  const { targets } = await load(`environments:
   prod-sandbox: { approvals: 0 }
 databases:
   shop:

@@ -6,6 +6,7 @@ import type { Address } from "./address";
 import type { WEBHOOK_EVENTS } from "./config-shape";
 
 export const CONFIG_FILE = "signalbox.yml";
+export const RAILS_CONFIG_FILE = "config/database.yml";
 
 export interface Project {
   readonly root: string;
@@ -32,8 +33,11 @@ export interface Database {
   readonly migrationFolders: readonly string[];
   readonly format?: string;
   readonly historyTable?: string;
-  readonly rails?: RailsApplication;
+  readonly rails?: RailsSettings;
   readonly schemaFile?: string;
+  readonly seedsFile?: string;
+  /** It comes from a database.yml. Its folders and files are then by convention, and need not exist yet. */
+  readonly isImported?: boolean;
   readonly drift?: DriftSettings;
 }
 
@@ -44,9 +48,23 @@ export interface DriftSettings {
   readonly ignoreGrants: boolean;
 }
 
-export interface RailsApplication {
-  readonly app: string;
+export interface RailsSettings {
+  /** Without an application, the bundled ActiveRecord runs the migrations. */
+  readonly app?: string;
   readonly env: Readonly<Record<string, string>>;
+  /** For one migration in rehearsal. Zero for none. */
+  readonly timeLimitSeconds?: number;
+}
+
+/** A setting of a session. Null stands for the server's default. */
+export type VariableValue = string | number | boolean | null;
+
+/** How `create` makes a database. */
+export interface Creation {
+  readonly encoding?: string;
+  readonly collation?: string;
+  readonly ctype?: string;
+  readonly template?: string;
 }
 
 export interface Target {
@@ -59,6 +77,14 @@ export interface Target {
   readonly searchPath?: readonly string[];
   /** The schema that its host demands for extensions. */
   readonly extensionSchema?: string;
+  readonly variables?: Readonly<Record<string, VariableValue>>;
+  /** MySQL's storage engine for tables that name none. */
+  readonly engine?: string;
+  readonly creation?: Creation;
+  /** From its entry in database.yml: the settings for Active Record's adapter that no other field holds. */
+  readonly adapterOptions?: Readonly<Record<string, unknown>>;
+  /** How many bytes of its rows a rehearsal may copy. */
+  readonly copyLimit?: number;
   readonly approvalsNeeded: number;
   readonly authorMayApprove?: boolean;
   /** The environment that must have a migration before this target gets it. */
@@ -68,6 +94,9 @@ export interface Target {
 export interface SkippedTarget {
   readonly target: string;
   readonly reason: string;
+  readonly nextStep?: string;
+  /** It is not meant to be used, as a replica is not, and so is no fault. */
+  readonly isIntended?: boolean;
 }
 
 export function targetName(database: string, environment: string): string {
@@ -79,12 +108,12 @@ export function environmentOf(target: string): string {
 }
 
 /** Whether a policy stands between it and a change. */
-export function isProtected({ approvalsNeeded, after }: Target): boolean {
+export function isProtected({ approvalsNeeded, after }: Pick<Target, "approvalsNeeded" | "after">): boolean {
   return approvalsNeeded > 0 || after !== undefined;
 }
 
 export function hasConfig(folder: string): boolean {
-  return existsSync(join(folder, CONFIG_FILE));
+  return [CONFIG_FILE, RAILS_CONFIG_FILE].some((file) => existsSync(join(folder, file)));
 }
 
 export function emptyProject(folder: string): Project {

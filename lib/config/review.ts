@@ -10,20 +10,43 @@ import { hasVariables } from "./variables";
  * What is wrong beyond the file's shape. It reads the raw data, so that these problems are reported
  * together with those of shape. A value with a variable in it is judged when it is used.
  */
-export function review(data: unknown, root: string): Finding[] {
+export function review(data: unknown, root: string, importedEnvironments?: readonly string[]): Finding[] {
   const databases = entriesOf(field(data, "databases"));
+  const imports = [field(data, "import")].flat().filter(isLiteral);
+  // Which environments there are is known only once the imports are read.
+  const knowsEnvironments = field(data, "import") === undefined || importedEnvironments;
   return [
+    ...imports.flatMap((file) => reviewImport(file, root)),
+    ...reviewApplication(["rails"], field(data, "rails"), root),
     ...entriesOf(field(data, "scratch")).flatMap(([dialect, url]) => reviewScratch(dialect, url)),
     ...databases.flatMap(([name, database]) => reviewDatabase(["databases", name], database, root)),
-    ...reviewPolicies(field(data, "environments"), databases),
+    ...(knowsEnvironments
+      ? reviewPolicies(field(data, "environments"), databases, importedEnvironments)
+      : []),
     ...entriesOf(field(data, "webhooks")).flatMap(([name, hook]) => reviewWebhook(name, field(hook, "url"))),
   ];
 }
 
-function reviewPolicies(environments: unknown, databases: readonly [string, unknown][]): Finding[] {
-  const inUse = databases.flatMap(([, database]) =>
+function reviewImport(file: string, root: string): Finding[] {
+  const isThere = statSync(resolve(root, file), { throwIfNoEntry: false })?.isFile();
+  return isThere ? [] : [{ path: ["import"], message: `names ${file}, which is not a file` }];
+}
+
+function reviewApplication(path: Path, rails: unknown, root: string): Finding[] {
+  const app = field(rails, "app");
+  if (!isLiteral(app) || existsSync(join(resolve(root, app), "bin", "rails"))) return [];
+  return [{ path: [...path, "app"], message: `names ${app}, which has no bin/rails` }];
+}
+
+function reviewPolicies(
+  environments: unknown,
+  databases: readonly [string, unknown][],
+  imported: readonly string[] = [],
+): Finding[] {
+  const written = databases.flatMap(([, database]) =>
     entriesOf(field(database, "targets")).map(([name]) => name),
   );
+  const inUse = [...written, ...imported];
   const policies = entriesOf(environments);
   const bare = inUse.filter((name) => !policies.some(([other]) => other === name));
   return policies.flatMap(([name, policy]): Finding[] => {
@@ -49,10 +72,7 @@ function reviewDatabase(path: Path, database: unknown, root: string): Finding[] 
     .filter((folder) => !statSync(resolve(root, folder), { throwIfNoEntry: false })?.isDirectory())
     .map((folder) => ({ path: [...path, "migrations"], message: `names ${folder}, which is not a folder` }));
 
-  const app = field(field(database, "rails"), "app");
-  if (isLiteral(app) && !existsSync(join(resolve(root, app), "bin", "rails"))) {
-    findings.push({ path: [...path, "rails", "app"], message: `names ${app}, which has no bin/rails` });
-  }
+  findings.push(...reviewApplication([...path, "rails"], field(database, "rails"), root));
   for (const [environment, target] of entriesOf(field(database, "targets"))) {
     findings.push(...reviewTarget([...path, "targets", environment], field(target, "url") ?? target));
     findings.push(...reviewAfterConnect([...path, "targets", environment], field(target, "after_connect")));

@@ -6,6 +6,9 @@ import { readTextFile } from "@/lib/core/text-file";
 
 export type Variables = Readonly<Record<string, string | undefined>>;
 
+/** `expand`, with the project's variables. */
+export type Expand = (text: string) => string;
+
 const REFERENCE = /\$\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g;
 
 /** The environment, and under it the project's `.env`. */

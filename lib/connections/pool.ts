@@ -1,7 +1,7 @@
 import { type Address, describeServer } from "@/lib/config/address";
 import { failure } from "@/lib/core/errors";
 import { LOCK_WAIT_SECONDS } from "./limits";
-import type { Connection, Driver, DriverPool, Session } from "./session";
+import type { Connection, Driver, DriverPool, PinnedSession, Session } from "./session";
 
 export interface PoolSettings {
   /** What errors call this database, such as `shop@production`. */
@@ -30,7 +30,7 @@ export class Pool {
   }
 
   /** Lends a session that may write, and closes it afterwards, so no lock or setting outlives the work. */
-  pin<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+  pin<Result>(work: (session: PinnedSession) => Promise<Result>): Promise<Result> {
     return this.#track(this.#pin(work));
   }
 
@@ -66,7 +66,7 @@ export class Pool {
     }
   }
 
-  async #pin<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+  async #pin<Result>(work: (session: PinnedSession) => Promise<Result>): Promise<Result> {
     const connection = await this.#acquire();
     try {
       await this.#setUp(connection);

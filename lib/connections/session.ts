@@ -12,7 +12,32 @@ export interface Session {
   queryBatch?<Row>(statements: readonly string[]): Promise<Row[] | undefined>;
 }
 
-export interface Connection extends Session {
+/** A statement's result as the server sent it, for a caller that does its own decoding. */
+export interface RawResult {
+  readonly columns: readonly RawColumn[];
+  readonly rows: readonly (readonly (string | null)[])[];
+  /** Of the rows that it returned or touched. */
+  readonly count: number;
+  /** What a counter gave to the first new row, where the server says so unasked. */
+  readonly lastId?: string;
+}
+
+export interface RawColumn {
+  readonly name: string;
+  /** The protocol's number for it. */
+  readonly type: number;
+  readonly modifier?: number;
+  /** Its values are not text, and are in base64. */
+  readonly isBytes?: boolean;
+}
+
+/** A session that its borrower has for itself, and that ends with the loan. */
+export interface PinnedSession extends Session {
+  /** The end of the loan breaks this off. */
+  queryRaw(sql: string, parameters: readonly unknown[]): Promise<RawResult>;
+}
+
+export interface Connection extends PinnedSession {
   /** Returns it to its pool. A discarded connection is closed, and its locks and settings go with it. */
   release(fate: "reuse" | "discard"): Promise<void>;
 }
@@ -33,6 +58,9 @@ export interface ServerError {
     | "other";
   /** The server's own, such as a SQLSTATE. */
   readonly code?: string;
+  readonly sqlState?: string;
+  /** MySQL's number for it. */
+  readonly number?: number;
   readonly message: string;
   /** The offset of the fault in the statement, in UTF-16 units, where the server tells it. */
   readonly offset?: number;

@@ -12,6 +12,8 @@ export interface Problem {
   /** Preformatted lines, such as a statement with a caret under the fault. */
   readonly excerpt?: string;
   readonly nextStep?: string;
+  /** For a program or a page that acts on it. Its shape goes with the code. */
+  readonly details?: unknown;
 }
 
 export class SignalboxError extends Error {

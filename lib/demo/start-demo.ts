@@ -31,7 +31,7 @@ export async function startDemo(report: ReportProgress): Promise<{ project: Proj
 
   report({ stage: "Starting the example servers" });
   const servers = await startServers();
-  const project = configure(root, servers);
+  const project = await configure(root, servers);
 
   report({ stage: "Filling the example databases" });
   for (const server of servers) {
@@ -50,7 +50,7 @@ async function startServers(): Promise<Address[]> {
   return servers.map(({ address }) => address);
 }
 
-function configure(root: string, servers: readonly Address[]): Project {
+async function configure(root: string, servers: readonly Address[]): Promise<Project> {
   // A variable of the same name in the environment would win over .env, and lead to a real server.
   for (const name of Object.values(SERVER_VARIABLES)) delete process.env[name];
   const lines = servers.map((address) => {
@@ -60,7 +60,7 @@ function configure(root: string, servers: readonly Address[]): Project {
   writeFileSync(join(root, ".env"), lines.join(""), { mode: 0o600 });
 
   // An example whose kind of server this machine lacks is left out.
-  const { databases, targets } = loadProject(root);
+  const { databases, targets } = await loadProject(root);
   const config = parseDocument(readFileSync(join(root, CONFIG_FILE), "utf8"));
   for (const { name } of databases) {
     if (!targets.some(({ database }) => database.name === name)) config.deleteIn(["databases", name]);

@@ -1,7 +1,10 @@
+import type { Target } from "@/lib/config/project";
 import type { Driver, Session } from "@/lib/connections/session";
 import type { DialectName } from "@/lib/core/dialect-name";
 import type { ServerVersion } from "@/lib/schema/snapshot";
+import type { Databases } from "./databases";
 import type { LexerRules } from "./lexer";
+import type { Rows } from "./rows";
 import type { SchemaEngine } from "./schema-engine";
 import type { SchemaFileReader } from "./schema-file";
 import type { SplitStatement, SqlText } from "./split-statement";
@@ -23,6 +26,8 @@ export interface Dialect {
   readonly lock: MigrationLock;
   readonly client: Client;
   readonly scratch: ScratchSetup;
+  readonly rows: Rows;
+  readonly databases: Databases;
   readonly lexerRules: LexerRules;
   split(text: SqlText): SplitStatement[];
   quoteName(name: string): string;
@@ -60,6 +65,8 @@ export interface Extensions {
 export interface SessionSettings {
   /** The statements for a target's `search_path`. */
   searchPath(schemas: readonly string[]): string[];
+  /** The statements for a target's `variables` and `engine`. */
+  variables(target: Pick<Target, "variables" | "engine">): string[];
   /** Statements that give any session, by any user, the settings that a migration would find in this one. */
   capture(session: Session): Promise<string[]>;
 }
@@ -122,7 +129,6 @@ export interface ScratchSetup {
   readonly reservedNames: readonly string[];
   /** Makes roles that cannot sign in. `trusted` is for a private server, where they may do anything. */
   createStandIns(session: Session, roles: readonly string[], trusted: boolean): Promise<void>;
-  dropDatabase(name: string): string;
   /** Moves auto-numbering on to `next`, wherever the column is wide enough. */
   advanceCounters(session: Session, next: number): Promise<void>;
   /** Goes by the text, since that is all that a migration tool passes on. */

@@ -9,7 +9,10 @@ import type { Survey } from "@/lib/targets/survey";
  * A hash of all that goes into a plan. Two rehearsals with one basis may still differ in their digests,
  * since Ruby writes the time into its SQL, so this is what tells that a stored plan is the one wanted.
  */
-export function basisOf(survey: Survey, { direction, migrations, generated }: Selection): string {
+export function basisOf(
+  survey: Survey,
+  { direction, migrations, generated, rows, seeds }: Selection,
+): string {
   const { target, history, schema, settings } = survey;
   const { host, port, database } = target.address;
   return digestOf({
@@ -19,6 +22,10 @@ export function basisOf(survey: Survey, { direction, migrations, generated }: Se
     fingerprint: fingerprint(schema),
     direction,
     generated,
+    // Undefined unless they apply, so that the basis of a stored plan without them stays what it was.
+    rows,
+    seeds: seeds?.checksum,
+    isBundled: (survey.source.runCode && !target.database.rails?.app) || undefined,
     files: migrations.map(({ version, up, down }) => [version, up.shownAs, up.checksum, down?.checksum]),
   });
 }

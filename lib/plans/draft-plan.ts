@@ -7,12 +7,18 @@ import type { Selection } from "@/lib/rehearsal/compose";
 import { type Rehearsal, rehearse } from "@/lib/rehearsal/rehearse";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import type { Snapshot } from "@/lib/schema/snapshot";
-import { canonicalVersion } from "@/lib/sources/migration";
+import { canonicalVersion, type Direction } from "@/lib/sources/migration";
+import type { Step } from "@/lib/sources/step";
 import { versionsIn } from "@/lib/targets/history";
 import type { Survey } from "@/lib/targets/survey";
 import { findHazards } from "./find-hazards";
 import type { Plan, PlanContent, RehearsalRecord, Verdict, WayBack } from "./plan";
 import { notesOn } from "./plan-notes";
+
+export interface Draft {
+  readonly plan: Plan;
+  readonly schemaAfter?: Snapshot;
+}
 
 /** Rehearses the selected migrations and freezes the result. It changes nothing, and needs no store. */
 export async function draftPlan(
@@ -20,7 +26,7 @@ export async function draftPlan(
   survey: Survey,
   selection: Selection,
   report: ReportProgress,
-): Promise<{ plan: Plan; schemaAfter?: Snapshot }> {
+): Promise<Draft> {
   const { target, dialect, source, history, schema } = survey;
   const rehearsal = await rehearse(project, survey, selection, report);
   const { tool, session, notes } = rehearsal.composition;
@@ -45,7 +51,8 @@ export async function draftPlan(
   return { plan: { ...content, digest: digestOf(content) }, schemaAfter: rehearsal.proof?.after };
 }
 
-function originOf({ direction, generated }: Selection): Plan["origin"] {
+function originOf({ direction, generated, seeds }: Selection): Plan["origin"] {
+  if (seeds) return "seeds";
   if (generated) return "diff";
   return direction === "up" ? "migrations" : "rollback";
 }
@@ -53,7 +60,7 @@ function originOf({ direction, generated }: Selection): Plan["origin"] {
 function scriptsOf(
   survey: Survey,
   selection: Selection,
-  { composition, proof }: Rehearsal,
+  { composition, proof, copied }: Rehearsal,
 ): Pick<Plan, "forward" | "reverse"> {
   const { dialect, schema, history } = survey;
   const { forward, assumedEmpty, checksum } = composition;
@@ -68,13 +75,14 @@ function scriptsOf(
       steps: forward,
       history: versionsIn(history),
       assumedEmpty,
+      copiedRows: copied.length > 0 ? copied.map(({ guard }) => guard) : undefined,
       checksum: checksum ? { value: checksum, isWanted: true } : undefined,
       hazards,
     },
     reverse: {
       direction: selection.direction === "up" ? "down" : "up",
       steps: reverse,
-      history: historyAfter(versionsIn(history), selection),
+      history: historyAfter(versionsIn(history), selection.direction, forward),
       assumedEmpty: [],
       // The checksum that the target will have is not known, since scratch may print a schema otherwise.
       checksum: checksum && proof?.movesChecksum ? { value: checksum, isWanted: false } : undefined,
@@ -83,8 +91,8 @@ function scriptsOf(
   };
 }
 
-function historyAfter(before: readonly string[], { direction, migrations }: Selection): string[] {
-  const moved = new Set(migrations.map(({ version }) => version));
+function historyAfter(before: readonly string[], direction: Direction, steps: readonly Step[]): string[] {
+  const moved = new Set(steps.map(({ version }) => version).filter(Boolean));
   if (direction === "up") return [...before, ...moved].sort();
   return before.filter((version) => !moved.has(canonicalVersion(version)));
 }
@@ -107,7 +115,7 @@ function recordOf(rehearsal: Rehearsal): RehearsalRecord {
   return { rehearsed: true, server: after.server, fingerprintAfter: fingerprint(after), changes };
 }
 
-function filesOf({ migrations }: Selection): Record<string, string> {
-  const files = migrations.flatMap(({ up, down }) => (down ? [up, down] : [up]));
+function filesOf({ migrations, seeds }: Selection): Record<string, string> {
+  const files = migrations.flatMap(({ up, down }) => (down ? [up, down] : [up])).concat(seeds ?? []);
   return Object.fromEntries(files.map(({ shownAs, text }) => [shownAs, text]));
 }

@@ -1,6 +1,6 @@
 import type { Dialect } from "@/lib/dialects/dialect";
 import type { Finding } from "@/lib/dialects/hazards/rule";
-import { hazardRules } from "@/lib/dialects/hazards/rules";
+import { hazardRules, RUN_AS_CODE } from "@/lib/dialects/hazards/rules";
 import type { Lineage } from "@/lib/dialects/reading/lineage";
 import { type Phrase, phrasesOf } from "@/lib/dialects/reading/phrase";
 import type { Statement, Step } from "@/lib/sources/step";
@@ -11,15 +11,29 @@ type Found = Omit<Hazard, "version" | "statement">;
 /** Moves `lineage` on through the steps, so that a table made in the same plan raises nothing. */
 export function findHazards(dialect: Dialect, steps: readonly Step[], lineage: Lineage): Hazard[] {
   const hazards: Hazard[] = [];
-  for (const { version, statements } of steps) {
+  for (const { version, statements, code, file } of steps) {
+    if (code) hazards.push(runningAsCode(version, file));
     for (const [position, statement] of statements.entries()) {
       const found = statement.role === "history" ? [] : hazardsOf(dialect, statement, lineage);
       hazards.push(
         ...found.map((hazard) => ({ ...hazard, version, statement: position, line: statement.line })),
       );
     }
+    if (code) lineage.fillAll();
   }
   return hazards;
+}
+
+/** Of the step as a whole, and so of no statement. Seeds are code by their nature, and ask for no --accept. */
+function runningAsCode(version: string, file: string): Hazard {
+  return {
+    rule: RUN_AS_CODE,
+    severity: version ? "danger" : "warning",
+    version,
+    statement: -1,
+    consequence: `Runs ${file} on the target, where it may send any SQL`,
+    advice: "Review the file itself. The run records what it sends.",
+  };
 }
 
 function hazardsOf(dialect: Dialect, { sql, destroys }: Statement, lineage: Lineage): Found[] {

@@ -4,7 +4,7 @@ import type { Context } from "@/lib/auth/context";
 import type { Target } from "@/lib/config/project";
 import { plans, reviews } from "@/lib/store/tables";
 import { poolOf } from "@/lib/targets/pools";
-import { rowsGained } from "./staleness";
+import { rowsMoved } from "./staleness";
 import { failAbandonedPlans, getPlan, isOpen } from "./stored-plan";
 
 /** The id of a plan with this basis that could still be applied: the most approved, and then the newest. */
@@ -33,6 +33,6 @@ export async function findTwin(context: Context, target: Target, basis: string):
 
   // Rows are the one thing that a plan can rest on and that its basis does not cover.
   const { plan } = await getPlan(context, twin.id);
-  const gained = await poolOf(target).look((session) => rowsGained(session, target, plan));
+  const gained = await poolOf(target).look((session) => rowsMoved(session, target, plan));
   return gained ? undefined : twin.id;
 }

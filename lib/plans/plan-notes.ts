@@ -22,7 +22,7 @@ function missingFiles({ standing: { missing } }: Survey): string | undefined {
 function outOfOrder({ standing }: Survey, { direction, migrations }: Selection): string | undefined {
   const newest = standing.applied.at(-1);
   if (!newest || direction === "down") return undefined;
-  const late = migrations.filter(({ version }) => compareVersions(version, newest.version) < 0);
+  const late = migrations.filter(({ version }) => version && compareVersions(version, newest.version) < 0);
   if (late.length === 0) return undefined;
   return `${listOf(late.map(labelOf))} will run after ${labelOf(newest)}, which is newer and already applied.`;
 }

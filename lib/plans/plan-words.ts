@@ -54,12 +54,30 @@ export function allNotes({ notes, notCompared, forward }: Plan): string[] {
   const names = notCompared.map(({ kind, name }) => `${kind} ${name}`);
   const empty = forward.assumedEmpty;
   return [
+    ...notesOnCopies(forward),
     ...notes,
     ...(names.length > 0 ? [`Not copied to scratch and not compared: ${listOf(names, 10)}.`] : []),
     ...(empty.length > 0
       ? [`It runs only while these tables are empty, since a migration reads them: ${listOf(empty, 10)}.`]
       : []),
   ];
+}
+
+function notesOnCopies({ copiedRows = [], steps }: Script): string[] {
+  if (copiedRows.length === 0) return [];
+  const tables = listOf(
+    copiedRows.map(({ table }) => table),
+    10,
+  );
+  const readers = steps.filter(({ readsCopyOf }) => readsCopyOf).map(labelOf);
+  return [
+    `THIS HOLDS REAL DATA. It was recorded from a copy of the rows of ${tables}, and runs only while they are unchanged.`,
+    ...(readers.length > 0 ? [`The SQL of ${listOf(readers, 10)} depends on those rows.`] : []),
+  ];
+}
+
+export function describeTool({ source }: Pick<Plan, "source">): string | undefined {
+  return source.tool && `The SQL was recorded from ${source.tool}.`;
 }
 
 /** The rules that must be accepted by name before a script runs. */

@@ -2,17 +2,23 @@ import type { ChangeSummary } from "@/lib/compare/change-summary";
 import type { Choice } from "@/lib/compare/compare-schemas";
 import type { DialectName } from "@/lib/core/dialect-name";
 import type { Severity } from "@/lib/dialects/hazards/rule";
+import type { RowsGuard } from "@/lib/rehearsal/copied-rows";
 import type { NotCompared, Omissions, ServerVersion } from "@/lib/schema/snapshot";
 import type { Direction } from "@/lib/sources/migration";
+import type { RowsChoice } from "@/lib/sources/row-dependence";
 import type { Source } from "@/lib/sources/source";
 import type { Step, Stop } from "@/lib/sources/step";
 
 /** What a plan is asked to do. */
-export type PlanRequest = MigrationRequest | DiffRequest;
+export type PlanRequest = FileRequest | DiffRequest;
 
-export type MigrationRequest =
+/** One that follows from the database's own files. */
+export type FileRequest = MigrationRequest | { readonly origin: "seeds" };
+
+export type MigrationRequest = { readonly rows?: RowsChoice } & (
   | { readonly origin: "migrations"; readonly to?: string }
-  | { readonly origin: "rollback"; readonly steps: number };
+  | { readonly origin: "rollback"; readonly steps: number }
+);
 
 /** To close differences between the target and another schema. */
 export interface DiffRequest extends Choice {
@@ -22,7 +28,7 @@ export interface DiffRequest extends Choice {
   readonly omissions: Omissions;
 }
 
-/** A rehearsal's result, frozen. The store keeps it as JSON, so a change to its shape needs a new `format`. */
+/** A rehearsal's result, frozen. The store keeps it as JSON, so any change but an optional field needs a new `format`. */
 export interface Plan extends PlanContent {
   /** Of all the rest. An approval is given to this. */
   readonly digest: string;
@@ -64,6 +70,8 @@ export interface Script {
   readonly history: readonly string[];
   /** Tables that must be empty before it runs. Quoted. */
   readonly assumedEmpty: readonly string[];
+  /** Tables that must hold the very rows that its statements were recorded from. */
+  readonly copiedRows?: readonly RowsGuard[];
   /** For a script that leaves the history alone: a schema checksum that must be found, or must not be. */
   readonly checksum?: { readonly value: string; readonly isWanted: boolean };
   readonly hazards: readonly Hazard[];

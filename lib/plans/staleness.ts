@@ -3,8 +3,10 @@ import { type ChangeSummary, summariseTexts } from "@/lib/compare/change-summary
 import type { Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import { listOf } from "@/lib/core/words";
+import { evaluate } from "@/lib/rehearsal/copied-rows";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import type { Migration } from "@/lib/sources/migration";
+import { readSeedsFile } from "@/lib/sources/seeds/seeds-file";
 import { readMigrationSetOrNone } from "@/lib/sources/sources";
 import { readHistory, versionsIn } from "@/lib/targets/history";
 import { dialectOf, setupOf } from "@/lib/targets/pools";
@@ -37,14 +39,13 @@ export async function checkFreshness(
   if (appliedAt) return { state: "stale", reason: "it was already applied once", changes: [] };
   if (withdrawnAt) return { state: "stale", reason: "it was withdrawn", changes: [] };
 
-  const files = fileChanges(plan, migrations);
+  const files = fileChanges(plan, plan.origin === "seeds" ? [seedsOnDisk(context, target)] : migrations);
   const schemaMoved = found !== plan.fingerprintBefore;
   const reason =
     settingsChange(target, plan, history.sqlName) ??
     historyChange(plan.forward.history, versions) ??
     (files.length > 0 ? `${listOf(files.map(({ name }) => name))} changed` : undefined) ??
-    (await rowsGained(session, target, plan)) ??
-    (schemaMoved ? "its schema changed" : undefined);
+    (schemaMoved ? "its schema changed" : await rowsMoved(session, target, plan));
   if (!reason) return { state: "fresh" };
   const moved = schemaMoved ? await changesSince(context.store, plan.fingerprintBefore, schema) : [];
   return { state: "stale", reason, changes: [...files, ...moved] };
@@ -52,6 +53,8 @@ export async function checkFreshness(
 
 function isDone(plan: Plan, versions: readonly string[], found: string): boolean {
   const { origin, reverse, rehearsal, fingerprintBefore } = plan;
+  // Seeds leave no trace that could tell.
+  if (origin === "seeds") return false;
   if (origin !== "diff") return versions.join() === reverse.history.join();
   return rehearsal.rehearsed && found === rehearsal.fingerprintAfter && found !== fingerprintBefore;
 }
@@ -70,7 +73,14 @@ function historyChange(planned: readonly string[], found: readonly string[]): st
   return removed.length > 0 ? `its history lost ${listOf(removed)}` : undefined;
 }
 
-function fileChanges({ files }: Plan, migrations: readonly Migration[]): ChangeSummary[] {
+function seedsOnDisk({ project }: Context, { database }: Target): Pick<Migration, "up"> {
+  return { up: readSeedsFile(project.root, database) };
+}
+
+function fileChanges(
+  { files }: Plan,
+  migrations: readonly Pick<Migration, "up" | "down">[],
+): ChangeSummary[] {
   const onDisk = migrations
     .flatMap(({ up, down = up }) => [up, down])
     .filter(({ shownAs }) => shownAs in files);
@@ -81,7 +91,7 @@ function fileChanges({ files }: Plan, migrations: readonly Migration[]): ChangeS
   );
 }
 
-export async function rowsGained(
+export async function rowsMoved(
   session: Session,
   target: Target,
   { forward }: Plan,
@@ -89,6 +99,10 @@ export async function rowsGained(
   const { catalog } = dialectOf(target);
   for (const table of forward.assumedEmpty) {
     if (await catalog.hasRows(session, table)) return `${table}, which a migration reads, gained rows`;
+  }
+  for (const { table, expression, value } of forward.copiedRows ?? []) {
+    if ((await evaluate(session, expression)) !== value)
+      return `the rows of ${table} changed after they were copied`;
   }
   return undefined;
 }

@@ -5,18 +5,17 @@ import { requireTarget } from "@/lib/auth/permissions";
 import { isProtected, type Target } from "@/lib/config/project";
 import { toProblem } from "@/lib/core/errors";
 import type { Progress, ReportProgress } from "@/lib/core/progress";
-import type { Selection } from "@/lib/rehearsal/compose";
 import { insertedRow } from "@/lib/store/inserted-row";
 import { plans } from "@/lib/store/tables";
-import { type Survey, surveyTarget } from "@/lib/targets/survey";
+import { surveyTarget } from "@/lib/targets/survey";
 import { basisOf } from "./basis";
-import { draftPlan } from "./draft-plan";
 import { findTwin } from "./find-twin";
 import { keepSchema } from "./kept-schemas";
 import type { Plan, PlanRequest } from "./plan";
 import { describeScript } from "./plan-words";
+import { type DraftInput, draftOrRecall } from "./recent-drafts";
 import { selectChanges } from "./select-changes";
-import { selectMigrations } from "./select-migrations";
+import { selectFiles, stepsOf } from "./select-files";
 
 export interface PlanInput {
   readonly target: string;
@@ -43,8 +42,8 @@ export async function startPlan(context: Context, input: PlanInput): Promise<Sta
   const selection =
     request.origin === "diff"
       ? await selectChanges(context, survey, request)
-      : selectMigrations(survey, request);
-  const steps = selection.generated?.forward ?? selection.migrations;
+      : selectFiles(project, survey, request);
+  const steps = stepsOf(selection);
   if (steps.length === 0) return undefined;
 
   const basis = basisOf(survey, selection);
@@ -56,7 +55,15 @@ export async function startPlan(context: Context, input: PlanInput): Promise<Sta
   }
   const title = describeScript({ direction: selection.direction, steps });
   const id = await insertPlan(context, { target: target.name, title, request, basis });
-  return { id, ended: rehearseInto(context, id, { survey, selection, report: input.report }) };
+  return {
+    id,
+    ended: rehearseInto(context, id, {
+      survey,
+      selection,
+      afresh: input.afresh === true,
+      report: input.report,
+    }),
+  };
 }
 
 function insertPlan(
@@ -80,7 +87,7 @@ function insertPlan(
 async function rehearseInto(
   context: Context,
   id: number,
-  { survey, selection, report }: { survey: Survey; selection: Selection; report?: ReportProgress },
+  { report, ...input }: Omit<DraftInput, "report"> & Pick<PlanInput, "report">,
 ): Promise<void> {
   const { project, store } = context;
   const update = (values: Partial<typeof plans.$inferInsert>) =>
@@ -94,10 +101,10 @@ async function rehearseInto(
     update({ progress }).catch(() => {});
   };
   try {
-    const { plan, schemaAfter } = await draftPlan(project, survey, selection, publish);
-    await keepSchema(store, survey.schema);
+    const { plan, schemaAfter } = await draftOrRecall(project, { ...input, report: publish });
+    await keepSchema(store, input.survey.schema);
     if (schemaAfter) await keepSchema(store, schemaAfter);
-    await markReady(context, id, plan, survey.target);
+    await markReady(context, id, plan, input.survey.target);
   } catch (error) {
     await update({ status: "failed", problem: toProblem(error) });
   }
@@ -106,7 +113,10 @@ async function rehearseInto(
 function markReady({ store, actor }: Context, planId: number, plan: Plan, target: Target): Promise<void> {
   const { digest } = plan;
   return store.db.transaction(async (tx) => {
-    await tx.update(plans).set({ status: "ready", digest, content: plan }).where(eq(plans.id, planId));
+    await tx
+      .update(plans)
+      .set({ status: "ready", digest, content: plan, title: describeScript(plan.forward) })
+      .where(eq(plans.id, planId));
     if (target.approvalsNeeded === 0) return;
     const summary = `asked for a review of plan ${planId}: ${describeScript(plan.forward)}`;
     await recordAudit(tx, actor, {

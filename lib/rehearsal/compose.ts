@@ -1,10 +1,12 @@
 import type { Project } from "@/lib/config/project";
 import type { ReportProgress } from "@/lib/core/progress";
-import type { Direction, Migration } from "@/lib/sources/migration";
+import type { Direction, Migration, MigrationFile } from "@/lib/sources/migration";
+import type { RowsChoice } from "@/lib/sources/row-dependence";
 import type { Composition, Order, Workshop } from "@/lib/sources/source";
 import type { Step } from "@/lib/sources/step";
 import { poolOf, setupOf } from "@/lib/targets/pools";
 import type { Survey } from "@/lib/targets/survey";
+import type { CopiedTable } from "./copied-rows";
 import { withCopy } from "./copy";
 
 /** What a plan is to do. */
@@ -13,7 +15,11 @@ export interface Selection {
   /** In the order that they are to run. */
   readonly migrations: readonly Migration[];
   /** In place of migrations: SQL that Signalbox wrote itself, and that leaves the history as it is. */
-  readonly generated?: Pick<Composition, "forward" | "reverse" | "checksum" | "notes">;
+  readonly generated?: Pick<Composition, "forward" | "reverse" | "reverseStop" | "checksum" | "notes">;
+  /** What to do about migrations whose SQL depends on rows. Without it, they are refused. */
+  readonly rows?: RowsChoice;
+  /** The file that a plan of seeds is made from. */
+  readonly seeds?: MigrationFile;
 }
 
 /** The SQL of a selection, not yet tried. */
@@ -31,21 +37,29 @@ export async function composeFor(
 
 export function orderFor(
   survey: Survey,
-  { direction, migrations }: Selection,
+  { direction, migrations, rows }: Selection,
   workshop: Workshop,
   report: ReportProgress,
 ): Order {
   const { target, dialect, history, schema } = survey;
   const sessionWith = (toolSettings: readonly string[]) => sessionOf(survey, toolSettings);
-  return { direction, migrations, target, dialect, history, schema, sessionWith, workshop, report };
+  return { direction, migrations, rows, target, dialect, history, schema, sessionWith, workshop, report };
 }
 
-export function workshopFor(project: Project, survey: Survey, report: ReportProgress): Workshop {
+export function workshopFor(
+  project: Project,
+  survey: Survey,
+  report: ReportProgress,
+  rows: readonly CopiedTable[] = [],
+): Workshop {
   const { target, dialect } = survey;
   const answers = new Map<string, Promise<boolean>>();
+  const isCopied = (sqlName: string) => rows.some((table) => table.sqlName === sqlName);
   return {
-    withCopy: (work) => withCopy(project, survey, report, work),
-    targetHasRows(sqlName) {
+    withCopy: (work) => withCopy(project, { ...survey, rows }, report, work),
+    isCopied,
+    async lacksRows(sqlName) {
+      if (isCopied(sqlName)) return false;
       const answer =
         answers.get(sqlName) ?? poolOf(target).look((session) => dialect.catalog.hasRows(session, sqlName));
       answers.set(sqlName, answer);

@@ -1,35 +1,72 @@
 import type { Project } from "@/lib/config/project";
 import type { Pool } from "@/lib/connections/pool";
+import type { Session } from "@/lib/connections/session";
+import { refusal } from "@/lib/core/errors";
 import { openingOf } from "@/lib/core/excerpt";
 import type { ReportProgress } from "@/lib/core/progress";
 import { oneLine } from "@/lib/core/words";
 import type { Dialect } from "@/lib/dialects/dialect";
 import type { Snapshot } from "@/lib/schema/snapshot";
+import { TELLTALE_ID } from "@/lib/sources/row-dependence";
 import type { ScratchCopy } from "@/lib/sources/source";
 import { readPlannedSchema, type Survey } from "@/lib/targets/survey";
+import { type CopiedTable, evaluate } from "./copied-rows";
 import { scratchUnavailable, withScratchDatabase } from "./scratch-database";
 
-/** Lends a throwaway copy of a target's schema and history. It holds none of the target's rows. */
+/** Lends a throwaway copy of a target's schema and history. Of the target's rows it holds only those in `rows`. */
 export function withCopy<Result>(
   project: Project,
-  survey: Survey,
+  survey: Survey & { readonly rows?: readonly CopiedTable[] },
   report: ReportProgress,
   work: (copy: ScratchCopy) => Promise<Result>,
 ): Promise<Result> {
-  const { target, dialect, source, history, likeness } = survey;
+  const { target, dialect, source, history, likeness, wholeSchema, rows = [] } = survey;
   report({ stage: "Starting a scratch server" });
   const request = { project, dialect, like: likeness, name: target.address.database };
 
   return withScratchDatabase(request, async ({ address, pool }) => {
     report({ stage: "Copying the schema" });
     const historyRows = source.writeHistory(dialect, history.sqlName, history.entries);
-    await buildSchema(dialect, pool, survey.wholeSchema, historyRows);
+    if (rows.length > 0) await buildWithRows(dialect, pool, wholeSchema, rows);
+    await buildSchema(dialect, pool, wholeSchema, historyRows);
     const snapshot = () => pool.look((session) => readPlannedSchema(session, target, source));
     return work({ address, pool, snapshot });
   });
 }
 
-/** Builds a schema, read without its owners, in an empty scratch database. */
+/** All but the triggers, which would fire for each row. */
+async function buildWithRows(
+  dialect: Dialect,
+  pool: Pool,
+  schema: Snapshot,
+  tables: readonly CopiedTable[],
+): Promise<void> {
+  const objects = schema.objects.filter(({ kind }) => kind !== "trigger");
+  await buildSchema(dialect, pool, { ...schema, objects });
+  await pool.pin(async (session) => {
+    try {
+      for (const sql of [...dialect.rows.loading, ...tables.flatMap(({ inserts }) => inserts)])
+        await session.execute(sql);
+    } catch (error) {
+      const { message } = dialect.driver.explainError(error);
+      throw scratchUnavailable(dialect, `The rows could not be put on scratch: ${oneLine(message)}`);
+    }
+    await dialect.scratch.advanceCounters(session, TELLTALE_ID);
+    for (const table of tables) await requireAllThere(session, table);
+  });
+}
+
+/** Rows that are read both through a table and through its parent would be there twice. */
+async function requireAllThere(session: Session, { sqlName, count, guard }: CopiedTable): Promise<void> {
+  const found = await evaluate(session, `(SELECT count(*) FROM ${sqlName})`);
+  if (found === String(count)) return;
+  throw refusal(
+    "copy_failed",
+    `The copy of ${guard.table} has ${found} rows, and not ${count}. Nothing was changed.`,
+  );
+}
+
+/** Brings a scratch database to a schema that was read without its owners. */
 export async function buildSchema(
   dialect: Dialect,
   pool: Pool,

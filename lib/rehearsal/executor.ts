@@ -34,6 +34,8 @@ export interface Execution {
   readonly session: Session;
   readonly dialect: Dialect;
   readonly observer?: Observer;
+  /** Runs a step that is code, and throws if it fails. Without this, its rehearsed statements stand in for it. */
+  runCode?(step: Step, index: number): Promise<void>;
 }
 
 /** Runs steps in order and stops at the first failure. Rehearsals and runs both come through here. */
@@ -43,6 +45,10 @@ export async function executeSteps(
 ): Promise<Failure | undefined> {
   for (const [index, step] of steps.entries()) {
     await execution.observer?.beforeStep?.(index);
+    if (step.code && execution.runCode) {
+      await execution.runCode(step, index);
+      continue;
+    }
     const failure = await executeStep(execution, step, index);
     if (failure) return failure;
   }

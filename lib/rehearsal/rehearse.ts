@@ -1,20 +1,22 @@
 import type { Project } from "@/lib/config/project";
-import { messageOf, SignalboxError } from "@/lib/core/errors";
+import { messageOf, SignalboxError, toProblem } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
-import { oneLine } from "@/lib/core/words";
+import { listOf, oneLine } from "@/lib/core/words";
 import { Lineage } from "@/lib/dialects/reading/lineage";
 import { phrasesOf } from "@/lib/dialects/reading/phrase";
 import { labelOf } from "@/lib/sources/migration";
+import { rowDependenceIn } from "@/lib/sources/row-dependence";
 import { scratchFault } from "@/lib/sources/scratch-fault";
 import type { Composition, Workshop } from "@/lib/sources/source";
 import type { Survey } from "@/lib/targets/survey";
 import { composeFor, type Selection, workshopFor } from "./compose";
+import { type CopiedTable, readRows, requireCopyingAllowed } from "./copied-rows";
 import type { Failure } from "./executor";
 import { placeOf } from "./failure-place";
 import { type Proof, prove } from "./proof";
 import { isScratchUnavailable } from "./scratch-database";
 
-export type Rehearsal = { readonly composition: Composition } & (
+export type Rehearsal = { readonly composition: Composition; readonly copied: readonly CopiedTable[] } & (
   | { readonly proof: Proof }
   /** Scratch was at fault, for this reason. */
   | { readonly proof?: undefined; readonly obstacle: string }
@@ -27,15 +29,43 @@ export async function rehearse(
   selection: Selection,
   report: ReportProgress,
 ): Promise<Rehearsal> {
-  const workshop = workshopFor(project, survey, report);
-  const composition = await composeFor(survey, selection, workshop, report);
+  if (selection.rows === "copy") requireCopyingAllowed(survey);
+  const { workshop, ...composed } = await composeWithRows({ project, survey, selection, report }, new Set());
+  const { composition } = composed;
+  if (composition.obstacle) return { ...composed, obstacle: composition.obstacle };
   try {
     const outcome = await workshop.withCopy((copy) => prove({ survey, composition, copy, report }));
-    if ("after" in outcome) return { composition, proof: outcome };
-    return { composition, obstacle: await blameScratch(survey, workshop, composition, outcome) };
+    if ("after" in outcome) return { ...composed, proof: outcome };
+    return { ...composed, obstacle: await blameScratch(survey, workshop, composition, outcome) };
   } catch (error) {
-    if (isScratchUnavailable(error)) return { composition, obstacle: messageOf(error) };
+    if (isScratchUnavailable(error)) return { ...composed, obstacle: messageOf(error) };
     throw error;
+  }
+}
+
+interface Attempt {
+  readonly project: Project;
+  readonly survey: Survey;
+  readonly selection: Selection;
+  readonly report: ReportProgress;
+}
+
+/** Only running a migration shows what it reads, and one table's rows may lead it to another. So this repeats. */
+async function composeWithRows(
+  attempt: Attempt,
+  tables: ReadonlySet<string>,
+): Promise<Pick<Rehearsal, "composition" | "copied"> & { workshop: Workshop }> {
+  const { project, survey, selection, report } = attempt;
+  if (tables.size > 0) report({ stage: `Reading the rows of ${listOf([...tables])}` });
+  const copied = tables.size > 0 ? await readRows(survey, tables) : [];
+  const workshop = workshopFor(project, survey, report, copied);
+  try {
+    return { workshop, copied, composition: await composeFor(survey, selection, workshop, report) };
+  } catch (error) {
+    const dependence = selection.rows === "copy" ? rowDependenceIn(toProblem(error)) : undefined;
+    const wanted = new Set([...tables, ...(dependence?.dependents.flatMap((each) => each.tables) ?? [])]);
+    if (!dependence?.copyHelps || wanted.size === tables.size) throw error;
+    return composeWithRows(attempt, wanted);
   }
 }
 
@@ -57,12 +87,12 @@ async function blameScratch(
     sql: step.statements[failure.statement]?.sql ?? "",
     errorText: `${error.code} ${error.message}`,
     lineage,
-    hasRows: ({ sqlName }) => workshop.targetHasRows(sqlName),
+    hasRows: ({ sqlName }) => workshop.lacksRows(sqlName),
   });
 
   const { place, excerpt } = placeOf(failure, source.language);
   if (fault)
-    return `${labelOf(step)} could not be tried, because ${fault} (${place}: ${oneLine(error.message)})`;
+    return `${labelOf(step)} could not be tried, because ${fault.reason} (${place}: ${oneLine(error.message)})`;
   throw new SignalboxError({
     code: "migration_failed",
     kind: "failed",

@@ -77,7 +77,8 @@ async function runOn(
   const survey = { ...ofTarget, history: { ...ofTarget.history, exists: false, entries: [] } };
   const workshop = {
     withCopy: <Result>(work: (copy: ScratchCopy) => Promise<Result>) => work(copy),
-    targetHasRows: async () => false,
+    lacksRows: async () => false,
+    isCopied: () => false,
   };
   const { source } = survey;
   if (source.perform) return source.perform(orderFor(survey, move, workshop, report));

@@ -8,6 +8,7 @@ import type { Dialect, Likeness } from "@/lib/dialects/dialect";
 import type { EmbeddedServer } from "@/lib/embedded/launch";
 import { startTemporaryServer } from "@/lib/embedded/temporary-server";
 import { throwawayRecipe } from "@/lib/embedded/throwaway-recipe";
+import { administer } from "@/lib/targets/administer";
 
 export interface ScratchRequest {
   readonly project: Project;
@@ -96,8 +97,8 @@ async function onConfiguredServer(request: ScratchRequest, server: Address): Pro
   const { dialect } = request;
   const name = `signalbox_scratch_${randomBytes(8).toString("hex")}`;
   const database = await createDatabase(request, server, name, false);
-  const drop = (session: Session) => session.execute(dialect.scratch.dropDatabase(name));
-  return { ...database, release: () => administer(dialect, server, drop) };
+  const drop = (session: Session) => dialect.databases.drop(session, name, { force: true });
+  return { ...database, release: () => administer(dialect, { name: "scratch", address: server }, drop) };
 }
 
 async function createDatabase(
@@ -106,7 +107,7 @@ async function createDatabase(
   name: string,
   isPrivate: boolean,
 ): Promise<ScratchDatabase> {
-  await administer(dialect, server, async (session) => {
+  await administer(dialect, { name: "scratch", address: server }, async (session) => {
     await dialect.scratch.createStandIns(session, roles, isPrivate);
     const options = like?.databaseOptions ?? [""];
     await firstThatWorks(
@@ -125,13 +126,4 @@ async function firstThatWorks(session: Session, [sql = "", ...fallbacks]: readon
     if (fallbacks.length === 0) throw error;
     await firstThatWorks(session, fallbacks);
   }
-}
-
-async function administer(
-  dialect: Dialect,
-  address: Address,
-  work: (session: Session) => Promise<void>,
-): Promise<void> {
-  const pool = new Pool(dialect.driver, { name: "scratch", address });
-  await pool.pin(work).finally(() => pool.close());
 }

@@ -52,8 +52,8 @@ function statusOf(problem: Problem | undefined): "applied" | "failed" | "refused
 
 async function prepareDriftCheck(context: Context, { id, stored }: Run, isApplied: boolean): Promise<void> {
   const { target, origin, rehearsal, fingerprintBefore: before } = stored.plan;
-  // What a comparison changed is drift like any other, so it makes no baseline.
-  if (isApplied && origin !== "diff" && rehearsal.rehearsed) {
+  // What a comparison or seeds changed in the schema is drift like any other, so they make no baseline.
+  if (isApplied && origin !== "diff" && origin !== "seeds" && rehearsal.rehearsed) {
     await noteRun(context, { id, target, before, after: rehearsal.fingerprintAfter });
   }
   await outdateCheck(context, target);

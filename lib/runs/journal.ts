@@ -1,6 +1,7 @@
 import { and, eq, gte, type SQL } from "drizzle-orm";
 import { failure, messageOf } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
+import { storable } from "@/lib/core/typed-text";
 import type { StoredPlan } from "@/lib/plans/stored-plan";
 import type { Failure, Observer, Position } from "@/lib/rehearsal/executor";
 import type { Store } from "@/lib/store/store";
@@ -44,6 +45,23 @@ export class Journal implements Observer {
     );
   }
 
+  /** For a step that is code, whose statements are known only once they have run. */
+  async noteSent(position: Position, sql: string, state: "done" | "failed"): Promise<void> {
+    const row = { runId: this.#run.id, ...position, sql: storable(sql), state };
+    await this.#store.db
+      .insert(runStatements)
+      .values(row)
+      .catch((error) => this.#stop(position, error));
+  }
+
+  /** From this statement to the last of its step. */
+  async noteUndone(position: Position): Promise<void> {
+    const stood = and(gte(runStatements.statement, position.statement), eq(runStatements.state, "done"));
+    await this.#update(position.step, stood, { state: "undone" }).catch((error) =>
+      this.#stop(position, error),
+    );
+  }
+
   /** Never throws: the failure on the target is the one to report. */
   async noteFailure({ stepIndex, statement, kept, rest }: Failure): Promise<void> {
     try {
@@ -54,7 +72,7 @@ export class Journal implements Observer {
     } catch {}
   }
 
-  async #update(step: number, statements: SQL, entry: Entry): Promise<void> {
+  async #update(step: number, statements: SQL | undefined, entry: Entry): Promise<void> {
     const inStep = and(eq(runStatements.runId, this.#run.id), eq(runStatements.step, step));
     await this.#store.db.update(runStatements).set(entry).where(and(inStep, statements));
   }

@@ -11,6 +11,7 @@ import { executeSteps } from "@/lib/rehearsal/executor";
 import { withLock } from "@/lib/targets/migration-lock";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
 import { Journal } from "./journal";
+import { runCode } from "./run-code";
 import { runFailure } from "./run-failure";
 
 export interface Run {
@@ -33,7 +34,9 @@ export async function performRun(context: Context, run: Run): Promise<void> {
       await applySettings(session, target, plan.session);
 
       const journal = new Journal(context.store, run);
-      const failed = await executeSteps({ session, dialect, observer: journal }, plan.forward.steps);
+      const setting = { project: context.project, target, plan, session, journal };
+      const execution = { session, dialect, observer: journal, runCode: runCode.bind(null, setting) };
+      const failed = await executeSteps(execution, plan.forward.steps);
       if (!failed) return;
       await journal.noteFailure(failed);
       throw runFailure(plan, failed);

@@ -10,17 +10,13 @@ import { labelOf } from "@/lib/sources/migration";
 export function runFailure(plan: Plan, failed: Failure): Error {
   const { step, stepIndex, error } = failed;
   const { place, excerpt } = placeOf(failed, plan.source.language);
-  const labels = plan.forward.steps.map(labelOf);
-  const [before, after] = [labels.slice(0, stepIndex), labels.slice(stepIndex + 1)];
   const outcome = aftermathOf(plan, failed);
 
   const lines = [
     `${labelOf(step)} failed on ${plan.target}, at ${place}: ${error.message}`,
-    before.length > 0 &&
-      `${plan.forward.direction === "up" ? "Applied" : "Undone"} before it: ${listOf(before)}.`,
     outcome.state,
     dialects[plan.dialect].transactions.debrisOf(step.statements[failed.statement]?.sql ?? ""),
-    after.length > 0 && `Not begun: ${listOf(after)}.`,
+    ...aroundStep(plan, stepIndex),
   ];
   const message = lines.filter(Boolean).join("\n");
   return new SignalboxError({
@@ -30,6 +26,18 @@ export function runFailure(plan: Plan, failed: Failure): Error {
     excerpt,
     nextStep: outcome.nextStep,
   });
+}
+
+/** What became of the steps before and after the one that failed. */
+export function aroundStep({ forward }: Plan, index: number): string[] {
+  const labels = forward.steps.map(labelOf);
+  const [before, after] = [labels.slice(0, index), labels.slice(index + 1)];
+  return [
+    ...(before.length > 0
+      ? [`${forward.direction === "up" ? "Applied" : "Undone"} before it: ${listOf(before)}.`]
+      : []),
+    ...(after.length > 0 ? [`Not begun: ${listOf(after)}.`] : []),
+  ];
 }
 
 function aftermathOf({ target }: Plan, { step, kept, rest }: Failure): { state: string; nextStep: string } {

@@ -48,7 +48,7 @@ export async function requireClearance(
   if (unaccepted.length === 0 || accepted.includes("all")) return;
   throw refusal(
     "hazard_not_accepted",
-    `Plan ${stored.id} destroys data on ${stored.target}, and ${listOf(unaccepted, 10)} was not accepted. Nothing was applied.`,
+    `Plan ${stored.id} may destroy data on ${stored.target}, and ${listOf(unaccepted, 10)} was not accepted. Nothing was applied.`,
     `If that is meant, add: --accept ${dangersOf(stored.plan.forward).join(",")}`,
   );
 }

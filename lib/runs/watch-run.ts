@@ -3,6 +3,7 @@ import type { Problem } from "@/lib/core/errors";
 import { openingOf } from "@/lib/core/excerpt";
 import { type Page, pageOf } from "@/lib/core/page";
 import { getPlan } from "@/lib/plans/stored-plan";
+import { groupBy } from "@/lib/schema/graph";
 import { labelOf } from "@/lib/sources/migration";
 import type { Step } from "@/lib/sources/step";
 import { getRun, type JournalEntry, type RunEntry, readJournal } from "./stored-run";
@@ -54,7 +55,8 @@ export async function watchRun(context: Context, id: number, page?: number): Pro
 function afterInterruption(steps: readonly Step[], journal: readonly JournalEntry[]): JournalEntry[] {
   const last = journal.at(-1);
   const step = last && steps[last.step];
-  const mayHaveCommitted = last?.state === "done" && last.statement + 1 === step?.statements.length;
+  const isAtEnd = step?.code !== undefined || (last && last.statement + 1 === step?.statements.length);
+  const mayHaveCommitted = last?.state === "done" && isAtEnd;
   return journal.map((entry) => {
     if (entry.state === "running") return { ...entry, state: "unknown" };
     if (entry.step !== last?.step || !step?.transaction) return entry;
@@ -62,16 +64,21 @@ function afterInterruption(steps: readonly Step[], journal: readonly JournalEntr
   });
 }
 
-/** Statements run in order, so the journal is the start of the plan. */
+/** A step that is code has the statements that it has sent so far, in full, since no plan holds them. */
 function progressOf(steps: readonly Step[], journal: readonly JournalEntry[]): StatementProgress[] {
-  const planned = steps.flatMap((step) => step.statements.map(({ sql }) => ({ step, sql })));
-  return planned.map(({ step, sql }, index) => {
-    const entry = journal[index];
+  const byStep = groupBy(journal, ({ step }) => [String(step)]);
+  const listed = steps.flatMap((step, index) => {
+    const entries = byStep.get(String(index)) ?? [];
+    const sent = entries.length > 0 ? entries.map(({ sql }) => sql ?? "") : [`-- Runs ${step.file}`];
+    const openings = step.code ? sent : step.statements.map(({ sql }) => openingOf(sql));
+    return openings.map((opening, position) => ({ step, opening, entry: entries[position] }));
+  });
+  return listed.map(({ step, opening, entry }, index) => {
     const soFar = entry?.state === "running" ? Date.now() - entry.startedAt.getTime() : undefined;
     return {
       number: index + 1,
       migration: labelOf(step),
-      opening: openingOf(sql),
+      opening,
       state: entry?.state ?? "waiting",
       milliseconds: entry?.milliseconds ?? soFar,
     };

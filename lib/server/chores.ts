@@ -14,7 +14,7 @@ const BUNDLES_MS = 10_000;
 
 /** Starts what the server does with nobody asking. Gives the function that stops it. */
 export async function startChores(root: string): Promise<() => Promise<void>> {
-  const open = async () => contextOf(loadProject(root), SIGNALBOX);
+  const open = async () => contextOf(await loadProject(root), SIGNALBOX);
   const serving = new AbortController();
   const { signal } = serving;
   const boss = await startQueue(root);

@@ -5,7 +5,7 @@ import { usageError } from "@/lib/core/errors";
 import { writeTextFile } from "@/lib/core/text-file";
 import { showPath } from "./folder";
 import type { Migration } from "./migration";
-import type { Draft } from "./source";
+import type { Blank, Draft } from "./source";
 import { readMigrationSetOrNone, requireMigrations } from "./sources";
 
 const LONGEST_NAME = 100;
@@ -15,17 +15,18 @@ const TIMESTAMP_DIGITS = 14;
 export function addMigration(
   root: string,
   database: Database,
-  draft: Omit<Draft, "version" | "earlier">,
+  typedName: string,
+  content?: Omit<Draft, keyof Blank>,
 ): string[] {
   requireMigrations(database);
-  const { source, migrations } = readMigrationSetOrNone(root, database);
-  const name = unusedName(draft.name, migrations);
-  const files = source.draft({
-    ...draft,
-    name,
-    version: nextVersion(migrations.at(-1)),
-    earlier: migrations,
-  });
+  const { source, migrations: earlier } = readMigrationSetOrNone(root, database);
+  const blank = {
+    database,
+    name: unusedName(typedName, earlier),
+    version: nextVersion(earlier.at(-1)),
+    earlier,
+  };
+  const files = content ? source.draft({ ...blank, ...content }) : source.blank(blank);
 
   const paths = Object.keys(files).map((file) => join(database.migrationFolders[0] ?? "", file));
   try {

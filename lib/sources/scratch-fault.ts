@@ -13,25 +13,33 @@ export interface FailureOnScratch {
   hasRows(table: Origin): Promise<boolean>;
 }
 
-/** What scratch lacks and the target may have, if that explains the failure. A whole clause. */
-export async function scratchFault(failure: FailureOnScratch): Promise<string | undefined> {
+export interface ScratchFault {
+  /** A whole clause. */
+  readonly reason: string;
+  /** Those whose rows were missed. */
+  readonly tables: readonly Origin[];
+}
+
+/** What scratch lacks and the target may have, if that explains the failure. */
+export async function scratchFault(failure: FailureOnScratch): Promise<ScratchFault | undefined> {
   const { dialect, sql, errorText, lineage, hasRows } = failure;
   const lack = dialect.scratch.lackIn(errorText);
   if (!lack) return undefined;
   if (lack.of !== "rows") {
-    return lack.of === "extension"
-      ? "the scratch server lacks an extension that it needs"
-      : "its role lacks a privilege on the scratch server";
+    const reason =
+      lack.of === "extension"
+        ? "the scratch server lacks an extension that it needs"
+        : "its role lacks a privilege on the scratch server";
+    return { reason, tables: [] };
   }
 
   const drawnOn = lack.parent
     ? [{ bare: lack.parent }]
     : phrasesOf(sql, dialect.lexerRules).flatMap(tablesMentioned);
-  const filled: string[] = [];
+  const tables: Origin[] = [];
   for (const origin of new Set(drawnOn.flatMap((name) => lineage.originsOf(name)))) {
-    if (!origin.holdsRows || (await hasRows(origin))) filled.push(origin.name);
+    if (!origin.holdsRows || (await hasRows(origin))) tables.push(origin);
   }
-  return filled.length > 0
-    ? `it needs rows of ${listOf(filled)}, and the scratch copy holds none`
-    : undefined;
+  const reason = `it needs rows of ${listOf(tables.map(({ name }) => name))}, and the scratch copy holds none`;
+  return tables.length > 0 ? { reason, tables } : undefined;
 }

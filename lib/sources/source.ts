@@ -4,10 +4,12 @@ import type { Pool } from "@/lib/connections/pool";
 import type { Session } from "@/lib/connections/session";
 import type { ReportProgress } from "@/lib/core/progress";
 import type { Dialect, TableLocation } from "@/lib/dialects/dialect";
+import type { TransactionControl } from "@/lib/dialects/reading/transaction-control";
 import type { SchemaStatement } from "@/lib/schema/change";
 import type { Snapshot } from "@/lib/schema/snapshot";
 import type { FoundFile } from "./folder";
 import type { Direction, HistoryEntry, Migration } from "./migration";
+import type { RowsChoice } from "./row-dependence";
 import type { Step, Stop } from "./step";
 
 /** One migration tool's files, history table and lock. */
@@ -24,25 +26,41 @@ export interface Source {
   readHistory(session: Session, sqlName: string): Promise<HistoryEntry[]>;
   /** The statements that put these entries into an empty history table. */
   writeHistory(dialect: Dialect, sqlName: string, entries: readonly HistoryEntry[]): string[];
+  /** For a tool that notes in the database which environment that is. */
+  readonly environment?: EnvironmentRecord;
   /** Turns migrations into SQL, there and back. */
   compose(order: Order): Promise<Composition>;
   /** For migrations that are code: runs them on the workshop's copy, where only the schema is wanted. */
   perform?(order: Order): Promise<void>;
+  /** For the same: runs one on the real database. */
+  runCode?(run: CodeRun): Promise<CodeFailure | undefined>;
   /** The files of a new migration, by their names. */
   draft(draft: Draft): Readonly<Record<string, string>>;
+  /** The same, for its author to fill in. */
+  blank(blank: Blank): Readonly<Record<string, string>>;
 }
 
-export interface Draft {
-  readonly dialect: Dialect;
+export interface EnvironmentRecord {
+  read(session: Session, dialect: Dialect, target: Target): Promise<string | undefined>;
+  /** Unless there is a record already, or no table for it. */
+  record(session: Session, dialect: Dialect, target: Target): Promise<void>;
+}
+
+export interface Blank {
+  readonly database: Database;
   readonly version: string;
   /** In snake_case. */
   readonly name: string;
+  /** The migrations before it, oldest first. */
+  readonly earlier: readonly Migration[];
+}
+
+export interface Draft extends Blank {
+  readonly dialect: Dialect;
   /** A sentence on where it came from. */
   readonly remark: string;
   readonly up: readonly SchemaStatement[];
   readonly down: readonly SchemaStatement[];
-  /** The migrations before it, oldest first. */
-  readonly earlier: readonly Migration[];
 }
 
 export interface History extends TableLocation {
@@ -55,6 +73,7 @@ export interface Order {
   readonly direction: Direction;
   /** In the order that they are to run. */
   readonly migrations: readonly Migration[];
+  readonly rows?: RowsChoice;
   readonly history: History;
   /** The target's schema, without the tool's own tables. */
   readonly schema: Snapshot;
@@ -68,12 +87,18 @@ export interface Order {
 export interface Workshop {
   /** Lends a throwaway copy of the target's schema and history. */
   withCopy<Result>(work: (copy: ScratchCopy) => Promise<Result>): Promise<Result>;
-  targetHasRows(sqlName: string): Promise<boolean>;
+  /** Whether the target has rows in this table that a copy does not. */
+  lacksRows(sqlName: string): Promise<boolean>;
+  isCopied(sqlName: string): boolean;
 }
 
-export interface ScratchCopy {
+/** The one database that a migration's code can reach. */
+export interface Venue {
   readonly address: Address;
   readonly pool: Pool;
+}
+
+export interface ScratchCopy extends Venue {
   /** Its schema now, without the tool's own tables. */
   snapshot(): Promise<Snapshot>;
 }
@@ -92,5 +117,31 @@ export interface Composition {
   readonly witness?: Snapshot;
   /** The target's schema checksum, where no history will tell whether the SQL has run. */
   readonly checksum?: string;
+  /** Why the last step of `forward` is not known to work. A sentence. */
+  readonly obstacle?: string;
   readonly notes: readonly string[];
+}
+
+export interface CodeRun {
+  readonly target: Target;
+  readonly dialect: Dialect;
+  readonly venue: Venue;
+  /** The plan's settings. */
+  readonly session: readonly string[];
+  readonly migration: Migration;
+  readonly direction: Direction;
+  /** Is told of each statement once the server has answered it. The code waits meanwhile. */
+  note(sent: SentStatement): Promise<void>;
+}
+
+export interface SentStatement {
+  readonly sql: string;
+  readonly failed: boolean;
+  readonly effect: "read" | "write" | TransactionControl;
+}
+
+export interface CodeFailure {
+  /** Completes a sentence whose subject is the migration. */
+  readonly reason: string;
+  readonly line?: number;
 }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { Database } from "@/lib/config/project";
 import { usageError } from "@/lib/core/errors";
 import { listOf } from "@/lib/core/words";
@@ -28,7 +29,8 @@ export function usualHistoryTables(databases: readonly Database[] = []): string[
 /** Undefined for a database that is only inspected. */
 export function readMigrationSet(root: string, database: Database): MigrationSet | undefined {
   if (database.migrationFolders.length === 0) return undefined;
-  const files = findFiles(root, database.migrationFolders);
+  const folders = database.migrationFolders.filter((folder) => !database.isImported || existsSync(folder));
+  const files = findFiles(root, folders);
   const source = sourceOf(database, files);
   const migrations = source
     .readMigrations(files.filter((file) => belongsTo(source, file)))

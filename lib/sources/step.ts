@@ -17,6 +17,19 @@ export interface Step extends MigrationName {
   /** Whether its statements are wrapped in one transaction. */
   readonly transaction: boolean;
   readonly statements: readonly Statement[];
+  /** The tables whose copied rows its statements were recorded from. */
+  readonly readsCopyOf?: readonly string[];
+  /** Its file runs on the target. Its statements are then only what it sent in rehearsal. */
+  readonly code?: Code;
+}
+
+export interface Code {
+  /** Of the file. */
+  readonly checksum: string;
+  /** The tables that it was seen to read. */
+  readonly reads: readonly string[];
+  /** How many of the step's first statements do run, to make the history table. */
+  readonly opening: number;
 }
 
 /** The migration before which a way back ends. */

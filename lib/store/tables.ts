@@ -133,6 +133,8 @@ export const runStatements = pgTable(
     state: text("state", { enum: ["running", "done", "failed", "undone", "unknown"] }).notNull(),
     startedAt: moment("started_at").notNull().defaultNow(),
     milliseconds: doublePrecision("milliseconds"),
+    /** What code sent. The plan has every other statement. */
+    sql: text("sql"),
   },
   (table) => [primaryKey({ columns: [table.runId, table.step, table.statement] })],
 );

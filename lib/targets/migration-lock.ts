@@ -13,13 +13,7 @@ export async function withLock(
   const taken = await session.query(
     `SELECT 1 FROM (SELECT ${lock.take(factor)} AS taken) attempt WHERE taken`,
   );
-  if (taken.length === 0) {
-    throw refusal(
-      "lock_held",
-      `Another migration is running on ${target.name} and holds its lock. Nothing was applied.`,
-      "Try again when it has ended.",
-    );
-  }
+  if (taken.length === 0) throw lockHeld(target);
   try {
     await work();
   } finally {
@@ -32,4 +26,12 @@ export async function isLockHeld(session: Session, target: Target, factor: numbe
   const isHeld = dialectOf(target).lock.isHeld(factor);
   const rows = await session.query(`SELECT 1 FROM (SELECT ${isHeld} AS held) asked WHERE held`);
   return rows.length > 0;
+}
+
+export function lockHeld({ name }: Target): Error {
+  return refusal(
+    "lock_held",
+    `Another migration is running on ${name} and holds its lock. Nothing was applied.`,
+    "Try again when it has ended.",
+  );
 }

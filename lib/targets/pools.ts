@@ -25,6 +25,7 @@ export function setupOf(target: Target): string[] {
   const { settings, extensions } = dialectOf(target);
   return [
     ...afterConnect.map((sql) => sql.trim().replace(/;$/, "")),
+    ...settings.variables(target),
     ...(searchPath ? settings.searchPath(searchPath) : []),
     ...(extensionSchema ? extensions.reachIn(extensionSchema) : []),
   ];
@@ -44,6 +45,13 @@ export function poolOf(target: Target): Pool {
   open.set(name, { pool, digest });
   releaseAtEnd(closePools);
   return pool;
+}
+
+/** For a database that is about to go. */
+export async function closePoolOf({ name }: Target): Promise<void> {
+  const last = open.get(name);
+  open.delete(name);
+  await last?.pool.close();
 }
 
 async function closePools(): Promise<void> {

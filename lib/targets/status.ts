@@ -1,7 +1,7 @@
 import { findTarget, targetNames } from "@/lib/config/find-target";
 import type { Project } from "@/lib/config/project";
 import { type Problem, toProblem } from "@/lib/core/errors";
-import type { MigrationName } from "@/lib/sources/migration";
+import { compareVersions, type MigrationName } from "@/lib/sources/migration";
 import { readMigrationSet } from "@/lib/sources/sources";
 import { readHistory } from "./history";
 import { poolOf } from "./pools";
@@ -45,4 +45,10 @@ export async function readStatus(project: Project, name: string): Promise<Target
 
 function namesOf(migrations: readonly MigrationName[]): MigrationName[] {
   return migrations.map(({ version, name }) => ({ version, name }));
+}
+
+/** The highest version in the history, or 0 as in Rails. */
+export function versionOf({ applied, missing }: KnownStatus): string {
+  const versions = [...applied, ...missing].map(({ version }) => version);
+  return versions.sort(compareVersions).at(-1) ?? "0";
 }

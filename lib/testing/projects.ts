@@ -78,8 +78,8 @@ export async function createProject(
 }
 
 /** The project opened in this process, for a test that calls the use cases as the dashboard does. */
-export function openContext(project) {
+export async function openContext(project) {
   vi.stubEnv("SIGNALBOX_STORE_URL", project.env.SIGNALBOX_STORE_URL);
   onTestFinished(releaseAll);
-  return contextOf(loadProject(project.root), commandLineActor());
+  return contextOf(await loadProject(project.root), commandLineActor());
 }

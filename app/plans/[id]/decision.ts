@@ -35,7 +35,7 @@ export function actionsOn(context: Context, stored: StoredPlan): PlanActions {
   const { actor } = context;
   const { id, plan, target } = stored;
   return {
-    download: download.bind(null, id),
+    download: plan.forward.steps.some(({ code }) => code) ? undefined : download.bind(null, id),
     review: may(actor, "approve", target) ? review.bind(null, id, plan.digest) : undefined,
     apply: may(actor, "apply", target) ? apply.bind(null, id) : undefined,
     withdraw: mayWithdraw(actor, stored) ? withdraw.bind(null, id) : undefined,

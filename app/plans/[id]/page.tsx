@@ -15,6 +15,7 @@ import { may } from "@/lib/auth/permissions";
 import { sinceLastPlan } from "@/lib/plans/since-last-plan";
 import { getPlan, getPlanEntry } from "@/lib/plans/stored-plan";
 import { actionsOn, planAgainFor, reviewOf } from "./decision";
+import { waysOn } from "./ways-on";
 
 const viewShape = z.object({
   tab: z.enum(["sql", "schema", "way-back", "since", "discussion"]).catch("sql"),
@@ -35,13 +36,14 @@ export default function PlanPage(props: WithId & { searchParams: SearchParams })
       <>
         <PlanHeading entry={entry} />
         {entry.status === "rehearsing" && <LiveRehearsal planId={entry.id} />}
-        {entry.problem && (
-          <FailedRehearsal
-            problem={entry.problem}
-            target={entry.target}
-            planAgain={planAgainFor(context, entry)}
-          />
-        )}
+        {entry.problem &&
+          (waysOn(context, entry) ?? (
+            <FailedRehearsal
+              problem={entry.problem}
+              target={entry.target}
+              planAgain={planAgainFor(context, entry)}
+            />
+          ))}
         {entry.status === "ready" &&
           (await readyPlan(context, entry.id, viewShape.parse(await props.searchParams)))}
       </>

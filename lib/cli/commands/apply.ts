@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { openDesk } from "../desk";
 import { toOption } from "../options";
+import { type RowsOptions, rowsChoiceOf, withRowsOptions } from "../plan-request";
 import { type RunOptions, withRunOptions } from "../run-options";
 
 export function defineApply(program: Command): void {
@@ -9,13 +10,15 @@ export function defineApply(program: Command): void {
     .description("apply pending migrations")
     .addOption(toOption());
 
-  withRunOptions(command).action(async (target: string, options: RunOptions & { to?: string }) => {
-    const { planAndRun } = await import("../plan-and-run");
-    await planAndRun(
-      await openDesk(program, options),
-      target,
-      { origin: "migrations", to: options.to },
-      options,
-    );
-  });
+  withRunOptions(withRowsOptions(command)).action(
+    async (target: string, options: RunOptions & RowsOptions & { to?: string }) => {
+      const { planAndRun } = await import("../plan-and-run");
+      await planAndRun(
+        await openDesk(program, options),
+        target,
+        { origin: "migrations", to: options.to, rows: rowsChoiceOf(options) },
+        options,
+      );
+    },
+  );
 }

@@ -11,7 +11,11 @@ export function defineConfig(program: Command): void {
     .addOption(jsonOption())
     .action(async ({ json }: { json?: boolean }) => {
       const project = await openProject(program);
-      if (json) printJson({ targets: project.targets.map(toJson), skipped: project.skipped });
+      if (json)
+        printJson({
+          targets: project.targets.map(toJson),
+          skipped: project.skipped.map(({ target, reason }) => ({ target, reason })),
+        });
       else print(toText(project));
     });
 }
@@ -33,5 +37,10 @@ function toText({ targets, skipped }: Project): string {
     ];
   });
   const table = columns([["TARGET", "DIALECT", "SERVER", "USER", "DATABASE", "APPROVALS"], ...rows]);
-  return [table, ...skipped.map(({ target, reason }) => `${target} is unavailable: ${reason}`)].join("\n");
+  return [
+    table,
+    ...skipped.map(
+      ({ target, reason, isIntended }) => `${target} is ${isIntended ? "skipped" : "unavailable"}: ${reason}`,
+    ),
+  ].join("\n");
 }

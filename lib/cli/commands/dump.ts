@@ -1,4 +1,7 @@
 import type { Command } from "commander";
+import { isSchemaRb } from "@/lib/compare/side-name";
+import type { Database } from "@/lib/config/project";
+import { usageError } from "@/lib/core/errors";
 import { writeTextFile } from "@/lib/core/text-file";
 import { openProjectFor } from "../options";
 import { printExactly, tell } from "../output";
@@ -19,9 +22,21 @@ export function defineDump(program: Command): void {
 
       const { sql, leftOut } = await dumpSchema(project, target);
       for (const { kind, name, reason } of leftOut) tell(`Left out: ${kind} ${name} (${reason})`);
-      const file = out ?? target.database.schemaFile ?? "-";
+      const file = out ?? usualFile(target.database) ?? "-";
+      if (isSchemaRb({ path: file })) {
+        throw usageError(
+          "bad_usage",
+          `${file} is Ruby, and a dump is SQL. Nothing was written.`,
+          "Name a .sql file.",
+        );
+      }
       if (file === "-") return printExactly(sql);
       writeTextFile(file, sql);
       tell(`Wrote the schema of ${target.name} to ${file}.`);
     });
+}
+
+/** schema.rb is for Rails to write, so the dump goes beside it, under the name that Rails has for one. */
+function usualFile({ schemaFile }: Database): string | undefined {
+  return schemaFile?.replace(/schema\.rb$/i, "structure.sql").replace(/\.rb$/i, ".sql");
 }

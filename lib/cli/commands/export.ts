@@ -29,7 +29,7 @@ export function defineExport(program: Command): void {
       const { manifestOf, renderBundle } = await import("@/lib/bundles/render-bundle");
       const { writeBundle } = await import("@/lib/bundles/write-bundle");
       const request = requestOf(options);
-      const input = { target, request, report: progressPrinter() };
+      const input = { target, request, afresh: options.fresh, report: progressPrinter() };
 
       const taken =
         options.server === undefined
@@ -62,7 +62,8 @@ async function takeHere(
   input: ExportInput,
 ): Promise<Taken | undefined> {
   const project = await openProject(program);
-  const mayBeApproved = findTarget(project, input.target).approvalsNeeded > 0 && hasStore(project.root);
+  const mayBeApproved =
+    !input.afresh && findTarget(project, input.target).approvalsNeeded > 0 && hasStore(project.root);
   const approved = mayBeApproved && (await takeApproved(project, options, input).catch(withoutStore));
   if (approved) return approved;
 

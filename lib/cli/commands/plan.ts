@@ -6,7 +6,6 @@ import { describePlan, reportNothingToDo } from "../plan-report";
 import { type RequestOptions, requestOf, withRequestOptions } from "../plan-request";
 
 interface PlanOptions extends RequestOptions, DeskOptions {
-  readonly fresh?: boolean;
   readonly json?: boolean;
 }
 
@@ -14,7 +13,6 @@ export function definePlan(program: Command): void {
   const command = program.command("plan <target>").description("store a plan for review and print its link");
 
   withRequestOptions(withDeskOptions(command))
-    .option("--fresh", "rehearse again, even if the same plan is already stored")
     .addOption(jsonOption())
     .action(async (target: string, options: PlanOptions) => {
       const { manifestOf } = await import("@/lib/bundles/render-bundle");

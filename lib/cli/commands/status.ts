@@ -36,7 +36,10 @@ export function defineStatus(program: Command): void {
 
 async function readHere(program: Command, target: string | undefined): Promise<TargetStatus[]> {
   const { readStatuses } = await import("@/lib/targets/status");
-  return readStatuses(await openProject(program), target);
+  const project = await openProject(program);
+  const unused = target ? [] : project.skipped.filter(({ isIntended }) => isIntended);
+  for (const { target: name, reason } of unused) tell(`${name} is skipped: ${reason}`);
+  return readStatuses(project, target);
 }
 
 async function readAt(access: ServerAccess, target: string | undefined): Promise<TargetStatus[]> {

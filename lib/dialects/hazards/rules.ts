@@ -20,3 +20,6 @@ export const hazardRules: readonly HazardRule[] = [
   updateRows,
   changeColumnType,
 ];
+
+/** A hazard that no text shows: the plan runs a file, and not its SQL. */
+export const RUN_AS_CODE = "run-as-code";

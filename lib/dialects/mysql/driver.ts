@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import type mysql from "mysql2/promise";
 import type { Address } from "@/lib/config/address";
 import {
@@ -7,9 +6,12 @@ import {
   IDLE_TIMEOUT_MS,
   LOCK_WAIT_SECONDS,
 } from "@/lib/connections/limits";
+import { preferringTls } from "@/lib/connections/prefer-tls";
 import type { Connection, Driver, DriverPool, ServerError } from "@/lib/connections/session";
-import { codeOf, messageOf, usageError } from "@/lib/core/errors";
+import { codeOf, messageOf } from "@/lib/core/errors";
 import { queryBatch } from "./batch";
+import { queryRaw } from "./raw-query";
+import { tlsModeOf, tlsOptions } from "./tls";
 
 export const driver: Driver = {
   createPool,
@@ -19,6 +21,12 @@ export const driver: Driver = {
 
 function createPool(address: Address): DriverPool {
   const options = poolOptions(address);
+  if (tlsModeOf(address.options) !== "preferred") return lazyPool(options);
+  const lacksTls = (error: unknown) => codeOf(error) === "HANDSHAKE_NO_SSL_SUPPORT";
+  return preferringTls(lazyPool(options), lazyPool({ ...options, ssl: undefined }), lacksTls);
+}
+
+function lazyPool(options: mysql.PoolOptions): DriverPool {
   let opening: Promise<mysql.Pool> | undefined;
   let isClosed = false;
   return {
@@ -68,38 +76,6 @@ async function openPool(options: mysql.PoolOptions): Promise<mysql.Pool> {
   return pool;
 }
 
-/** Takes the option names of both the mysql client and Rails. */
-function tlsOptions(options: Address["options"]): mysql.SslOptions | undefined {
-  const read = (...names: string[]) => names.map((name) => options[name]).find(Boolean);
-  const file = (...names: string[]) => {
-    const path = read(...names);
-    return path ? readFileSync(path, "utf8") : undefined;
-  };
-  const files = {
-    ca: file("sslca", "ssl-ca"),
-    cert: file("sslcert", "ssl-cert"),
-    key: file("sslkey", "ssl-key"),
-  };
-  const mode = read("ssl-mode", "ssl_mode", "sslmode") ?? (files.ca ? "verify_ca" : "disabled");
-  switch (mode.toLowerCase()) {
-    case "disabled":
-      return undefined;
-    case "preferred":
-    case "required":
-      return { ...files, rejectUnauthorized: false };
-    case "verify_ca":
-      return { ...files, rejectUnauthorized: true };
-    case "verify_identity":
-      return { ...files, rejectUnauthorized: true, verifyIdentity: true };
-    default:
-      throw usageError(
-        "bad_url",
-        `"${mode}" is not an ssl-mode.`,
-        "Use disabled, required, verify_ca or verify_identity.",
-      );
-  }
-}
-
 function connectionOf(connection: mysql.PoolConnection): Connection {
   return {
     async query<Row>(sql: string, parameters?: readonly unknown[]) {
@@ -109,6 +85,7 @@ function connectionOf(connection: mysql.PoolConnection): Connection {
     async execute(sql) {
       await connection.query(sql);
     },
+    queryRaw: (sql, parameters) => queryRaw(connection, sql, parameters),
     queryBatch: (statements) => queryBatch(connection, statements),
     async release(fate) {
       if (fate === "reuse") connection.release();
@@ -130,11 +107,12 @@ const REASONS: Readonly<Record<string, ServerError["reason"]>> = {
 
 function explainError(error: unknown, sql = ""): ServerError {
   const message = messageOf(error);
-  const state = error instanceof Error && "sqlState" in error ? error.sqlState : undefined;
+  const { sqlState: state, errno } = Object(error) as { sqlState?: string; errno?: number };
   // 70100 is what MariaDB answers on a connection that was killed.
   const isLost = !state || (state === "70100" && /connection/i.test(message));
   const reason = REASONS[codeOf(error) ?? ""] ?? (isLost ? "connection-lost" : "other");
-  return { reason, code: codeOf(error), message, offset: offsetOf(message, sql) };
+  const offset = offsetOf(message, sql);
+  return { reason, code: codeOf(error), sqlState: state || undefined, number: errno, message, offset };
 }
 
 /** A syntax error quotes the text from the fault onwards, and gives its line. */

@@ -23,7 +23,6 @@ export const scratch: ScratchSetup = {
   readLikeness,
   reservedNames: ["mysql", "sys", "information_schema", "performance_schema"],
   createStandIns,
-  dropDatabase: (name) => `DROP DATABASE IF EXISTS ${quoteName(name)}`,
   async advanceCounters(session, next) {
     for (const { name } of await session.query<{ name: string }>(COUNTED_TABLES)) {
       await session.execute(`ALTER TABLE ${quoteName(name)} AUTO_INCREMENT = ${next}`);

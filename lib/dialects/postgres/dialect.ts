@@ -1,11 +1,13 @@
 import type { Dialect } from "../dialect";
 import { catalog } from "./catalog";
 import { client } from "./client";
+import { databases } from "./databases";
 import { driver } from "./driver";
 import { extensions } from "./extensions";
 import { lexerRules } from "./lexer-rules";
 import { lock } from "./lock";
 import { quoteName, quoteText } from "./quote";
+import { rows } from "./rows";
 import { schemaEngine } from "./schema-engine";
 import { schemaFile } from "./schema-file";
 import { scratch } from "./scratch";
@@ -27,6 +29,8 @@ export const postgres: Dialect = {
   lock,
   client,
   scratch,
+  rows,
+  databases,
   lexerRules,
   split,
   quoteName,

@@ -7,7 +7,8 @@ import {
   IDLE_TIMEOUT_MS,
   LOCK_WAIT_SECONDS,
 } from "@/lib/connections/limits";
-import type { Connection, Driver, DriverPool, ServerError } from "@/lib/connections/session";
+import { preferringTls } from "@/lib/connections/prefer-tls";
+import type { Connection, Driver, DriverPool, RawResult, ServerError } from "@/lib/connections/session";
 import { codeOf, messageOf } from "@/lib/core/errors";
 
 export const driver: Driver = {
@@ -33,6 +34,18 @@ export function survivingDisconnects(pool: pg.Pool): pg.Pool {
 }
 
 function createPool(address: Address): DriverPool {
+  // Left to itself, pg takes every sslmode but `disable` for `verify-full`.
+  const withMode = (sslmode: string) =>
+    openPool({ ...address, options: { ...address.options, sslmode, uselibpqcompat: "true" } });
+  const { sslmode } = address.options;
+  if (!sslmode || sslmode === "no-verify") return openPool(address);
+  if (sslmode !== "prefer" && sslmode !== "allow") return withMode(sslmode);
+  return preferringTls(withMode("prefer"), withMode("disable"), (error) =>
+    /not support SSL/.test(messageOf(error)),
+  );
+}
+
+function openPool(address: Address): DriverPool {
   const limits = { max: CONNECTIONS_PER_POOL, idleTimeoutMillis: IDLE_TIMEOUT_MS };
   // A query is sent without waiting for the answer to the last, which reading a schema makes use of.
   const config = { ...clientConfig(address), ...limits, pipeline: true };
@@ -44,6 +57,7 @@ function createPool(address: Address): DriverPool {
 }
 
 function connectionOf(client: pg.PoolClient): Connection {
+  let isBusy = false;
   return {
     async query<Row>(sql: string, parameters: readonly unknown[] = []) {
       const result = await client.query(sql, [...parameters]);
@@ -52,7 +66,15 @@ function connectionOf(client: pg.PoolClient): Connection {
     async execute(sql) {
       await client.query(sql);
     },
+    async queryRaw(sql, parameters) {
+      isBusy = true;
+      return queryRaw(client, sql, parameters).finally(() => {
+        isBusy = false;
+      });
+    },
     async release(fate) {
+      // In pipeline mode, `end` would wait for the statement.
+      if (isBusy) (client as unknown as pg.Client).connection.stream.destroy();
       // Wait for the close, so that the server has let go of the session's locks when the caller goes on.
       if (fate === "discard") await (client as unknown as pg.Client).end();
       client.release(fate === "discard");
@@ -60,10 +82,32 @@ function connectionOf(client: pg.PoolClient): Connection {
   };
 }
 
+const AS_TEXT = { getTypeParser: () => (text: string) => text };
+
+async function queryRaw(
+  client: pg.PoolClient,
+  text: string,
+  parameters: readonly unknown[],
+): Promise<RawResult> {
+  const answer = await client.query({ text, values: [...parameters], rowMode: "array", types: AS_TEXT });
+  // Of several statements, libpq gives the result of the last.
+  const { fields, rows, rowCount } = [answer].flat().at(-1) ?? answer;
+  const columns = fields.map(({ name, dataTypeID, dataTypeModifier }) => {
+    return { name, type: dataTypeID, modifier: dataTypeModifier };
+  });
+  return { columns, rows, count: rowCount ?? 0 };
+}
+
 function explainError(error: unknown, sql = ""): ServerError {
   if (!isFromServer(error)) return { reason: reasonWithoutAnswer(error), message: messageOf(error) };
   const message = [error.message, error.detail, error.hint].filter(Boolean).join("\n");
-  return { reason: reasonOf(error), code: error.code, message, offset: offsetOf(error, sql) };
+  return {
+    reason: reasonOf(error),
+    code: error.code,
+    sqlState: error.code,
+    message,
+    offset: offsetOf(error, sql),
+  };
 }
 
 function isFromServer(error: unknown): error is pg.DatabaseError {

@@ -30,7 +30,6 @@ export const scratch: ScratchSetup = {
   readLikeness,
   reservedNames: ["postgres", "template0", "template1"],
   createStandIns,
-  dropDatabase: (name) => `DROP DATABASE IF EXISTS ${quoteName(name)} WITH (FORCE)`,
   async advanceCounters(session, next) {
     await session.query(ADVANCE_COUNTERS, [next]);
   },

@@ -19,6 +19,11 @@ interface Current {
 export const settings: SessionSettings = {
   searchPath: (schemas) => [`SET search_path = ${schemas.map(quoteName).join(", ") || "''"}`],
 
+  variables: ({ variables = {} }) =>
+    Object.entries(variables).map(
+      ([name, value]) => `SET ${name} = ${value === null ? "DEFAULT" : quoteText(String(value))}`,
+    ),
+
   async capture(session) {
     const [current] = await session.query<Current>(CURRENT);
     if (!current) return [];

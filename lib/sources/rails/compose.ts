@@ -1,30 +1,32 @@
 import { toProblem } from "@/lib/core/errors";
-import { irreversible } from "../irreversible";
+import { listOf } from "@/lib/core/words";
+import type { Snapshot } from "@/lib/schema/snapshot";
+import { labelOf, type Migration } from "../migration";
 import type { Composition, Order } from "../source";
 import type { Step, Stop } from "../step";
 import { frozenTimeNotes } from "./frozen-time";
-import { openHistory } from "./history-setup";
+import { recordForward } from "./record-forward";
 import { Recording } from "./recording";
-import { asError, type Setback } from "./setback";
 import { connect, type Studio, withStudio } from "./studio";
 
-/** Lets the application's own Rails migrate a scratch copy there and back, and writes down what it sends. */
+type Reverse = Pick<Composition, "reverse" | "reverseStop">;
+
+/** Lets Active Record migrate a scratch copy there and back, and writes down what it sends. */
 export function compose(order: Order): Promise<Composition> {
   return withStudio(order, recordBothWays);
 }
 
 async function recordBothWays(studio: Studio): Promise<Composition> {
-  const { copy, greeting } = studio;
+  const { copy, greeting, recorder } = studio;
   const session = await connect(studio);
-
-  const { steps: forward, assumedEmpty } = await recordForward(studio);
+  const there = await recordForward(studio);
   const witness = await copy.snapshot();
-  await connect(studio);
-  // By the time someone takes the way back, any table may have gained rows.
-  const way = await recordReverse(studio, await Recording.start(studio, witness, async () => true));
+  const back = noWayBack(there) ?? (await recordReverse(studio, witness));
 
-  const notes = [...environmentNotes(studio), ...frozenTimeNotes([...forward, ...way.reverse])];
-  return { tool: `Rails ${greeting.version}`, session, forward, ...way, assumedEmpty, witness, notes };
+  const steps = [...there.forward.filter(({ code }) => !code), ...back.reverse];
+  const notes = [...environmentNotes(studio), ...guessingNotes(studio), ...frozenTimeNotes(steps)];
+  const tool = `${recorder.isBundled ? "the bundled ActiveRecord" : "Rails"} ${greeting.version}`;
+  return { tool, session, ...there, ...back, witness, notes };
 }
 
 /** A migration may ask `Rails.env`, and an environment of Signalbox need not be one that the application has. */
@@ -35,44 +37,45 @@ function environmentNotes({ order: { target }, greeting }: Studio): string[] {
   ];
 }
 
-async function recordForward(studio: Studio): Promise<{ steps: Step[]; assumedEmpty: string[] }> {
-  const { order } = studio;
-  const { migrations, direction, workshop } = order;
-  const opening = await openHistory(studio);
-  const recording = await Recording.start(studio, order.schema, ({ sqlName }) =>
-    workshop.targetHasRows(sqlName),
-  );
-
-  const steps: Step[] = [];
-  for (const [done, migration] of migrations.entries()) {
-    order.report({ stage: "Recording the SQL", detail: migration.name, done, total: migrations.length });
-    const step = await recording.record(migration, direction);
-    if ("cause" in step) {
-      throw step.cause === "irreversible"
-        ? irreversible(order, migration, step.reason)
-        : asError(order, migration, step);
-    }
-    steps.push(done === 0 ? { ...step, statements: [...opening, ...step.statements] } : step);
-  }
-  return { steps, assumedEmpty: [...recording.assumedEmpty] };
+/** Asking whether a constant is there raises nothing, so only the text shows it. */
+function guessingNotes({ order, recorder }: Studio): string[] {
+  const asks = ({ up }: Migration) =>
+    /\bdefined\?[ (]*(?:::)?[A-Z]|const_defined\?|safe_constantize/.test(up.text);
+  const asking = recorder.isBundled ? order.migrations.filter(asks) : [];
+  if (asking.length === 0) return [];
+  return [
+    `With its application, the SQL of ${listOf(asking.map(labelOf))} may differ: it asks whether a constant is defined. To be sure, set rails.app.`,
+  ];
 }
 
-async function recordReverse(
-  { order }: Studio,
-  recording: Recording,
-): Promise<{ reverse: Step[]; reverseStop?: Stop }> {
+function noWayBack({ forward, obstacle }: Pick<Composition, "forward" | "obstacle">): Reverse | undefined {
+  const last = forward.at(-1);
+  if (!last || (last.version && !obstacle)) return undefined;
+  const reason = obstacle ? "could not be rehearsed" : "cannot be undone";
+  return { reverse: [], reverseStop: { version: last.version, name: last.name, reason } };
+}
+
+async function recordReverse(studio: Studio, schema: Snapshot): Promise<Reverse> {
+  const { migrations, direction, report } = studio.order;
+  await connect(studio);
+  // By the time someone takes the way back, any table may have gained rows.
+  const recording = await Recording.start(studio, schema, async () => true);
   const reverse: Step[] = [];
-  const total = order.migrations.length;
-  for (const [done, migration] of order.migrations.toReversed().entries()) {
+  for (const [done, migration] of migrations.toReversed().entries()) {
     const { version, name } = migration;
-    order.report({ stage: "Recording the way back", detail: name, done, total });
-    const step = await recording.record(migration, order.direction === "up" ? "down" : "up").catch(asSetback);
-    if ("cause" in step) return { reverse, reverseStop: { version, name, reason: step.reason } };
-    reverse.push(step);
+    const stop = (reason: string): Stop => ({ version, name, reason });
+    report({ stage: "Recording the way back", detail: name, done, total: migrations.length });
+    try {
+      const { step, dependence, setback } = await recording.record(
+        migration,
+        direction === "up" ? "down" : "up",
+      );
+      const reason = dependence ? `${dependence.reason}, so its SQL depends on data` : setback?.reason;
+      if (reason) return { reverse, reverseStop: stop(reason) };
+      reverse.push(step);
+    } catch (error) {
+      return { reverse, reverseStop: stop(`cannot be recorded: ${toProblem(error).message}`) };
+    }
   }
   return { reverse };
-}
-
-function asSetback(error: unknown): Setback {
-  return { cause: "unrecordable", reason: `cannot be recorded: ${toProblem(error).message}` };
 }

@@ -1,13 +1,16 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Database } from "@/lib/config/project";
 import { oneLine } from "@/lib/core/words";
 import type { SchemaStatement } from "@/lib/schema/change";
 import type { Migration } from "../migration";
-import type { Draft } from "../source";
+import type { Blank, Draft } from "../source";
 
 /** Every Rails since takes this one, and `execute` means the same in all of them. */
 const OLDEST_VERSION = "5.0";
+const BUNDLED_VERSION = "8.0";
 
 export function draft({ version, name, remark, up, down, earlier }: Draft): Record<string, string> {
-  const className = name.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
   const ownTransactions = [...up, ...down].some(({ outsideTransaction }) => outsideTransaction);
   const method = (direction: string, statements: readonly SchemaStatement[]) =>
     block(`def ${direction}`, ownTransactions ? aroundTransaction(statements) : statements.map(execute));
@@ -17,16 +20,28 @@ export function draft({ version, name, remark, up, down, earlier }: Draft): Reco
     method("up", up),
     method("down", down),
   ];
-  const definition = block(
-    `class ${className} < ActiveRecord::Migration[${railsVersionOf(earlier)}]`,
-    members,
-  );
+  const definition = classOf(name, railsVersionOf(earlier) ?? OLDEST_VERSION, members);
   return { [`${version}_${name}.rb`]: `# ${oneLine(remark)}\n${definition}\n` };
 }
 
-function railsVersionOf(earlier: readonly Migration[]): string {
-  const named = earlier.flatMap(({ up }) => /Migration\[(\d+\.\d+)\]/.exec(up.text)?.[1] ?? []);
-  return named.at(-1) ?? OLDEST_VERSION;
+export function blank({ database, version, name, earlier }: Blank): Record<string, string> {
+  const railsVersion = lockedVersion(database) ?? railsVersionOf(earlier) ?? BUNDLED_VERSION;
+  return { [`${version}_${name}.rb`]: `${classOf(name, railsVersion, ["def change\nend"])}\n` };
+}
+
+function classOf(name: string, railsVersion: string, members: readonly string[]): string {
+  const className = name.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase());
+  return block(`class ${className} < ActiveRecord::Migration[${railsVersion}]`, members);
+}
+
+function lockedVersion({ rails }: Database): string | undefined {
+  const lockFile = rails?.app && join(rails.app, "Gemfile.lock");
+  const gems = lockFile && existsSync(lockFile) ? readFileSync(lockFile, "utf8") : "";
+  return /^ {4}activerecord \((\d+\.\d+)/m.exec(gems)?.[1];
+}
+
+function railsVersionOf(earlier: readonly Migration[]): string | undefined {
+  return earlier.flatMap(({ up }) => /Migration\[(\d+\.\d+)\]/.exec(up.text)?.[1] ?? []).at(-1);
 }
 
 /** The statements that must be committed on their own always come first. */

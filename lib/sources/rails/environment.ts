@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { type Address, revealUrl } from "@/lib/config/address";
-import type { RailsApplication } from "@/lib/config/project";
+import type { Target } from "@/lib/config/project";
 import type { DialectName } from "@/lib/core/dialect-name";
 import { installedPath } from "@/lib/core/installation";
+import { channelFolder, type Launch } from "@/lib/ruby/ruby-process";
 
 /** The first whose gem the application has is used. */
 const ADAPTERS: Readonly<Record<DialectName, readonly (readonly [adapter: string, gem: string])[]>> = {
@@ -17,7 +18,10 @@ const ADAPTERS: Readonly<Record<DialectName, readonly (readonly [adapter: string
   ],
 };
 
-const DEFAULT_ADAPTERS: Readonly<Record<DialectName, string>> = { postgres: "postgresql", mysql: "mysql2" };
+export const DEFAULT_ADAPTERS: Readonly<Record<DialectName, string>> = {
+  postgres: "postgresql",
+  mysql: "mysql2",
+};
 
 /** Variables by which a driver or a shell command in a migration could find a real database. */
 const LEADS_TO_A_DATABASE = /^(?:PG[A-Z]|MYSQL_|SIGNALBOX_)|DATABASE_URL$/;
@@ -27,22 +31,27 @@ export function rubyFolder(): string {
   return installedPath("lib", "sources", "rails", "ruby");
 }
 
-/** The environment in which the application can reach scratch, and no other database. */
-export function recorderEnvironment(
-  rails: RailsApplication,
-  environment: string,
-  scratch: Address,
-): NodeJS.ProcessEnv {
-  const adapter = adapterOf(rails.app, scratch.dialect);
-  const url = revealUrl(scratch, adapter);
+/** The application's own Rails, in an environment where it can reach one database and no other. */
+export function applicationRuby(app: string, target: Target, venue: Address): Launch {
+  return {
+    file: join(app, "bin", "rails"),
+    args: ["runner", join(rubyFolder(), "application_main.rb")],
+    cwd: app,
+    env: guardedEnvironment(app, target, venue),
+  };
+}
+
+function guardedEnvironment(app: string, { database, environment }: Target, venue: Address): Launch["env"] {
+  const adapter = adapterOf(app, venue.dialect);
+  const url = revealUrl(venue, adapter);
   const inherited = Object.entries(process.env).filter(([name]) => !LEADS_TO_A_DATABASE.test(name));
-  const hasOwnSettings = existsSync(join(rails.app, "config", "environments", `${environment}.rb`));
+  const hasOwnSettings = existsSync(join(app, "config", "environments", `${environment}.rb`));
   const given = {
     ...Object.fromEntries(inherited),
     ...(hasOwnSettings && { RAILS_ENV: environment }),
-    ...rails.env,
+    ...database.rails?.env,
   };
-  // The application may insist on such a variable, so it is pointed at scratch rather than removed.
+  // The application may insist on such a variable, so it is pointed at the venue rather than removed.
   const variables = Object.entries(given).map(([name, value = ""]) => [
     name,
     DATABASE_URL.test(value) ? url : value,
@@ -53,17 +62,24 @@ export function recorderEnvironment(
     ...safe,
     DATABASE_URL: url,
     DISABLE_SPRING: "1",
-    RUBYLIB: [rubyFolder(), safe.RUBYLIB].filter(Boolean).join(delimiter),
+    RUBYLIB: [rubyFolder(), channelFolder(), safe.RUBYLIB].filter(Boolean).join(delimiter),
     RUBYOPT: ["-rsignalbox_guard", safe.RUBYOPT].filter(Boolean).join(" "),
-    SIGNALBOX_SCRATCH_ADAPTER: adapter,
-    SIGNALBOX_SCRATCH_DIALECT: scratch.dialect,
-    SIGNALBOX_SCRATCH_HOST: scratch.host,
-    SIGNALBOX_SCRATCH_PORT: String(scratch.port),
-    SIGNALBOX_SCRATCH_USER: scratch.user,
-    SIGNALBOX_SCRATCH_PASSWORD: scratch.password?.reveal() ?? "",
-    SIGNALBOX_SCRATCH_DATABASE: scratch.database,
-    SIGNALBOX_SCRATCH_SSLMODE: scratch.options.sslmode ?? "prefer",
+    SIGNALBOX_VENUE_ADAPTER: adapter,
+    SIGNALBOX_VENUE_DIALECT: venue.dialect,
+    SIGNALBOX_VENUE_HOST: venue.host,
+    SIGNALBOX_VENUE_PORT: String(venue.port),
+    SIGNALBOX_VENUE_USER: venue.user,
+    SIGNALBOX_VENUE_PASSWORD: venue.password?.reveal() ?? "",
+    SIGNALBOX_VENUE_DATABASE: venue.database,
+    SIGNALBOX_VENUE_TLS: tlsSettings(venue),
   };
+}
+
+/** A line each, under the names that Ruby's drivers have for them. */
+function tlsSettings({ options }: Address): string {
+  const settings = Object.entries(options).filter(([name]) => name.startsWith("ssl"));
+  const rename = (name: string) => name.replace("ssl-mode", "ssl_mode").replace("-", "");
+  return settings.map(([name, value]) => `${rename(name)}=${value}`).join("\n");
 }
 
 function adapterOf(app: string, dialect: DialectName): string {

@@ -1,11 +1,11 @@
 import type { Statement } from "../step";
-import { recordEnvironment } from "./history";
-import { insist, type Studio } from "./studio";
+import { railsEnvironmentOf, recordEnvironment } from "./history";
+import type { Studio } from "./studio";
 
 /** Lets Rails make whichever of its own tables are missing, and returns the statements that do the same. */
 export async function openHistory({ order, copy, recorder, greeting }: Studio): Promise<Statement[]> {
   const { dialect, target, history } = order;
-  const { heard } = await insist(recorder, { do: "create_history", with: {} });
+  const { heard } = await recorder.insist({ do: "create_history", with: {} });
   const created = heard
     .filter(({ sql }) => sql.startsWith("CREATE "))
     // A failed first migration may leave them behind, and the plan must still be able to run.
@@ -13,7 +13,7 @@ export async function openHistory({ order, copy, recorder, greeting }: Studio): 
 
   const metadata = await copy.pool.look((session) => dialect.catalog.locate(session, greeting.metadataTable));
   const isNew = history.entries.length === 0 || created.some((sql) => sql.includes(greeting.metadataTable));
-  const environment = target.database.rails?.env.RAILS_ENV ?? target.environment;
+  const environment = railsEnvironmentOf(target);
   const recorded =
     metadata.exists && isNew ? [recordEnvironment(dialect, greeting.metadataTable, environment)] : [];
   return [...created, ...recorded].map((sql) => ({ sql, role: "history" }));

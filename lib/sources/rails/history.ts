@@ -1,7 +1,8 @@
-import type { Database } from "@/lib/config/project";
+import type { Database, Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import type { Dialect } from "@/lib/dialects/dialect";
 import type { HistoryEntry } from "../migration";
+import type { EnvironmentRecord } from "../source";
 
 const HISTORY_TABLE = "schema_migrations";
 const METADATA_TABLE = "ar_internal_metadata";
@@ -34,3 +35,22 @@ SELECT 'environment', ${quoteText(environment)}, CURRENT_TIMESTAMP, CURRENT_TIME
 FROM (SELECT 1) AS once
 WHERE NOT EXISTS (SELECT 1 FROM ${quoteName(table)} WHERE ${key} = 'environment')`;
 }
+
+/** What Rails.env is to be, and what ar_internal_metadata is to say. */
+export function railsEnvironmentOf({ database, environment }: Target): string {
+  return database.rails?.env.RAILS_ENV ?? (environment || "development");
+}
+
+export const environment: EnvironmentRecord = {
+  async read(session, { catalog, quoteName }, { database }) {
+    const { sqlName, exists } = await catalog.locate(session, ownTables(database)[1]);
+    const sql = `SELECT ${quoteName("value")} FROM ${sqlName} WHERE ${quoteName("key")} = 'environment'`;
+    const [row] = exists ? await session.query<{ value: string }>(sql) : [];
+    return row?.value;
+  },
+  async record(session, dialect, target) {
+    const [, table] = ownTables(target.database);
+    const { exists } = await dialect.catalog.locate(session, table);
+    if (exists) await session.execute(recordEnvironment(dialect, table, railsEnvironmentOf(target)));
+  },
+};

@@ -3,9 +3,21 @@ import type { Direction } from "../migration";
 
 /** What ruby/signalbox/recorder.rb can be asked to do. */
 export type RecorderCommand =
-  | { readonly do: "greet" | "create_history"; readonly with: Record<string, never> }
-  | { readonly do: "connect"; readonly with: { readonly folders: readonly string[] } }
+  | { readonly do: "create_history" | "go_live"; readonly with: Record<string, never> }
+  | {
+      readonly do: "greet";
+      readonly with: Record<"database" | "environment" | "adapter" | "history_table", string>;
+    }
+  | {
+      readonly do: "connect";
+      readonly with: {
+        readonly folders: readonly string[];
+        readonly options?: unknown;
+        readonly engine?: string;
+      };
+    }
   | { readonly do: "execute"; readonly with: { readonly statements: readonly string[] } }
+  | { readonly do: "load_file"; readonly with: { readonly file: string } }
   | {
       readonly do: "migrate";
       readonly with: { readonly direction: Direction; readonly version: string; readonly file: string };
@@ -49,9 +61,20 @@ export const answerShape = z.object({
   heard: z.array(heard),
   greeting: greeting.nullish(),
   error: rubyError.optional(),
+  /** What the code asked for that only its application has, whether or not it rescued the error. */
+  missed: z.object({ name: z.string(), line }).nullish(),
 });
+
+/** What Ruby asks in turn: the bundled one for its sessions, and any that is live to have its statements noted. */
+export const requestShape = z.discriminatedUnion("do", [
+  z.object({ do: z.literal("open"), dialect: z.string() }),
+  z.object({ do: z.literal("query"), id: z.number(), sql: z.string(), values: z.array(z.unknown()) }),
+  z.object({ do: z.literal("close"), id: z.number() }),
+  z.object({ do: z.literal("hear"), heard: z.array(heard) }),
+]);
 
 export type Heard = z.infer<typeof heard>;
 export type Greeting = z.infer<typeof greeting>;
 export type RubyError = z.infer<typeof rubyError>;
 export type Answer = z.infer<typeof answerShape>;
+export type BridgeRequest = Exclude<z.infer<typeof requestShape>, { do: "hear" }>;

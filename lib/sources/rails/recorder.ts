@@ -1,87 +1,123 @@
-import { type ChildProcess, spawn } from "node:child_process";
+import { realpathSync } from "node:fs";
 import { join } from "node:path";
-import { createInterface } from "node:readline";
-import type { Duplex } from "node:stream";
-import { messageOf, SignalboxError } from "@/lib/core/errors";
-import { rubyFolder } from "./environment";
-import type { Answer, RecorderCommand } from "./protocol";
+import type { Target } from "@/lib/config/project";
+import { failure, SignalboxError } from "@/lib/core/errors";
+import { describeDuration } from "@/lib/core/words";
+import { dialects } from "@/lib/dialects/dialects";
+import { bundledRuby } from "@/lib/ruby/bundled";
+import { guestPath } from "@/lib/ruby/guest-path";
+import { RubyProcess } from "@/lib/ruby/ruby-process";
+import type { Direction, Migration } from "../migration";
+import type { Venue } from "../source";
+import { Bridge } from "./bridge";
+import { applicationRuby, rubyFolder } from "./environment";
+import type { Answer, Heard, RecorderCommand } from "./protocol";
 
 /** On an empty copy a migration takes moments. One that takes this long is waiting for something. */
-const ANSWER_LIMIT_MINUTES = 10;
-const OUTPUT_KEPT = 20_000;
+const USUAL_LIMIT_SECONDS = 300;
 
-/** The application's own Rails, in a child process, taking one command at a time. */
+/** The name of the error in the answer for code that was stopped at its time limit. */
+export const TIME_LIMIT = "TimeLimit";
+
+/** Active Record at work on one database: the application's own, or else the bundled one. */
 export class Recorder {
-  readonly #app: string;
-  readonly #child: ChildProcess;
-  readonly #channel: Duplex;
-  readonly #answers: AsyncIterator<string>;
-  readonly #ended: Promise<void>;
-  #output = "";
+  readonly #target: Target;
+  readonly #ruby: RubyProcess;
+  readonly #bridge: Bridge;
+  #listener?: (heard: readonly Heard[]) => Promise<void>;
 
-  constructor(app: string, env: NodeJS.ProcessEnv) {
-    const script = join(rubyFolder(), "signalbox", "recorder.rb");
-    this.#app = app;
-    this.#child = spawn(join(app, "bin", "rails"), ["runner", script], {
-      cwd: app,
-      env,
-      stdio: ["ignore", "ignore", "pipe", "pipe"],
-    });
-    this.#channel = this.#child.stdio[3] as Duplex;
-    this.#channel.on("error", () => {});
-    this.#answers = createInterface({ input: this.#channel })[Symbol.asyncIterator]();
-    this.#child.stderr?.on("data", (data) => this.#keep(String(data)));
-    this.#ended = new Promise((resolve) => {
-      this.#child.once("error", (error) => this.#keep(messageOf(error)));
-      this.#child.once("close", () => resolve());
-    });
+  constructor(target: Target, { address, pool }: Venue) {
+    this.#target = target;
+    this.#bridge = new Bridge(pool, dialects[address.dialect]);
+    const launch = this.#app
+      ? applicationRuby(this.#app, target, address)
+      : bundledRuby(join(rubyFolder(), "bundled_main.rb"));
+    this.#ruby = new RubyProcess(launch);
   }
 
-  async ask(command: RecorderCommand): Promise<Answer> {
-    const limit = setTimeout(() => this.#giveUp(), ANSWER_LIMIT_MINUTES * 60_000);
-    this.#channel.write(`${JSON.stringify(command)}\n`);
-    // A channel that breaks means that the process has ended, and its output says why.
-    const next = this.#answers.next().catch(() => undefined);
-    const answer = await Promise.race([next, this.#ended]).finally(() => clearTimeout(limit));
-    if (answer && !answer.done) return parseAnswer(answer.value);
-    await this.#ended;
-    throw this.#stopped();
+  get #app(): string | undefined {
+    return this.#target.database.rails?.app;
   }
 
-  /** Killed rather than asked, so that no at_exit hook of the application runs or holds things up. */
+  get isBundled(): boolean {
+    return !this.#app;
+  }
+
+  /** For a command that is Signalbox's own, where an error is no fault of a migration. */
+  async insist(command: RecorderCommand): Promise<Answer> {
+    const answer = await this.#ask(command, USUAL_LIMIT_SECONDS);
+    if (!answer.error) return answer;
+    throw failure(
+      "rails_failed",
+      `Rails failed before the first migration, with ${answer.error.name}: ${answer.error.message}`,
+      this.#app && "Check that `bin/rails db:migrate:status` works, with the variables of rails.env.",
+    );
+  }
+
+  /** Gives Rails a new connection, and returns the statements by which it set that up. */
+  async connect(): Promise<string[]> {
+    const { database, adapterOptions: options, engine } = this.#target;
+    const folders = database.migrationFolders.map((folder) => this.#pathOf(folder));
+    const { heard } = await this.insist({ do: "connect", with: { folders, options, engine } });
+    return heard.filter(({ sql, failed }) => !failed && /^\s*SET\s/i.test(sql)).map(({ sql }) => sql.trim());
+  }
+
+  /** From here on, each statement is reported as it is sent, and there is no time limit. */
+  async goLive(listener: (heard: readonly Heard[]) => Promise<void>): Promise<void> {
+    this.#bridge.seal();
+    await this.insist({ do: "go_live", with: {} });
+    this.#listener = listener;
+  }
+
+  /** A migration with no version is a file that is simply run, such as seeds.rb. */
+  run({ version, up }: Pick<Migration, "version" | "up">, direction: Direction): Promise<Answer> {
+    const file = this.#pathOf(realpathSync(up.path));
+    const limit = this.#target.database.rails?.timeLimitSeconds ?? USUAL_LIMIT_SECONDS;
+    return this.#ask(
+      version ? { do: "migrate", with: { direction, version, file } } : { do: "load_file", with: { file } },
+      this.#listener ? undefined : limit,
+    );
+  }
+
   async stop(): Promise<void> {
-    this.#child.kill("SIGKILL");
-    this.#channel.destroy();
-    this.#child.stderr?.destroy();
-    await this.#ended;
+    await this.#ruby.stop();
+    await this.#bridge.closeAll();
   }
 
-  #keep(text: string): void {
-    this.#output = (this.#output + text).slice(-OUTPUT_KEPT);
+  #pathOf(path: string): string {
+    return this.#app ? path : guestPath(path);
   }
 
-  #giveUp(): void {
-    this.#keep(`\nIt gave no answer for ${ANSWER_LIMIT_MINUTES} minutes.`);
-    void this.stop();
+  async #ask(command: RecorderCommand, limitSeconds: number | undefined): Promise<Answer> {
+    // Every command that knows of Rails would otherwise wait for zod to load.
+    const { answerShape, requestShape } = await import("./protocol");
+    const serve = (sent: unknown) => {
+      const request = requestShape.parse(sent);
+      return request.do === "hear"
+        ? Promise.resolve(this.#listener?.(request.heard))
+        : this.#bridge.serve(request);
+    };
+    const reply = await this.#ruby.ask(command, { limitSeconds, serve });
+    if (reply.ending === "answered") return answerShape.parse(reply.answer);
+    if (reply.ending === "exited") throw this.#stopped(reply.output);
+    const message = `did not end within ${describeDuration((limitSeconds ?? 0) * 1000)}`;
+    return { heard: [], error: { name: TIME_LIMIT, message, line: undefined } };
   }
 
-  #stopped(): Error {
-    const lines = this.#output.trim().split("\n");
+  #stopped(output: string): Error {
     return new SignalboxError({
       code: "rails_failed",
       kind: "failed",
-      message: `${join(this.#app, "bin", "rails")} stopped before it had recorded the migrations. Nothing was changed.`,
-      excerpt: lines
-        .filter((line) => !/^\s+from /.test(line))
-        .slice(-12)
-        .join("\n"),
-      nextStep: 'Check that `bin/rails runner ""` works there, with the variables of rails.env.',
+      message: `${this.#app ? join(this.#app, "bin", "rails") : "The bundled Ruby"} stopped before it had finished.`,
+      excerpt: output,
+      nextStep: this.#app
+        ? 'Check that `bin/rails runner ""` works there, with the variables of rails.env.'
+        : `To use the application's own Ruby, ${appSetting(this.#target)}.`,
     });
   }
 }
 
-/** Every command that knows of Rails would otherwise wait for zod to load. */
-async function parseAnswer(line: string): Promise<Answer> {
-  const { answerShape } = await import("./protocol");
-  return answerShape.parse(JSON.parse(line));
+/** Completes a sentence, as an order. */
+export function appSetting({ database }: Target): string {
+  return `set databases.${database.name}.rails.app in signalbox.yml to the application's folder`;
 }

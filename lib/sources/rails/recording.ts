@@ -1,79 +1,65 @@
-import type { Origin } from "@/lib/dialects/reading/lineage";
+import { listOf } from "@/lib/core/words";
 import type { Snapshot } from "@/lib/schema/snapshot";
 import type { Direction, Migration } from "../migration";
+import { TELLTALE_ID } from "../row-dependence";
 import { scratchFault } from "../scratch-fault";
 import type { Step } from "../step";
 import { committedOf } from "./committed";
 import type { Heard } from "./protocol";
-import { RowWatch } from "./row-watch";
-import type { Setback } from "./setback";
+import { type Dependence, merged, RowWatch, type Watched } from "./row-watch";
+import { type Setback, setbackIn } from "./setback";
 import { isOnTable, stepOf } from "./step-of";
 import type { Studio } from "./studio";
 import { type Said, transcribe } from "./transcript";
 
-type HasRows = (table: Origin) => Promise<boolean>;
-
-/** An id near this cannot be mistaken for a number that the migration's author wrote. It fits an int. */
-const TELLTALE_ID = 2_093_000_000;
+/** What came of running one migration. Its step is exact only if there is nothing else. */
+export interface Take {
+  readonly step: Step;
+  readonly dependence?: Dependence;
+  readonly setback?: Setback;
+}
 
 /** A run of migrations in one direction. */
 export class Recording {
+  readonly watch: RowWatch;
   readonly #studio: Studio;
-  readonly #hasRows: HasRows;
-  readonly #watch: RowWatch;
   readonly #writingFunctions = new Set<string>();
 
-  static async start(studio: Studio, schema: Snapshot, hasRows: HasRows): Promise<Recording> {
+  static async start(studio: Studio, schema: Snapshot, lacksRows: Watched["lacksRows"]): Promise<Recording> {
     const { copy, order } = studio;
     await copy.pool.pin((session) => order.dialect.scratch.advanceCounters(session, TELLTALE_ID));
-    const recording = new Recording(studio, schema, hasRows);
+    const tables = order.dialect.schema.outline(schema);
+    const recording = new Recording(studio, new RowWatch({ schema, tables, lacksRows }));
     await recording.#readWritingFunctions();
     return recording;
   }
 
-  private constructor(studio: Studio, schema: Snapshot, hasRows: HasRows) {
-    const routines = schema.objects
-      .filter(({ kind }) => kind === "function")
-      .map(({ name }) => name.replace(/\(.*/s, "").replace(/^.*\./, "").toLowerCase());
+  private constructor(studio: Studio, watch: RowWatch) {
     this.#studio = studio;
-    this.#hasRows = hasRows;
-    this.#watch = new RowWatch({ tables: studio.order.dialect.schema.outline(schema), routines, hasRows });
+    this.watch = watch;
   }
 
-  get assumedEmpty(): ReadonlySet<string> {
-    return this.#watch.assumedEmpty;
-  }
-
-  async record(migration: Migration, direction: Direction): Promise<Step | Setback> {
+  async record(migration: Migration, direction: Direction): Promise<Take> {
     const { order, recorder } = this.#studio;
-    const { version, up } = migration;
-    const { heard, error } = await recorder.ask({
-      do: "migrate",
-      with: { direction, version, file: up.path },
-    });
-    // Raised without its module, as old migrations do, it is a NameError that means the same.
-    if (error && /IrreversibleMigration$/m.test(`${error.name}\n${error.message}`)) {
-      return { cause: "irreversible", reason: "is irreversible", line: error.line };
-    }
-
+    const answer = await recorder.run(migration, direction);
+    const { heard, error } = answer;
     const said = await this.#transcribe(heard, migration);
     const committed = committedOf(said, order.dialect);
-    // First, because a migration that found no rows often goes on to fail for that reason alone.
-    const dependence = await this.#watch.check(said, new Set(committed));
-    if (dependence) {
-      const reason = `${dependence.reason}, so its SQL depends on data that the scratch copy does not hold.`;
-      return { cause: "rows", reason, line: dependence.line };
+    const step = stepOf(this.#studio, migration, committed);
+    // Raised without its module, as old migrations do, it is a NameError that means the same.
+    if (error && /IrreversibleMigration$/m.test(`${error.name}\n${error.message}`)) {
+      return { step, setback: { cause: "irreversible", reason: "is irreversible", line: error.line } };
     }
+
+    const read = await this.watch.check(said, new Set(committed));
     const lack = await this.#blameScratch(said);
-    if (lack) return lack;
-    if (error) {
-      return {
-        cause: "error",
-        reason: `failed in rehearsal with ${error.name}: ${error.message}`,
-        line: error.line,
-      };
-    }
-    return outOfHearing(heard, said) ?? stepOf(this.#studio, migration, committed);
+    const inRuby = setbackIn(answer, recorder, "in rehearsal");
+    const dependence = merged([read, lack].flatMap((each) => (each && "tables" in each ? [each] : [])));
+    return {
+      step,
+      dependence,
+      setback: lack && "cause" in lack ? lack : (outOfHearing(heard, said) ?? inRuby),
+    };
   }
 
   async #transcribe(heard: readonly Heard[], { up }: Migration): Promise<Said[]> {
@@ -100,20 +86,25 @@ export class Recording {
   }
 
   /** Also for a failure that the migration rescued: on the target that statement might succeed. */
-  async #blameScratch(said: readonly Said[]): Promise<Setback | undefined> {
+  async #blameScratch(said: readonly Said[]): Promise<Setback | Dependence | undefined> {
+    const { watch } = this;
     const setting = {
       dialect: this.#studio.order.dialect,
-      lineage: this.#watch.lineage,
-      hasRows: this.#hasRows,
+      lineage: watch.lineage,
+      hasRows: watch.lacksRows.bind(watch),
     };
     for (const { sql, complaint, line } of said) {
       const fault = complaint && (await scratchFault({ ...setting, sql, errorText: complaint }));
-      if (fault)
-        return {
-          cause: "scratch",
-          reason: `could not be rehearsed, because ${fault}: ${complaint.trim()}`,
-          line,
-        };
+      if (!fault) continue;
+      const tables = fault.tables.map(({ name }) => name);
+      const copyHelps = fault.tables.every(({ holdsRows }) => holdsRows);
+      return tables.length > 0
+        ? { reason: `needs rows of ${listOf(tables)}`, line, tables, copyHelps }
+        : {
+            cause: "scratch",
+            reason: `could not be rehearsed, because ${fault.reason}: ${complaint.trim()}`,
+            line,
+          };
     }
     return undefined;
   }

@@ -1,75 +1,121 @@
+import { listOf } from "@/lib/core/words";
 import { Lineage, type Origin } from "@/lib/dialects/reading/lineage";
 import type { Phrase, SqlName } from "@/lib/dialects/reading/phrase";
 import { functionsCalled, rowWrites, tablesMentioned } from "@/lib/dialects/reading/table-mentions";
 import type { TableOutline } from "@/lib/schema/outline";
+import type { Snapshot } from "@/lib/schema/snapshot";
+import { TELLTALE_ID } from "../row-dependence";
+import { SideEffects } from "./side-effects";
 import type { Said } from "./transcript";
 
 /** Why the SQL that Rails sent on scratch may not be what it would send on the target. */
-export interface RowDependence {
+export interface Dependence {
   /** Completes a sentence whose subject is the migration: `reads rows of public.roles`. */
   readonly reason: string;
   readonly line?: number;
+  /** The tables whose rows it depends on. */
+  readonly tables: readonly string[];
+  /** Whether a copy of those would settle it. */
+  readonly copyHelps: boolean;
 }
 
 export interface Watched {
+  readonly schema: Snapshot;
   readonly tables: readonly TableOutline[];
-  /** The database's own functions, in lower case. Any of them may read any table. */
-  readonly routines: readonly string[];
-  hasRows(table: Origin): Promise<boolean>;
+  /** Whether the target has rows in it that scratch does not. */
+  lacksRows(table: Origin): Promise<boolean>;
 }
+
+const TELLTALE_RANGE = 100_000;
 
 /**
  * Ruby can act on whatever the database tells it. A recording is exact only while all that Ruby was told
- * would be the same on the target, so this follows each statement and notices the first that is not.
+ * would be the same on the target, so this follows each statement and notices those for which it is not.
  */
 export class RowWatch {
-  /** Tables that were read, and that are empty on the target too. */
-  readonly assumedEmpty = new Set<string>();
+  /** Tables that were read, and that hold the same on the target: nothing, or the rows that were copied. */
+  readonly reliedOn = new Set<string>();
+  /** The same, for the migration that was checked last. */
+  readonly justRead = new Set<Origin>();
   readonly lineage: Lineage;
   readonly #watched: Watched;
+  readonly #sideEffects: SideEffects;
 
+  /** The database's own functions, in lower case. Any of them may read any table. */
   readonly #routines: Set<string>;
   /** Values that the target would generate differently, each with its table. */
   readonly #generated = new Map<string, string>();
   /** Tables whose counter was used up by an INSERT that the recording leaves out. */
   readonly #miscounted = new Set<string>();
+  #knowsNoRows = false;
 
   constructor(watched: Watched) {
+    const functions = watched.schema.objects.filter(({ kind }) => kind === "function");
     this.#watched = watched;
     this.lineage = new Lineage(watched.tables);
-    this.#routines = new Set(watched.routines);
+    this.#sideEffects = new SideEffects(watched.schema, watched.tables);
+    this.#routines = new Set(
+      functions.map(({ name }) => name.replace(/\(.*/s, "").replace(/^.*\./, "").toLowerCase()),
+    );
   }
 
-  async check(said: readonly Said[], committed: ReadonlySet<Said>): Promise<RowDependence | undefined> {
+  /** After code that may have written anything anywhere. */
+  forgetRows(): void {
+    this.lineage.fillAll();
+    this.#knowsNoRows = true;
+  }
+
+  async lacksRows(table: Origin): Promise<boolean> {
+    return this.#knowsNoRows || !table.holdsRows || this.#watched.lacksRows(table);
+  }
+
+  async check(said: readonly Said[], committed: ReadonlySet<Said>): Promise<Dependence | undefined> {
+    const found: Dependence[] = [];
+    this.justRead.clear();
     for (const statement of said) {
-      const reason = this.#generatedValueIn(statement) ?? (await this.#rowsToldBy(statement));
-      if (reason) return { reason, line: statement.line };
-      for (const phrase of statement.phrases) this.#follow(phrase, statement, committed.has(statement));
+      const { line, phrases } = statement;
+      const beyondRows = this.#generatedValueIn(statement) ?? this.#functionResultIn(statement);
+      if (beyondRows) found.push({ reason: beyondRows, line, tables: [], copyHelps: false });
+      const lacking = await this.#tablesToldBy(statement);
+      const tables = lacking.map(({ name }) => name);
+      const copyHelps = lacking.every(({ holdsRows }) => holdsRows);
+      if (tables.length > 0)
+        found.push({ reason: `reads rows of ${listOf(tables)}`, line, tables, copyHelps });
+      for (const phrase of phrases) this.#follow(phrase, statement, committed.has(statement));
     }
-    return undefined;
+    for (const { sqlName } of this.justRead) this.reliedOn.add(sqlName);
+    return merged(found);
   }
 
-  #generatedValueIn({ sql, effect }: Said): string | undefined {
-    if (effect !== "write" || this.#generated.size === 0) return undefined;
+  #generatedValueIn({ sql, effect, line }: Said): string | undefined {
+    if (effect !== "write") return undefined;
     // A number may stand inside a longer word, as in 'user-17'.
     const words = [...(sql.match(/[\w-]+/g) ?? []), ...(sql.match(/\d+/g) ?? [])];
-    const value = words.find((word) => this.#generated.has(word));
-    return value && `uses a value that the database generated for a new row of ${this.#generated.get(value)}`;
+    const value = words.find((word) => this.#generated.has(word) || (line && isTelltale(word)));
+    const table = value && (this.#generated.get(value) ?? "a table");
+    return table && `uses a value that the database generated for a new row of ${table}`;
   }
 
-  async #rowsToldBy(statement: Said): Promise<string | undefined> {
-    for (const phrase of statement.phrases.filter((each) => tellsRuby(statement, each))) {
-      const routine = functionsCalled(phrase).find((name) => this.#routines.has(name));
-      if (routine && statement.fetched) return `uses the result of the function ${routine}`;
-      if (/^(?:next|curr|last)val$/.test(functionsCalled(phrase)[0] ?? "") && statement.fetched) {
-        return "uses the position of a sequence";
-      }
-      for (const origin of tablesMentioned(phrase).flatMap((name) => this.lineage.originsOf(name))) {
-        if (!origin.holdsRows || (await this.#watched.hasRows(origin))) return `reads rows of ${origin.name}`;
-        this.assumedEmpty.add(origin.sqlName);
-      }
+  #functionResultIn(statement: Said): string | undefined {
+    const told = statement.phrases.filter((phrase) => statement.fetched && tellsRuby(statement, phrase));
+    const called = told.map(functionsCalled);
+    const routine = called.flat().find((name) => this.#routines.has(name));
+    if (routine) return `uses the result of the function ${routine}`;
+    const counts = called.some(([first = ""]) => /^(?:next|curr|last)val$/.test(first));
+    return counts ? "uses the position of a sequence" : undefined;
+  }
+
+  async #tablesToldBy(statement: Said): Promise<Origin[]> {
+    const read = statement.phrases.filter((phrase) => tellsRuby(statement, phrase)).flatMap(tablesMentioned);
+    const others = read
+      .flatMap(({ bare }) => this.#sideEffects.swaying(bare).slice(1))
+      .map((bare) => ({ bare }));
+    const lacking: Origin[] = [];
+    for (const origin of new Set([...read, ...others].flatMap((name) => this.lineage.originsOf(name)))) {
+      if (await this.lacksRows(origin)) lacking.push(origin);
+      else this.justRead.add(origin);
     }
-    return undefined;
+    return lacking;
   }
 
   #follow(phrase: Phrase, { returned, sql }: Said, isCommitted: boolean): void {
@@ -82,6 +128,7 @@ export class RowWatch {
     }
     if (!isCommitted) return;
     this.lineage.follow(phrase);
+    this.#sideEffects.follow(phrase, sql);
     const routine = phrase.after("CREATE")?.without("OR REPLACE").after("FUNCTION")?.nameAt();
     if (routine) this.#routines.add(routine.bare.toLowerCase());
   }
@@ -91,6 +138,17 @@ export class RowWatch {
     const isNew = this.lineage.knows(table) && this.lineage.originsOf(table).length === 0;
     return value === "0" || (/^\d+$/.test(value) && isNew && !this.#miscounted.has(table.bare));
   }
+}
+
+/** Ruby may also learn of an id by reading the new row back. */
+function isTelltale(word: string): boolean {
+  return Number(word) >= TELLTALE_ID && Number(word) < TELLTALE_ID + TELLTALE_RANGE;
+}
+
+/** The first speaks for all. What a copy would not settle may follow only from the rows that were missing. */
+export function merged(found: readonly Dependence[]): Dependence | undefined {
+  const [first] = found;
+  return first && { ...first, tables: [...new Set(found.flatMap(({ tables }) => tables))] };
 }
 
 /** Whether Ruby learns something about rows from the statement. */

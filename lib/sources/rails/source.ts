@@ -1,9 +1,10 @@
 import type { Source } from "../source";
 import { compose } from "./compose";
-import { draft } from "./draft";
+import { blank, draft } from "./draft";
 import { readMigrations } from "./files";
-import { ownTables, readHistory, writeHistory } from "./history";
+import { environment, ownTables, readHistory, writeHistory } from "./history";
 import { perform } from "./perform";
+import { runCode } from "./run-code";
 
 export const railsSource: Source = {
   format: "rails",
@@ -15,7 +16,10 @@ export const railsSource: Source = {
   readMigrations,
   readHistory,
   writeHistory,
+  environment,
   compose,
   perform,
+  runCode,
   draft,
+  blank,
 };

@@ -6,7 +6,7 @@ import type { Studio } from "./studio";
 import type { Said } from "./transcript";
 
 /** Active Record asks for a new row's key. Nobody reads the answer when the SQL is run. */
-const ASKING_FOR_KEY = /^(INSERT INTO .*) RETURNING "\w+"(?:, "\w+")*$/s;
+const ASKING_FOR_KEY = /^(INSERT INTO .*) RETURNING ["`]\w+["`](?:, ["`]\w+["`])*$/s;
 
 export function stepOf({ order, greeting }: Studio, migration: Migration, committed: readonly Said[]): Step {
   const { version, name, up } = migration;

@@ -1,8 +1,9 @@
-import { failure, usageError } from "@/lib/core/errors";
-import type { Order, ScratchCopy } from "../source";
-import { recorderEnvironment } from "./environment";
-import { ownTables } from "./history";
-import type { Answer, Greeting, RecorderCommand } from "./protocol";
+import type { Target } from "@/lib/config/project";
+import { usageError } from "@/lib/core/errors";
+import type { Order, ScratchCopy, Venue } from "../source";
+import { DEFAULT_ADAPTERS } from "./environment";
+import { ownTables, railsEnvironmentOf } from "./history";
+import type { Greeting } from "./protocol";
 import { Recorder } from "./recorder";
 
 /** A running Rails, and the copy that it migrates. */
@@ -13,61 +14,53 @@ export interface Studio {
   readonly greeting: Greeting;
 }
 
-export async function withStudio<Result>(
-  order: Order,
-  work: (studio: Studio) => Promise<Result>,
-): Promise<Result> {
-  const { database, environment } = order.target;
-  const { rails } = database;
-  if (!rails) {
-    throw usageError(
-      "rails_app_needed",
-      `The migrations of ${database.name} are Ruby, and only their application can turn them into SQL.`,
-      `Name its folder in signalbox.yml, as databases.${database.name}.rails.app.`,
-    );
-  }
-  return order.workshop.withCopy(async (copy) => {
+export function withStudio<Result>(order: Order, work: (studio: Studio) => Promise<Result>): Promise<Result> {
+  return order.workshop.withCopy((copy) => {
     order.report({ stage: "Starting Rails" });
-    const recorder = new Recorder(rails.app, recorderEnvironment(rails, environment, copy.address));
-    try {
-      return await work({ order, copy, recorder, greeting: await greet(order, recorder) });
-    } finally {
-      await recorder.stop();
-    }
+    return withRecorder(order.target, copy, (recorder, greeting) =>
+      work({ order, copy, recorder, greeting }),
+    );
   });
 }
 
-/** For a command that is Signalbox's own, where an error is no fault of a migration. */
-export async function insist(recorder: Recorder, command: RecorderCommand): Promise<Answer> {
-  const answer = await recorder.ask(command);
-  if (!answer.error) return answer;
-  throw failure(
-    "rails_failed",
-    `Rails failed before the first migration, with ${answer.error.name}: ${answer.error.message}`,
-    "Nothing was changed. Check that `bin/rails db:migrate:status` works, with the variables of rails.env.",
-  );
+export async function withRecorder<Result>(
+  target: Target,
+  venue: Venue,
+  work: (recorder: Recorder, greeting: Greeting) => Promise<Result>,
+): Promise<Result> {
+  const recorder = new Recorder(target, venue);
+  try {
+    return await work(recorder, await greet(target, recorder));
+  } finally {
+    await recorder.stop();
+  }
 }
 
-async function greet({ target }: Order, recorder: Recorder): Promise<Greeting> {
-  const { greeting } = await insist(recorder, { do: "greet", with: {} });
-  const [expected] = ownTables(target.database);
+async function greet(target: Target, recorder: Recorder): Promise<Greeting> {
+  const { database, address } = target;
+  const [expected] = ownTables(database);
+  const { greeting } = await recorder.insist({
+    do: "greet",
+    with: {
+      database: database.name,
+      environment: railsEnvironmentOf(target),
+      adapter: DEFAULT_ADAPTERS[address.dialect],
+      history_table: expected,
+    },
+  });
   if (greeting?.historyTable === expected) return greeting;
   throw usageError(
     "wrong_history_table",
     `The application keeps its history in ${greeting?.historyTable}, but Signalbox read ${expected}.`,
-    `In signalbox.yml, set databases.${target.database.name}.history_table to ${greeting?.historyTable}.`,
+    `In signalbox.yml, set databases.${database.name}.history_table to ${greeting?.historyTable}.`,
   );
 }
 
 /** Gives Rails a new connection, and returns the settings that the SQL it sends there relies on. */
 export async function connect(studio: Studio): Promise<string[]> {
   const { order, recorder } = studio;
-  const folders = order.target.database.migrationFolders;
-  const { heard } = await insist(recorder, { do: "connect", with: { folders } });
-  const ownSettings = heard.filter(({ sql, failed }) => !failed && /^\s*SET\s/i.test(sql));
-
-  const statements = order.sessionWith(ownSettings.map(({ sql }) => sql.trim()));
-  await insist(recorder, { do: "execute", with: { statements } });
+  const statements = order.sessionWith(await recorder.connect());
+  await recorder.insist({ do: "execute", with: { statements } });
   await requireSameHistory(studio, statements);
   return statements;
 }

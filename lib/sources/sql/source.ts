@@ -1,6 +1,6 @@
 import type { Source } from "../source";
 import { compose } from "./compose";
-import { draft } from "./draft";
+import { blank, draft } from "./draft";
 import { readMigrations } from "./files";
 import { HISTORY_TABLE, readHistory, writeHistory } from "./history";
 
@@ -16,4 +16,5 @@ export const sqlSource: Source = {
   writeHistory,
   compose,
   draft,
+  blank,
 };

@@ -1,25 +1,36 @@
 # frozen_string_literal: true
 
 # Loaded through RUBYOPT, before the application. The application knows its real databases, so every
-# driver is pointed at scratch the moment it is defined, whatever it is later asked to connect to.
+# driver is pointed at one, the venue, the moment it is defined, whatever it is later asked to connect to.
+# The venue is scratch, except for code that was approved to run on its target.
 #
 # This file requires no gem, not even a default one: Bundler has yet to choose their versions.
 module Signalbox
-  module Scratch
+  module Venue
     def self.[](key)
-      ENV.fetch("SIGNALBOX_SCRATCH_#{key.to_s.upcase}")
+      ENV.fetch("SIGNALBOX_VENUE_#{key.to_s.upcase}")
+    end
+
+    def self.seal
+      @sealed = true
     end
 
     def self.expect(dialect)
+      raise "It opened a second connection, which may be meant for another database" if @sealed
       return if self[:dialect] == dialect
 
-      raise "The application opened a #{dialect} connection, which cannot be sent to a #{self[:dialect]} scratch server"
+      raise "The application opened a #{dialect} connection, while it may reach only one #{self[:dialect]} database"
     end
 
     def self.conninfo
       expect "postgres"
-      settings = { host: :host, port: :port, user: :user, password: :password, dbname: :database, sslmode: :sslmode }
-      settings.map { |name, key| "#{name}='#{self[key].gsub(/[\\']/) { |mark| "\\#{mark}" }}'" }.join(" ")
+      where = %i[host port user password].to_h { |key| [key, self[key]] }
+      settings = tls.merge(where, dbname: self[:database])
+      settings.map { |name, value| "#{name}='#{value.gsub(/[\\']/) { |mark| "\\#{mark}" }}'" }.join(" ")
+    end
+
+    def self.tls
+      self[:tls].lines(chomp: true).to_h { |line| line.split("=", 2) }.transform_keys(&:to_sym)
     end
 
     def self.mysql_options(wanted)
@@ -27,20 +38,20 @@ module Signalbox
       where = /\A(host|port|sock|user|pass|db|database|default_|ssl|tls)/
       kept = wanted.to_h.transform_keys(&:to_sym).reject { |name, _| where.match?(name) }
       server = self[:host].start_with?("/") ? { socket: self[:host] } : { host: self[:host], port: self[:port].to_i }
-      kept.merge(server, username: self[:user], password: self[:password], database: self[:database])
+      kept.merge(tls, server, username: self[:user], password: self[:password], database: self[:database])
     end
   end
 
   # Every way to open a connection in the pg gem, in Ruby or in C, passes through this method.
-  module PostgresOnScratch
+  module PostgresAtVenue
     def parse_connect_args(*)
-      Scratch.conninfo
+      Venue.conninfo
     end
   end
 
-  module MysqlOnScratch
+  module MysqlAtVenue
     def initialize(options = {})
-      super(Scratch.mysql_options(options))
+      super(Venue.mysql_options(options))
     end
   end
 
@@ -51,9 +62,9 @@ module Signalbox
   end
 
   HOOKS = {
-    "PG::Connection" => ->(driver) { driver.singleton_class.prepend(PostgresOnScratch) },
-    "Mysql2::Client" => ->(driver) { driver.prepend(MysqlOnScratch) },
-    "Trilogy" => ->(driver) { driver.prepend(MysqlOnScratch) },
+    "PG::Connection" => ->(driver) { driver.singleton_class.prepend(PostgresAtVenue) },
+    "Mysql2::Client" => ->(driver) { driver.prepend(MysqlAtVenue) },
+    "Trilogy" => ->(driver) { driver.prepend(MysqlAtVenue) },
     "SQLite3::Database" => ->(driver) { driver.prepend(SqliteInMemory) },
     "ActiveRecord::Base" => lambda do |_|
       require_relative "signalbox/listener"

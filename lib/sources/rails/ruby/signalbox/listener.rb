@@ -18,7 +18,13 @@ module Signalbox
     @heard = []
 
     class << self
-      attr_accessor :connection, :file
+      attr_accessor :connection, :live
+      attr_reader :file
+
+      # Ruby names a frame by the file's real path.
+      def file=(path)
+        @file = File.realpath(path)
+      end
 
       def start
         ActiveSupport::Notifications.subscribe("sql.active_record") { |*, payload| hear(payload) }
@@ -62,6 +68,7 @@ module Signalbox
           complaint: payload[:exception]&.last&.dup&.force_encoding(Encoding::UTF_8)&.scrub,
           elsewhere: !connection.nil? && !sender.equal?(connection)
         }
+        Channel.request(do: "hear", heard: drain) if live
       end
 
       def quote(sender, bind)

@@ -1,20 +1,24 @@
 # frozen_string_literal: true
 
-# Run by `bin/rails runner`. Takes one command a line, as JSON on descriptor 3, and answers each with
-# the SQL that it caused. Standard output is left to the application.
-require "json"
+require "signalbox/channel"
 require_relative "listener"
+require_relative "storage_engine"
 
 module Signalbox
+  # Does what Signalbox asks of Active Record, and answers each command with the SQL that it caused.
   class Recorder
-    def serve(channel)
-      channel.sync = true
-      channel.each_line { |line| channel.puts(answer(JSON.parse(line, symbolize_names: true))) }
+    def initialize(application)
+      @application = application
     end
 
-    def greet
+    def serve
+      Channel.serve { |command| answer(command) }
+    end
+
+    def greet(**particulars)
+      @application.prepare(**particulars)
       {
-        version: Rails.version,
+        version: @application.version,
         environment: Rails.env,
         historyTable: table_name(:schema_migrations),
         metadataTable: table_name(:internal_metadata)
@@ -22,16 +26,26 @@ module Signalbox
     end
 
     # A new connection with nothing cached, as a new process would have.
-    def connect(folders:)
+    def connect(folders:, options: nil, engine: nil)
       Listener.connection = nil
-      settings = { migrations_paths: folders, prepared_statements: false, advisory_locks: false, replica: false }
-      ActiveRecord::Base.establish_connection(app_settings.merge(settings, scratch_settings))
+      ours = { migrations_paths: folders, prepared_statements: false, advisory_locks: false, replica: false }
+      ActiveRecord::Base.establish_connection(@application.settings(options).merge(ours))
+      ActiveRecord::Migrator.migrations_paths = folders
       Listener.connection = connection
       connection.verify!
       connection.singleton_class.prepend(Listener::Connection)
+      connection.singleton_class.prepend(StorageEngine) if engine && !engine.casecmp?("InnoDB")
       connection.schema_cache.clear!
       ActiveRecord::Base.descendants.each { |model| forget_columns(model) }
       @context = nil
+    end
+
+    # For work on a real database: each statement is reported at once, and none may go elsewhere.
+    def go_live
+      @application.forbid_other_connections
+      # Rails.env need not be the environment that the database has on record.
+      ActiveRecord::Migrator.prepend(Module.new { private def record_environment; end })
+      Listener.live = true
     end
 
     def execute(statements:)
@@ -43,33 +57,48 @@ module Signalbox
     end
 
     def migrate(direction:, version:, file:)
-      Listener.file = File.realpath(file)
-      ActiveRecord::Base.uncached { context.run(direction.to_sym, version.to_i) }
+      within(file) { context.run(direction.to_sym, version.to_i) }
+    end
+
+    # For schema.rb and seeds.rb.
+    def load_file(file:)
+      within(file) { load(file) }
     end
 
     private
 
+    def within(file, &work)
+      Listener.file = file
+      ActiveRecord::Base.uncached(&work)
+    end
+
     def answer(command)
       result = public_send(command.fetch(:do), **command.fetch(:with))
-      JSON.generate(heard: Listener.drain, greeting: (result if command[:do] == "greet"))
-    rescue StandardError, ScriptError, SystemExit => e
-      JSON.generate(heard: Listener.drain.select { |event| event[:sql].valid_encoding? }, error: describe(e))
+      { heard: Listener.drain, missed: @application.missed, greeting: (result if command[:do] == "greet") }
+    rescue StandardError, ScriptError, SystemExit, SystemStackError => e
+      heard = Listener.drain.select { |event| event[:sql].valid_encoding? }
+      { heard: heard, missed: @application.missed, error: describe(e) }
     end
 
     def describe(error)
       chain = Enumerator.produce(error, &:cause).take_while(&:itself)
       # The migrator wraps what a migration raised in a bare StandardError.
       own = chain.find { |link| link.class != StandardError } || chain.last
-      {
-        name: own.class.name,
-        message: plain_message(own).dup.force_encoding(Encoding::UTF_8).scrub.strip,
-        line: chain.map { |link| Listener.line_in(link.backtrace_locations) }.compact.first
-      }
+      line = chain.map { |link| Listener.line_in(link.backtrace_locations) }.compact.first
+      { name: own.class.name, message: plain_message(own), line: line || line_named_by(own) }
     end
 
-    # Ruby 3.1 adds the line and a row of carets to a NameError's message. Signalbox shows the line itself.
+    # Ruby adds lines of the file and rows of carets to some messages. Signalbox shows the line itself.
     def plain_message(error)
-      error.message.sub(/\n\n.*\n *\^+$/, "")
+      message = Channel.text(error.message).sub(/\n\n.*\n *\^+$/, "")
+      return message.strip unless error.is_a?(SyntaxError)
+
+      message[/:\d+: (.*)/, 1] || message.lines.first.strip
+    end
+
+    # A file that cannot be parsed is in no backtrace.
+    def line_named_by(error)
+      Channel.text(error.message)[/#{Regexp.escape(Listener.file.to_s)}:(\d+)/, 1]&.to_i
     end
 
     def connection
@@ -88,15 +117,6 @@ module Signalbox
       end
     end
 
-    def app_settings
-      base = ActiveRecord::Base
-      base.respond_to?(:connection_db_config) ? base.connection_db_config.configuration_hash : base.connection_config
-    end
-
-    def scratch_settings
-      { adapter: Scratch[:adapter], database: Scratch[:database] }
-    end
-
     def table_name(kind)
       base = ActiveRecord::Base
       "#{base.table_name_prefix}#{base.public_send("#{kind}_table_name")}#{base.table_name_suffix}"
@@ -110,5 +130,3 @@ module Signalbox
     end
   end
 end
-
-Signalbox::Recorder.new.serve(IO.for_fd(3, "r+:UTF-8"))

@@ -1,0 +1,1 @@
+ALTER TABLE "run_statements" ADD COLUMN "sql" text;
