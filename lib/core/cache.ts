@@ -2,6 +2,10 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync }
 import { homedir } from "node:os";
 import { join } from "node:path";
 
+export function cacheFolder(name: string): string {
+  return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "signalbox", name);
+}
+
 /** JSON files in the user's cache folder. One that is absent, broken or cannot be written costs only time. */
 export class Cache<Value> {
   readonly #name: string;
@@ -13,7 +17,7 @@ export class Cache<Value> {
   }
 
   get #folder(): string {
-    return join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "signalbox", this.#name);
+    return cacheFolder(this.#name);
   }
 
   /** `open` may throw, for a value that turns out not to be usable. */

@@ -6,9 +6,6 @@ export const SERVER_VARIABLES: Readonly<Record<DialectName, string>> = {
   mysql: "MYSQL_URL",
 };
 
-/** Every example gets its rows.sql once this migration is applied. */
-export const ROWS_AFTER = "2";
-
 /** The last migration that a target has. Those not listed have them all. */
 export const STOPS_AT: Readonly<Record<string, string>> = {
   "shop@development": "5",

@@ -34,10 +34,7 @@ export async function startDemo(report: ReportProgress): Promise<{ project: Proj
   const project = await configure(root, servers);
 
   report({ stage: "Filling the example databases" });
-  for (const server of servers) {
-    const targets = project.targets.filter(({ address }) => address.dialect === server.dialect);
-    for (const target of targets) await fillTarget(project, target, server);
-  }
+  for (const target of project.targets) await fillTarget(project, target);
   const context = await contextOf(project, commandLineActor());
   await runOnePlan(context);
   return { project, welcome: await addAccounts(context.store) };

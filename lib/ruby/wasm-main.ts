@@ -1,51 +1,40 @@
-// The process that holds the bundled Ruby. Its arguments are those of `bundledRuby`.
+// The process that holds the bundled Ruby.
 import { readFileSync } from "node:fs";
 import { WASI } from "node:wasi";
 import { RubyVM } from "@ruby/wasm-wasi";
+import type { BundledOrders } from "./bundled";
 import { HOST_MOUNT } from "./guest-path";
+import { restoreImage, saveImage } from "./memory-image";
+import { forbidWrites } from "./read-only";
 
 const CHANNEL = 3;
 
-/** Numbers from the WASI specification. */
-const READ_ONLY_FILE_SYSTEM = 69;
-const CREATE_OR_TRUNCATE = 0b1001;
-const RIGHT_TO_WRITE = 1n << 6n;
-
-const CHANGES = [
-  "path_create_directory",
-  "path_filestat_set_times",
-  "path_link",
-  "path_remove_directory",
-  "path_rename",
-  "path_symlink",
-  "path_unlink_file",
-];
-
-/** A rehearsal must leave the application's folder as it found it. */
-function forbidWrites({ wasiImport: calls }: WASI): void {
-  for (const name of CHANGES) calls[name] = () => READ_ONLY_FILE_SYSTEM;
-  const open = calls.path_open;
-  calls.path_open = (...args: (number | bigint)[]) => {
-    const [flags = 0, rights = 0] = args.slice(4);
-    const writes = Number(flags) & CREATE_OR_TRUNCATE || BigInt(rights) & RIGHT_TO_WRITE;
-    return writes ? READ_ONLY_FILE_SYSTEM : open(...args);
-  };
-}
-
-const [wasm = "", loadPath = "", script = ""] = process.argv.slice(2);
+const { wasm, prelude, image, loadPath, script }: BundledOrders = JSON.parse(process.argv[2] ?? "");
 const wasi = new WASI({
   version: "preview1",
   // WASI can be handed no descriptor but the three standard ones.
   stdin: CHANNEL,
-  env: { SIGNALBOX_CHANNEL: "0", SIGNALBOX_LOAD_PATH: loadPath, SIGNALBOX_SCRIPT: script },
+  env: { SIGNALBOX_CHANNEL: "0" },
   preopens: { "/": "/", [HOST_MOUNT]: "/" },
 });
 forbidWrites(wasi);
 
-const module = await WebAssembly.compile(readFileSync(wasm));
-const { vm } = await RubyVM.instantiateModule({ module, wasip1: wasi });
-vm.eval(`
-  $LOAD_PATH.unshift ENV.fetch("SIGNALBOX_LOAD_PATH")
-  require "/bundle/setup"
-  load ENV.fetch("SIGNALBOX_SCRIPT")
-`);
+const ruby = new RubyVM();
+const imports = { wasi_snapshot_preview1: wasi.wasiImport };
+ruby.addToImports(imports);
+const { instance } = await WebAssembly.instantiate(readFileSync(wasm), imports);
+await ruby.setInstance(instance);
+wasi.initialize(instance);
+
+const memory = instance.exports.memory as WebAssembly.Memory;
+if (!restoreImage(image, memory)) {
+  ruby.initialize();
+  ruby.eval(prelude);
+  saveImage(image, memory);
+}
+// Every start from one image would otherwise draw the same random numbers.
+ruby.eval(`srand; $LOAD_PATH.unshift(${literal(loadPath)}); load ${literal(script)}`);
+
+function literal(text: string): string {
+  return `'${text.replace(/[\\']/g, "\\$&")}'`;
+}

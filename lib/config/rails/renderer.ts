@@ -8,6 +8,7 @@ import { channelFolder, type Launch, RubyProcess } from "@/lib/ruby/ruby-process
 import type { RailsFile } from "./rails-file";
 
 const LIMIT_SECONDS = 60;
+const LIBRARIES = ["erb", "json", "pathname", "yaml", "active_support"];
 
 const fault = z.object({ message: z.string(), line: z.number().nullable(), needsApplication: z.boolean() });
 
@@ -33,7 +34,7 @@ export function withBundledRenderer<Result>(
   work: (render: Render) => Promise<Result>,
 ): Promise<Result> {
   const root = guestPath(file.app);
-  return withRenderer(bundledRuby(script()), { ...file, app: root }, (render) =>
+  return withRenderer(bundledRuby(script(), LIBRARIES), { ...file, app: root }, (render) =>
     work(async (environment) => {
       const result = await render(environment);
       return { ...result, text: result.text?.replaceAll(root, file.app) ?? null };

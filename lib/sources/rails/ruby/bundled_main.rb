@@ -1,9 +1,8 @@
 # frozen_string_literal: true
 
-# Run by the bundled Ruby. Active Record and its adapters are the real ones. WebAssembly has no sockets,
-# so the drivers beneath them are stand-ins that hand each statement to Signalbox.
+# Run by the bundled Ruby, with Active Record loaded. Its adapters are the real ones. WebAssembly has no
+# sockets, so the drivers beneath them are stand-ins that hand each statement to Signalbox.
 require "stringio"
-require "wasmify/rails/shim"
 
 $LOAD_PATH.unshift(File.join(__dir__, "stand_ins"))
 # Standard input is the channel.
@@ -14,8 +13,6 @@ module Kernel
   private def gem(*) = true
 end
 
-require "active_support/all"
-require "active_record"
 require_relative "signalbox/absent_application"
 require_relative "signalbox/recorder"
 

@@ -1,1 +1,0 @@
-DROP VIEW order_totals;
