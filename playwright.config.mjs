@@ -1,5 +1,8 @@
 import { execSync } from "node:child_process";
 import { defineConfig } from "@playwright/test";
+import { TEST_CACHE } from "./scripts/run.mjs";
+
+process.env.XDG_CACHE_HOME = TEST_CACHE;
 
 export default defineConfig({
   testDir: "e2e",

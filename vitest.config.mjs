@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { TEST_CACHE } from "./scripts/run.mjs";
 
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
@@ -8,5 +9,6 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     maxWorkers: 2,
+    env: { XDG_CACHE_HOME: TEST_CACHE },
   },
 });

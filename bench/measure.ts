@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 export interface Program {
   readonly file: string;
   readonly args: readonly string[];
+  readonly cwd?: string;
   readonly env?: Readonly<Record<string, string>>;
 }
 
@@ -13,7 +14,7 @@ export interface Measurement {
   readonly output: string;
 }
 
-const ROUNDS = 5;
+export const ROUNDS = 5;
 const REPORT_MEMORY = "process.on('exit', () => console.error('peak ' + process.resourceUsage().maxRSS))";
 
 export function onNode(script: string, ...args: string[]): Program {
@@ -22,9 +23,13 @@ export function onNode(script: string, ...args: string[]): Program {
 }
 
 /** The median run of each program. They take turns, so that a busy moment of the machine slows all alike. */
-export function measure<Name extends string>(programs: Record<Name, Program>): Record<Name, Measurement> {
-  const entries = Object.entries<Program>(programs);
-  const rounds = Array.from({ length: ROUNDS }, () => entries.map(([, program]) => runOnce(program)));
+export function measure<Name extends string>(
+  programs: Record<Name, Program | ((round: number) => Program)>,
+): Record<Name, Measurement> {
+  const entries = Object.entries<Program | ((round: number) => Program)>(programs);
+  const rounds = Array.from({ length: ROUNDS }, (_, round) =>
+    entries.map(([, program]) => runOnce(typeof program === "function" ? program(round) : program)),
+  );
   const medians = entries.map(([name], position) => {
     const runs = rounds.flatMap((round) => round[position] ?? []);
     return [name, runs.sort((left, right) => left.seconds - right.seconds)[Math.floor(ROUNDS / 2)]];
@@ -32,9 +37,9 @@ export function measure<Name extends string>(programs: Record<Name, Program>): R
   return Object.fromEntries(medians);
 }
 
-function runOnce({ file, args, env }: Program): Measurement {
+function runOnce({ file, args, cwd, env }: Program): Measurement {
   const start = performance.now();
-  const options = { encoding: "utf8", maxBuffer: 2 ** 30, env: { ...process.env, ...env } } as const;
+  const options = { cwd, encoding: "utf8", maxBuffer: 2 ** 30, env: { ...process.env, ...env } } as const;
   const { status, stdout, stderr, error } = spawnSync(file, args, options);
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${file} failed: ${error?.message ?? stderr}`);

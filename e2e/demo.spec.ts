@@ -36,6 +36,7 @@ const SCREENS = {
   "/targets/shop@staging/schema": "Tables and their keys",
   "/targets/shop@production/drift": "orders_placed_at_hotfix",
   "/targets/shop@development/activity": "Plan 1",
+  "/targets/shop@development/tasks": "at version 6",
   "/plans/1?tab=schema": "public.customers.fax",
   "/plans/1?tab=discussion": "Nothing has been said",
   "/inbox": "Inbox",

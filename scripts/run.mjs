@@ -3,6 +3,9 @@ import { join } from "node:path";
 
 export const root = join(import.meta.dirname, "..");
 
+/** So that the tests leave nothing in the cache of whoever runs them. */
+export const TEST_CACHE = join(root, "node_modules", ".cache", "tests");
+
 /**
  * Runs a program in the project's folder, and ends this script if it fails.
  * @type {(file: string, args: string[], env?: Record<string, string>) => void}

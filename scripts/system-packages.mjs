@@ -28,6 +28,12 @@ const NEEDS = [
     suites: "the diff tests on PostgreSQL 15",
   },
   {
+    name: "postgis",
+    packages: ["postgresql-postgis", "postgresql-postgis-scripts"],
+    probe: "ls /usr/share/postgresql/15/extension/postgis.control",
+    suites: "the PostGIS tests",
+  },
+  {
     name: "mysql57",
     packages: ["libaio1", "libnuma1"],
     probe: "/sbin/ldconfig -p | grep -q libaio.so.1 && /sbin/ldconfig -p | grep -q libnuma.so.1",

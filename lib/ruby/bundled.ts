@@ -1,14 +1,23 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { cacheFolder } from "@/lib/core/cache";
 import { usageError } from "@/lib/core/errors";
-import { digestOf, sha256 } from "@/lib/core/hash";
+import { digestOf } from "@/lib/core/hash";
 import { installedPath } from "@/lib/core/installation";
 import { guestPath } from "./guest-path";
 import { channelFolder, type Launch } from "./ruby-process";
 
 const PACKAGE = "@rails-tutorial/wasm";
+
+const NODE_FLAGS = [
+  "--no-warnings",
+  // With fast calls, a garbage collection inside a call to WASI crashes Node.js.
+  "--no-turbo-fast-api-calls",
+  // Most of its functions are never called, and most work ends before optimising them would pay.
+  "--wasm-lazy-validation",
+  "--wasm-tiering-budget=500000000",
+];
 
 /** What the process in wasm-main.ts is to do. */
 export interface BundledOrders {
@@ -22,27 +31,30 @@ export interface BundledOrders {
 
 /**
  * Runs a script on the Ruby and Rails gems that come with Signalbox, as WebAssembly. It inherits no variable.
- * `libraries` are loaded first, which takes seconds the first time and little after that.
+ * `prelude` is a script that only loads libraries, which takes seconds the first time and little after that.
  */
-export function bundledRuby(script: string, libraries: readonly string[]): Launch {
+export function bundledRuby(prelude: string, script: string): Launch {
   const wasm = findWasm();
-  const prelude = libraries.map((library) => `require "${library}"`).join("\n");
-  const { size, mtimeMs } = statSync(wasm);
-  const name = `${sha256(prelude).slice(0, 16)}-${digestOf([wasm, size, mtimeMs]).slice(0, 16)}`;
+  const inputs = [wasm, ...[dirname(prelude), channelFolder()].flatMap(rubyFilesIn)];
+  const stamps = inputs.map((path) => [path, statSync(path).size, statSync(path).mtimeMs]);
+  const name = `${basename(prelude, ".rb")}-${digestOf(stamps).slice(0, 16)}`;
   const orders: BundledOrders = {
     wasm,
-    prelude,
+    prelude: guestPath(prelude),
     image: join(cacheFolder("ruby"), name),
     loadPath: guestPath(channelFolder()),
     script: guestPath(script),
   };
-  // With fast calls, a garbage collection inside a call to WASI crashes Node.js.
-  const flags = ["--no-warnings", "--no-turbo-fast-api-calls"];
   return {
     file: process.execPath,
-    args: [...flags, installedPath("dist", "ruby.js"), JSON.stringify(orders)],
+    args: [...NODE_FLAGS, installedPath("dist", "ruby.js"), JSON.stringify(orders)],
     env: {},
   };
+}
+
+function rubyFilesIn(folder: string): string[] {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  return names.filter((name) => name.endsWith(".rb")).map((name) => join(folder, name));
 }
 
 /** Not `require.resolve`, which the dashboard's bundler would take for an import of all 80 MB. */

@@ -1,37 +1,72 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { deflateSync, inflateSync } from "node:zlib";
 
 /**
  * Between two calls, all of Ruby's state is in its memory. An image is made before it has seen any user's
- * file or variable, so it holds nothing but the libraries. One that is missing or broken costs only time.
+ * file or variable, so it holds nothing but libraries. One that is missing or cut short costs only time.
+ *
+ * The file starts with a page that has a byte for each page of memory. The pages that changed follow.
  */
 
 const PAGE_BYTES = 65_536;
+const [ABSENT, UNCHANGED, CHANGED] = [0, 1, 2];
 
 export function restoreImage(path: string, memory: WebAssembly.Memory): boolean {
-  let bytes: Buffer;
+  const index = Buffer.alloc(PAGE_BYTES);
+  let file: number;
   try {
-    bytes = inflateSync(readFileSync(path), { chunkSize: 2 ** 27 });
+    file = openSync(path, "r");
   } catch {
     return false;
   }
-  memory.grow((bytes.length - memory.buffer.byteLength) / PAGE_BYTES);
-  new Uint8Array(memory.buffer).set(bytes);
-  return true;
+  try {
+    readSync(file, index);
+    const changed = [...index.keys()].filter((page) => index[page] === CHANGED);
+    if (changed.length === 0 || fstatSync(file).size !== (changed.length + 1) * PAGE_BYTES) return false;
+    memory.grow(index.indexOf(ABSENT) - memory.buffer.byteLength / PAGE_BYTES);
+    for (const page of changed) readSync(file, pageOf(Buffer.from(memory.buffer), page));
+    return true;
+  } finally {
+    closeSync(file);
+  }
 }
 
-/** It replaces those whose names have the same first half, which are of another installation. */
-export function saveImage(path: string, memory: WebAssembly.Memory): void {
-  const [folder, staged] = [dirname(path), `${path}.${process.pid}`];
-  const [kind = ""] = basename(path).split("-");
+/** `untouched` is what the memory held before Ruby started. */
+export function saveImage(path: string, memory: WebAssembly.Memory, untouched: Buffer): void {
+  const index = Buffer.alloc(PAGE_BYTES, ABSENT);
+  const pages: Buffer[] = [index];
+  for (let page = 0; page < memory.buffer.byteLength / PAGE_BYTES; page++) {
+    const bytes = pageOf(Buffer.from(memory.buffer), page);
+    const before = pageOf(untouched, page);
+    index[page] = bytes.equals(before.length > 0 ? before : Buffer.alloc(PAGE_BYTES)) ? UNCHANGED : CHANGED;
+    if (index[page] === CHANGED) pages.push(bytes);
+  }
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const outdated = readdirSync(folder).filter(
-      (name) => name.startsWith(kind) && !name.startsWith(basename(path)),
-    );
-    for (const name of outdated) rmSync(join(folder, name));
-    writeFileSync(staged, deflateSync(new Uint8Array(memory.buffer), { level: 1 }), { mode: 0o600 });
-    renameSync(staged, path);
+    replaceFile(path, Buffer.concat(pages));
   } catch {}
+}
+
+function pageOf(bytes: Buffer, page: number): Buffer {
+  return bytes.subarray(page * PAGE_BYTES, (page + 1) * PAGE_BYTES);
+}
+
+/** Also removes those whose names have the same first half, which are of another release. */
+function replaceFile(path: string, bytes: Buffer): void {
+  const [folder, name, staged] = [dirname(path), basename(path), `${path}.${process.pid}`];
+  const [kind = ""] = name.split("-");
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const outdated = readdirSync(folder).filter((other) => other.startsWith(kind) && !other.startsWith(name));
+  for (const other of outdated) rmSync(join(folder, other), { force: true });
+  writeFileSync(staged, bytes, { mode: 0o600, flush: true });
+  renameSync(staged, path);
 }

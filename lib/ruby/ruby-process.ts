@@ -81,7 +81,7 @@ export class RubyProcess {
 
     await this.#ended;
     const lines = this.#output.trim().split("\n");
-    const withoutStack = lines.filter((line) => !/^\s+(?:from|at) /.test(line));
+    const withoutStack = lines.filter((line) => !/^\s+(?:from|at) |:in [`'][^']*'$/.test(line));
     return { ending: "exited", output: withoutStack.slice(-LINES_SHOWN).join("\n") };
   }
 

@@ -28,12 +28,15 @@ wasi.initialize(instance);
 
 const memory = instance.exports.memory as WebAssembly.Memory;
 if (!restoreImage(image, memory)) {
+  const untouched = Buffer.from(new Uint8Array(memory.buffer));
   ruby.initialize();
-  ruby.eval(prelude);
-  saveImage(image, memory);
+  ruby.eval(
+    `$LOAD_PATH.unshift(${literal(loadPath)}); require "signalbox/bundled"; require ${literal(prelude)}`,
+  );
+  saveImage(image, memory, untouched);
 }
 // Every start from one image would otherwise draw the same random numbers.
-ruby.eval(`srand; $LOAD_PATH.unshift(${literal(loadPath)}); load ${literal(script)}`);
+ruby.eval(`srand; load ${literal(script)}`);
 
 function literal(text: string): string {
   return `'${text.replace(/[\\']/g, "\\$&")}'`;

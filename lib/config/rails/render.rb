@@ -1,13 +1,7 @@
 # frozen_string_literal: true
 
 # Renders the ERB of a database.yml: on the bundled Ruby, or on the machine's with the application loaded.
-require "erb"
-require "pathname"
-require "yaml"
-require "active_support"
-require "active_support/core_ext/object/blank"
-require "active_support/string_inquirer"
-require "signalbox/channel"
+require_relative "erb_libraries"
 
 module Signalbox
   class NoApplication < StandardError; end
@@ -67,16 +61,11 @@ module Signalbox
     end
 
     def mark(error)
-      @lacks_method ||= error.is_a?(NoMethodError)
       frame = error.backtrace_locations&.find { |location| location.path == NAME }
       line = frame&.lineno || error.message[/#{NAME}:(\d+)/, 1]&.to_i
       wanting = [NoApplication, NameError, LoadError].any? { |kind| error.is_a?(kind) } && !error.is_a?(NoMethodError)
       @faults << { message: message_of(error), line: line, needsApplication: wanting && Rails.equal?(AbsentRails) }
       "signalbox-fault-#{@faults.size - 1}-end"
-    end
-
-    def lacks_method?
-      @lacks_method
     end
 
     private
@@ -126,8 +115,5 @@ Signalbox::Channel.serve do |command|
     Rails.root = Pathname.new(command[:root])
     Rails.environment = command[:environment]
   end
-  rendering = Signalbox::Rendering.new
-  result = rendering.call(command[:text])
-  # The whole of Active Support takes seconds to load, and few files need it.
-  rendering.lacks_method? && require("active_support/all") ? Signalbox::Rendering.new.call(command[:text]) : result
+  Signalbox::Rendering.new.call(command[:text])
 end

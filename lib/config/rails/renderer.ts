@@ -8,7 +8,6 @@ import { channelFolder, type Launch, RubyProcess } from "@/lib/ruby/ruby-process
 import type { RailsFile } from "./rails-file";
 
 const LIMIT_SECONDS = 60;
-const LIBRARIES = ["erb", "json", "pathname", "yaml", "active_support"];
 
 const fault = z.object({ message: z.string(), line: z.number().nullable(), needsApplication: z.boolean() });
 
@@ -27,18 +26,21 @@ export type Fault = z.infer<typeof fault>;
 export type Rendering = z.infer<typeof rendering>;
 export type Render = (environment: string) => Promise<Rendering>;
 
-const script = () => installedPath("lib", "config", "rails", "render.rb");
+const rubyFile = (name: string) => installedPath("lib", "config", "rails", name);
 
 export function withBundledRenderer<Result>(
   file: RailsFile,
   work: (render: Render) => Promise<Result>,
 ): Promise<Result> {
   const root = guestPath(file.app);
-  return withRenderer(bundledRuby(script(), LIBRARIES), { ...file, app: root }, (render) =>
-    work(async (environment) => {
-      const result = await render(environment);
-      return { ...result, text: result.text?.replaceAll(root, file.app) ?? null };
-    }),
+  return withRenderer(
+    bundledRuby(rubyFile("erb_libraries.rb"), rubyFile("render.rb")),
+    { ...file, app: root },
+    (render) =>
+      work(async (environment) => {
+        const result = await render(environment);
+        return { ...result, text: result.text?.replaceAll(root, file.app) ?? null };
+      }),
   );
 }
 
@@ -47,7 +49,7 @@ export function renderInApplication(file: RailsFile, environment: string): Promi
   const RUBYLIB = [channelFolder(), file.variables.RUBYLIB].filter(Boolean).join(delimiter);
   const launch = {
     file: "ruby",
-    args: ["-r./config/application", script()],
+    args: ["-r./config/application", rubyFile("render.rb")],
     cwd: file.app,
     env: { ...file.variables, RUBYLIB, RAILS_ENV: environment },
   };

@@ -1,49 +1,19 @@
-import { cpSync } from "node:fs";
-import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readPair } from "@/lib/compare/read-pair";
 import { saveAsMigration } from "@/lib/compare/take-changes";
-import { revealUrl } from "@/lib/config/address";
 import { dialects } from "@/lib/dialects/dialects";
-import { DIALECTS, lacks, run } from "@/lib/testing/programs";
+import { DIALECTS, lacks } from "@/lib/testing/programs";
 import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
+import { addApplication, createUsers, migration, railsUrl, WITH_APPLICATION } from "@/lib/testing/rails";
 import { railsSource } from "./source";
-
-function migration(version, name, body) {
-  const className = name.replace(/(?:^|_)(\w)/g, (_, letter) => letter.toUpperCase());
-  const head = `class ${className} < ActiveRecord::Migration[6.1]\nclass User < ActiveRecord::Base; end`;
-  return { [`${version}_${name}.rb`]: `${head}\n${body}\nend\n` };
-}
-
-const createUsers = migration(
-  "001",
-  "create_users",
-  "def change\ncreate_table(:users) { |t| t.string :name, index: true }\nend",
-);
 
 describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
   const scratch = shareScratch(dialect);
 
   async function create(migrations, environments = ["ours"]) {
-    const database = { rails: { app: ".", env: { RAILS_ENV: "production" } } };
-    const project = await createProject(dialect, {
-      migrations: { ...createUsers, ...migrations },
-      environments,
-      scratch,
-      database,
-    });
-    cpSync(join(import.meta.dirname, "../../testing/rails-app"), project.root, { recursive: true });
-    const rails = (environment, task) => {
-      const url = revealUrl(
-        project.targets[environment].address,
-        dialect === "mysql" ? "mysql2" : "postgresql",
-      );
-      return run("bin/rails", task.split(" "), {
-        cwd: project.root,
-        env: { RAILS_ENV: "production", DATABASE_URL: url },
-      });
-    };
-    return { ...project, rails };
+    const all = { ...createUsers, ...migrations };
+    const settings = { migrations: all, environments, scratch, database: WITH_APPLICATION };
+    return addApplication(await createProject(dialect, settings));
   }
 
   async function withUsers(migrations) {
@@ -111,37 +81,46 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
     expect(await project.targets.ours.query("SELECT note FROM users").catch(() => "gone")).toBe("gone");
   });
 
-  test.each([
-    ["loops over rows", "User.find_each { |user| user.update!(name: 'x') }", /reads rows of .*users/],
-    ["fails for want of a row", "User.find(7)", /reads rows of .*users/],
-    [
-      "uses a generated id",
-      "execute \"UPDATE users SET name = 'of-#{User.create!.id}'\"",
-      /generated for a new row/,
-    ],
-    [
-      "reads rows in a random order",
-      `execute("SELECT id FROM users ORDER BY ${dialect === "mysql" ? "rand" : "random"}()").each {}`,
-      /reads rows of .*users/,
-    ],
-    [
-      "reads a copy of rows",
-      `execute "${dialect === "mysql" ? "CREATE TABLE kept SELECT *" : "SELECT * INTO kept"} FROM users"; select_all("SELECT * FROM kept")`,
-      /reads rows of .*users/,
-    ],
-    [
-      "rescues the want of a parent row",
-      'create_table(:notes) { |t| t.references :user, foreign_key: true }; (User.transaction(requires_new: true) { execute "INSERT INTO notes (user_id) VALUES (7)" } rescue nil)',
-      /needs rows of .*users/,
-    ],
-    ["goes round Active Record", "connection.raw_connection", /raw_connection/],
-  ])("a migration that %s is refused by name", async (_, line, reason) => {
-    const project = await withUsers(migration(2, "touch_users", `def up\n${line}\nend`));
+  test("each migration whose SQL depends on rows is refused by name, with its tables", async () => {
+    const lines = {
+      loops: "User.find_each { |user| user.update!(name: 'x') }",
+      uses_an_id: "execute \"UPDATE users SET name = 'of-#{User.create!.id}'\"",
+      needs_no_rows: "User.update_all(name: 'x')",
+      shuffles: `execute("SELECT id FROM users ORDER BY ${dialect === "mysql" ? "rand" : "random"}()").each {}`,
+      reads_a_copy: `execute "${dialect === "mysql" ? "CREATE TABLE kept SELECT *" : "SELECT * INTO kept"} FROM users"; select_all("SELECT * FROM kept")`,
+      rescues:
+        'create_table(:notes) { |t| t.references :user, foreign_key: true }; (User.transaction(requires_new: true) { execute "INSERT INTO notes (user_id) VALUES (7)" } rescue nil)',
+      fails_for_want: "User.find(7)",
+    };
+    const files = Object.entries(lines).map(([name, line], at) =>
+      migration(at + 2, name, `def up\n${line}\nend`),
+    );
+    const project = await withUsers(Object.assign({}, ...files));
     const { code, err } = await project.signalbox("export app@ours --out out");
-    expect(err).toMatch(reason);
-    expect(err).toContain("db/migrate/2_touch_users.rb:4");
+    expect(err.replaceAll("public.", "")).toContain(
+      "2_loops reads rows of users, so its SQL depends on data that the scratch copy does not hold.\n" +
+        "So does that of 3_uses_an_id (no table), 5_shuffles (users), 6_reads_a_copy (users), 7_rescues (users) and 8_fails_for_want (users).\n" +
+        "It is at db/migrate/2_loops.rb:4.",
+    );
     expect(code).toBe(4);
     expect(project.has("out")).toBe(false);
+  });
+
+  test("a migration that goes round Active Record is refused", async () => {
+    const project = await create(migration(2, "bypass", "def up\nconnection.raw_connection\nend"));
+    const { code, err } = await project.signalbox("export app@ours --out out");
+    expect(err).toMatch(/raw_connection[\s\S]*2_bypass\.rb:4/);
+    expect(code).toBe(4);
+  });
+
+  test("code that was let run on the target cannot open another connection there", async () => {
+    const body =
+      "def up\nUser.find_each { User.establish_connection(ENV['DATABASE_URL']); User.delete_all }\nend";
+    const project = await withUsers(migration(2, "escape", body));
+    const { code, err } = await project.signalbox("apply app@ours --as-code --accept all --yes");
+    expect(err).toMatch(/code_failed: 2_escape failed on app@ours .*second connection/);
+    expect(code).toBe(1);
+    expect(await project.targets.ours.query("SELECT name FROM users")).toEqual([{ name: "kept" }]);
   });
 
   test("SQL that does not depend on rows is applied to them", async () => {
@@ -187,7 +166,7 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
 
   test("a model that connects to the real database reaches only scratch", async () => {
     const project = await withUsers({});
-    const url = revealUrl(project.targets.ours.address, dialect === "mysql" ? "mysql2" : "postgresql");
+    const url = railsUrl(project.targets.ours.address);
     const body = `def up\nUser.establish_connection("${url}")\nUser.delete_all\nend`;
     for (const [name, text] of Object.entries(migration(2, "escape", body)))
       project.write(`db/migrate/${name}`, text);

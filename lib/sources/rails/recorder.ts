@@ -16,15 +16,6 @@ import type { Answer, Heard, RecorderCommand } from "./protocol";
 /** On an empty copy a migration takes moments. One that takes this long is waiting for something. */
 const USUAL_LIMIT_SECONDS = 300;
 
-const LIBRARIES = [
-  "wasmify/rails/shim",
-  "active_support/all",
-  "active_record",
-  "active_record/base",
-  "active_record/migration",
-  "active_record/connection_adapters/abstract_mysql_adapter",
-];
-
 /** The name of the error in the answer for code that was stopped at its time limit. */
 export const TIME_LIMIT = "TimeLimit";
 
@@ -40,7 +31,7 @@ export class Recorder {
     this.#bridge = new Bridge(pool, dialects[address.dialect]);
     const launch = this.#app
       ? applicationRuby(this.#app, target, address)
-      : bundledRuby(join(rubyFolder(), "bundled_main.rb"), LIBRARIES);
+      : bundledRuby(join(rubyFolder(), "bundled_libraries.rb"), join(rubyFolder(), "bundled_main.rb"));
     this.#ruby = new RubyProcess(launch);
   }
 
