@@ -19,7 +19,8 @@ export const createUsers = migration(
 export const WITH_APPLICATION = { rails: { app: ".", env: { RAILS_ENV: "production" } } };
 
 export function railsUrl(address) {
-  return revealUrl(address, address.dialect === "mysql" ? "mysql2" : "postgresql");
+  if (address.dialect === "postgres") return revealUrl(address, "postgresql");
+  return revealUrl({ ...address, options: { encoding: "utf8mb4" } }, "mysql2");
 }
 
 /** Puts the least of Rails applications into a project's folder. `rails` runs one of its tasks on a target. */

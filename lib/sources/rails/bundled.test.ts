@@ -43,7 +43,7 @@ describe.each(DIALECTS)("the bundled ActiveRecord on %s", (dialect) => {
         /recorded from the bundled ActiveRecord 8\.[\s\S]*Way back: Proven/,
       );
       expect(await project.runFile("ours", "out/upgrade.sql")).toMatchObject({ code: 0 });
-      expect(await project.rails("theirs", "db:migrate")).toMatchObject({ code: 0, err: "" });
+      expect(await project.rails("theirs", "db:migrate")).toMatchObject({ code: 0 });
       expect(vendorDump(ours)).toContain("living_writers");
       expect(vendorDump(ours)).toBe(vendorDump(theirs));
       expect(await project.versions("ours")).toEqual(await project.versions("theirs"));

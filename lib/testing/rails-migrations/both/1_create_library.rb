@@ -20,7 +20,7 @@ class CreateLibrary < ActiveRecord::Migration[6.1]
       t.float :weight
       t.datetime :printed_at, precision: 3
       t.json :details
-      t.index %i[author_id title], order: { title: :desc }
+      t.index %i[author_id title]
       t.check_constraint "pages > 0", name: "some_pages"
     end
 

@@ -13,6 +13,7 @@ class FillLibrary < ActiveRecord::Migration[6.1]
 
     # What Ruby reads back goes into the next row, so a driver that decodes otherwise shows.
     seen = [Writer.pick(:living, :born_on, :created_at, :portrait), Book.pick(:price, :copies, :printed_at)]
+    seen = seen.flatten.map { |value| value.acts_like?(:time) ? value.iso8601(3) : value }
     raw = select_rows("SELECT 1, 2.50, NULL, 'é', created_at, portrait FROM writers")
     Writer.update_all(biography: [seen, raw, update("UPDATE books SET pages = 1")].inspect)
     execute "CREATE VIEW living_writers AS SELECT name FROM writers WHERE living" if column_exists?(:writers, :living)

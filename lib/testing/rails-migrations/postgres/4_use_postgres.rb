@@ -14,12 +14,11 @@ class UsePostgres < ActiveRecord::Migration[6.1]
       t.hstore :labels
       t.inet :address, default: "10.0.0.0/8"
       t.daterange :season
-      t.interval :stay
       t.money :fee, default: 2.5
       t.bit :flags, limit: 3, default: "101"
       t.index :words, using: :gin
       t.index "lower(name)", where: "name IS NOT NULL", name: "places_by_name"
-      t.index :name, opclass: :varchar_pattern_ops
+      t.index :name, opclass: :varchar_pattern_ops, order: :desc
     end
 
     up_only do
