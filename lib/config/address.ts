@@ -97,6 +97,10 @@ export function isSameServer(left: Address, right: Address): boolean {
   return left.port === right.port && machine(left) === machine(right);
 }
 
+export function isSameDatabase(left: Address, right: Address): boolean {
+  return isSameServer(left, right) && left.database === right.database;
+}
+
 const ESCAPING_HINT = "Write it as postgres://user:password@host/database, with # / ? @ % percent-encoded.";
 
 function readUrl(text: string): URL {

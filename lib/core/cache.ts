@@ -24,7 +24,8 @@ export class Cache<Value> {
   read<Result>(key: string, open: (value: Value) => Result): Result | undefined {
     const path = join(this.#folder, key);
     try {
-      return this.#hasExpired(path) ? undefined : open(JSON.parse(readFileSync(path, "utf8")));
+      this.#sweep();
+      return open(JSON.parse(readFileSync(path, "utf8")));
     } catch {
       return undefined;
     }
@@ -34,12 +35,14 @@ export class Cache<Value> {
     try {
       mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
       writeFileSync(join(this.#folder, key), JSON.stringify(value), { mode: 0o600 });
-      const paths = readdirSync(this.#folder).map((name) => join(this.#folder, name));
-      for (const path of paths) if (this.#hasExpired(path)) rmSync(path);
     } catch {}
   }
 
-  #hasExpired(path: string): boolean {
-    return Date.now() - statSync(path).mtimeMs > this.#lifetimeMs;
+  #sweep(): void {
+    for (const name of readdirSync(this.#folder)) {
+      const path = join(this.#folder, name);
+      const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+      if (Date.now() - modified > this.#lifetimeMs) rmSync(path, { force: true });
+    }
   }
 }

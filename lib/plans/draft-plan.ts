@@ -1,5 +1,6 @@
 import { summariseChanges } from "@/lib/compare/change-summary";
 import type { Project } from "@/lib/config/project";
+import { requireNoBackDoor } from "@/lib/config/shared-database";
 import { digestOf } from "@/lib/core/hash";
 import type { ReportProgress } from "@/lib/core/progress";
 import { Lineage } from "@/lib/dialects/reading/lineage";
@@ -28,6 +29,7 @@ export async function draftPlan(
   report: ReportProgress,
 ): Promise<Draft> {
   const { target, dialect, source, history, schema } = survey;
+  if (selection.rows === "copy") requireNoBackDoor(project, target);
   const rehearsal = await rehearse(project, survey, selection, report);
   const { tool, session, notes } = rehearsal.composition;
   const { format, language, lockFactor } = source;

@@ -12,7 +12,7 @@ type Found = Omit<Hazard, "version" | "statement">;
 export function findHazards(dialect: Dialect, steps: readonly Step[], lineage: Lineage): Hazard[] {
   const hazards: Hazard[] = [];
   for (const { version, statements, code, file } of steps) {
-    if (code) hazards.push(runningAsCode(version, file));
+    if (code) hazards.push(runningAsCode(version, file, code.reads));
     for (const [position, statement] of statements.entries()) {
       const found = statement.role === "history" ? [] : hazardsOf(dialect, statement, lineage);
       hazards.push(
@@ -24,15 +24,16 @@ export function findHazards(dialect: Dialect, steps: readonly Step[], lineage: L
   return hazards;
 }
 
-/** Of the step as a whole, and so of no statement. Seeds are code by their nature, and ask for no --accept. */
-function runningAsCode(version: string, file: string): Hazard {
+/** Of the step as a whole, and so of no statement. Seeds that meet no existing rows can harm none. */
+function runningAsCode(version: string, file: string, reads: readonly string[]): Hazard {
   return {
     rule: RUN_AS_CODE,
-    severity: version ? "danger" : "warning",
+    severity: version || reads.length > 0 ? "danger" : "warning",
     version,
     statement: -1,
     consequence: `Runs ${file} on the target, where it may send any SQL`,
-    advice: "Review the file itself. The run records what it sends.",
+    advice:
+      "Review the file, and whatever it loads: the approval covers only this one. The run records what it sends.",
   };
 }
 

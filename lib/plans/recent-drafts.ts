@@ -6,6 +6,7 @@ import { digestOf } from "@/lib/core/hash";
 import { installedPath } from "@/lib/core/installation";
 import type { ReportProgress } from "@/lib/core/progress";
 import type { Selection } from "@/lib/rehearsal/compose";
+import { READS_SETTINGS } from "@/lib/sources/rails/text-notes";
 import { poolOf } from "@/lib/targets/pools";
 import type { Survey } from "@/lib/targets/survey";
 import { basisOf } from "./basis";
@@ -47,6 +48,8 @@ function keyOf({ scratch }: Project, { survey, selection }: DraftInput): string 
   // Seeds and copied rows are data, and stay out of the cache.
   if (selection.rows === "copy" || selection.seeds) return undefined;
   const { target, source, likeness } = survey;
+  // So do secrets, which code may have written into its SQL.
+  if (source.runCode && selection.migrations.some(({ up }) => READS_SETTINGS.test(up.text))) return undefined;
   const surroundings = source.runCode ? quietly(() => surroundingsOfCode(survey)) : [];
   const build = statSync(installedPath("dist", "signalbox.js"), { throwIfNoEntry: false })?.mtimeMs;
   const inputs = [basisOf(survey, selection), target, likeness, survey.wholeSchema, scratch, build];

@@ -69,6 +69,16 @@ describe.each(DIALECTS)("a migration that reads rows, on %s", (dialect) => {
     expect(await project.names()).toEqual(["1"]);
   });
 
+  test("is not recorded from values that scratch drew at random", async () => {
+    const draw = dialect === "mysql" ? "uuid()" : "gen_random_uuid()";
+    const body = `def up\nexecute "UPDATE users SET name = ${draw}"\nUser.find_each { |u| u.update!(name: u.name.upcase) }\nend`;
+    const project = await create(migration(1, "draw", body));
+    expect(await project.signalbox("export app@test --out out --copy-rows")).toMatchObject({
+      code: 4,
+      err: expect.stringContaining("drew at random for users"),
+    });
+  });
+
   test("is not copied from a protected target unless allowed, nor beyond the limit, and goes stale", async () => {
     const project = await create(shout, "production");
     const planning = () => project.signalbox("plan app@production --copy-rows");

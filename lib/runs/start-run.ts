@@ -3,6 +3,8 @@ import { tallyOf } from "@/lib/approvals/tally";
 import { recordAudit } from "@/lib/audit/record";
 import type { Context } from "@/lib/auth/context";
 import { requirePermission } from "@/lib/auth/permissions";
+import { findTarget } from "@/lib/config/find-target";
+import { requireNoBackDoor } from "@/lib/config/shared-database";
 import { type Problem, refusal, toProblem } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
 import { typedText } from "@/lib/core/typed-text";
@@ -39,6 +41,7 @@ export async function requireClearance(
   { stored, accepted, override }: RunInput,
 ): Promise<void> {
   requirePermission(context.actor, override === undefined ? "apply" : "override", stored.target);
+  requireNoBackDoor(context.project, findTarget(context.project, stored.target));
   if (stored.withdrawnAt)
     throw refusal("plan_closed", `Plan ${stored.id} was withdrawn. Nothing was applied.`);
   if (override === undefined) await requirePolicy(context, stored);

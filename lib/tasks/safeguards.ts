@@ -1,5 +1,6 @@
-import { describeServer, isSameServer } from "@/lib/config/address";
+import { describeServer } from "@/lib/config/address";
 import { isProtected, type Project, type Target } from "@/lib/config/project";
+import { backDoor, targetsSharing } from "@/lib/config/shared-database";
 import { refusal } from "@/lib/core/errors";
 import { readMigrationSetOrNone } from "@/lib/sources/sources";
 import { isLockHeld, lockHeld } from "@/lib/targets/migration-lock";
@@ -8,20 +9,12 @@ import type { TaskInput } from "./task";
 
 const PROTECTED = "protected_target";
 
-export function requireUnprotected({ targets }: Project, target: Target): void {
+export function requireUnprotected(project: Project, target: Target): void {
   if (isProtected(target)) {
     throw refusal(PROTECTED, `${target.name} changes only through an approved plan. Nothing was changed.`);
   }
-  // A DATABASE_URL that was left set is all it takes.
-  const isSame = ({ address }: Target) =>
-    isSameServer(address, target.address) && address.database === target.address.database;
-  if (targets.some((other) => isProtected(other) && isSame(other))) {
-    throw refusal(
-      PROTECTED,
-      `${target.name} leads to the database of a protected target. Nothing was changed.`,
-      "Check its URL.",
-    );
-  }
+  const guarded = targetsSharing(project, target).find(isProtected);
+  if (guarded) throw backDoor(target, guarded);
 }
 
 /** `verb` completes `This … the database`. */
@@ -31,6 +24,7 @@ export async function requireLeaveToDestroy(
   verb: string,
 ): Promise<void> {
   const { name, address } = target;
+  requireSoleOwner(project, target);
   await requireNothingAgainst(project, target);
   const typed = await askName(
     `This ${verb} the database ${address.database} at ${describeServer(address)}. It cannot be undone.`,
@@ -39,18 +33,32 @@ export async function requireLeaveToDestroy(
   throw refusal("not_confirmed", "Nothing was changed.", `To go ahead, give the target's name: ${name}`);
 }
 
+/** Two of an application's databases may be schemas of one on the server. */
+function requireSoleOwner(project: Project, target: Target): void {
+  const other = targetsSharing(project, target).find(
+    ({ database }) => database.name !== target.database.name,
+  );
+  if (!other) return;
+  throw refusal(
+    "shared_database",
+    `${target.name} shares its database with ${other.name}, whose tables would go too. Nothing was changed.`,
+    "If that is meant, do it with the server's own client.",
+  );
+}
+
 /** What the database itself says. */
-async function requireNothingAgainst({ root }: Project, target: Target): Promise<void> {
+async function requireNothingAgainst({ root, targets }: Project, target: Target): Promise<void> {
   const { source } = readMigrationSetOrNone(root, target.database);
   const recorded = await poolOf(target).look(async (session) => {
     if (await isLockHeld(session, target, source.lockFactor)) throw lockHeld(target);
     return source.environment?.read(session, dialectOf(target), target);
   });
   const expected = target.database.rails?.env.RAILS_ENV ?? target.environment;
-  if (recorded !== "production" || expected === recorded) return;
+  const guarded = ["production", ...targets.filter(isProtected).map(({ environment }) => environment)];
+  if (!recorded || recorded === expected || !guarded.includes(recorded)) return;
   throw refusal(
     PROTECTED,
-    `The database of ${target.name} is on record as that of production. Nothing was changed.`,
+    `The database of ${target.name} is on record as that of ${recorded}. Nothing was changed.`,
     `If it is only a copy: RAILS_ENV=${expected} bin/rails db:environment:set`,
   );
 }

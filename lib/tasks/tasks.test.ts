@@ -84,6 +84,7 @@ describe.each(DIALECTS)("tasks on %s", (dialect) => {
       "truncate app@production",
       "setup app@production",
       "drop app@alias",
+      "apply app@alias",
     ]) {
       expect(await project.signalbox(`${command} --yes`)).toMatchObject({
         code: 4,
@@ -103,6 +104,12 @@ describe.each(DIALECTS)("tasks on %s", (dialect) => {
     project.remove("db/structure.sql");
     expect((await project.signalbox("setup app@test --yes")).out).not.toContain("Seeded");
     expect(await forTests.query("SELECT * FROM teams")).toEqual([]);
+
+    project.config.databases.other = { targets: { test: forTests.url } };
+    project.saveConfig();
+    expect((await project.signalbox("truncate app@test --yes")).err).toContain(
+      "shares its database with other@test",
+    );
   });
 
   test("seeds reach a protected target only as a plan, and a fault in them is shown at its line", async () => {

@@ -153,6 +153,17 @@ production: { <<: *default, password: <%= Rails.application.credentials.password
     });
   });
 
+  test("keeps the folders of an entry that failed, and a password out of the reason", async () => {
+    const { root, databases, reasons, targets } = await load(`
+test:
+  primary: { url: "postgres://db/<%= Rails.env.local? %>" }
+  logs: { url: <%= raise "bad postgres://app:hunter2@db/logs" %>, migrations_paths: db/logs }
+`);
+    expect(targets["primary@test"].address.database).toBe("true");
+    expect(databases[1].migrationFolders).toEqual([join(root, "db/logs")]);
+    expect(reasons["logs@test"]).toContain("postgres://app:***@db/logs");
+  });
+
   test("is cached with no secret on disk, until a variable that it reads changes", async () => {
     const { root } = createFolder({
       "config/database.yml": 'test: postgres://app:<%= ENV["SHOP_PASSWORD"] %>@db/shop',

@@ -10,6 +10,8 @@ export interface Layout {
   readonly seedsFile?: string;
 }
 
+export const LAYOUT_KEYS = ["migrations_paths", "schema_dump", "schema_format"];
+
 export function layoutOf(file: RailsFile, entry: Entry): Layout {
   const { app, sideName } = file;
   const folder = join(app, sideName ? `db_${sideName}` : "db");

@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { toProblem, usageError } from "@/lib/core/errors";
+import { redact } from "@/lib/core/secret";
 import { oneLine } from "@/lib/core/words";
 import { type Entry, entriesOf } from "./entries";
 import { cachedEntries, type Rendered } from "./entry-cache";
+import { LAYOUT_KEYS } from "./layout";
 import { parseYaml } from "./parse-yaml";
 import { isMap, type RailsFile } from "./rails-file";
 import {
@@ -40,7 +42,7 @@ export function renderEntries(file: RailsFile): Promise<readonly Entry[]> {
     const entries = attempts
       .sort((left, right) => order.indexOf(left.environment) - order.indexOf(right.environment))
       .map(({ fault, ...entry }) =>
-        fault ? { ...entry, settings: {}, failure: describe(file, fault) } : entry,
+        fault ? { ...entry, settings: layoutIn(entry.settings), failure: describe(file, fault) } : entry,
       );
     return { entries, reads: retried.length > 0 ? undefined : rendered.reads };
   });
@@ -107,7 +109,13 @@ function faultIn(settings: Entry["settings"]): number {
   return Number(marks[0] ?? -1);
 }
 
+/** A target that signalbox.yml writes in its place must still get this database's files. */
+function layoutIn(settings: Entry["settings"]): Entry["settings"] {
+  const isSound = (key: string) => key in settings && !FAULT_MARK.test(String(settings[key]));
+  return Object.fromEntries(LAYOUT_KEYS.filter(isSound).map((key) => [key, settings[key]]));
+}
+
 function describe({ shownAs }: RailsFile, { line, message, needsApplication }: Fault): string {
   const verb = needsApplication ? "needs the application" : "failed";
-  return `the Ruby at ${shownAs}${line ? `:${line}` : ""} ${verb}: ${oneLine(message)}`;
+  return `the Ruby at ${shownAs}${line ? `:${line}` : ""} ${verb}: ${redact(oneLine(message))}`;
 }

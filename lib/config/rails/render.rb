@@ -12,7 +12,7 @@ module Signalbox
 
       def env
         self.asked = true
-        ActiveSupport::StringInquirer.new(environment)
+        ActiveSupport::EnvironmentInquirer.new(environment)
       end
 
       def method_missing(name, *)

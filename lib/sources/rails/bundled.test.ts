@@ -94,7 +94,15 @@ describe.skipIf(lacks("psql"))("on the bundled ActiveRecord", () => {
       2,
       /needs Account, [\s\S]*1_odd\.rb:4[\s\S]*databases\.app\.rails\.app/,
     ],
-    ["wants a gem", 'require "sidekiq"', 2, /needs the library sidekiq, [\s\S]*1_odd\.rb:4/],
+    [
+      "rescues the want of a gem",
+      'begin; require "sidekiq"; rescue LoadError; end',
+      2,
+      /needs the library sidekiq, [\s\S]*1_odd\.rb:4/,
+    ],
+    ["wants a gem that is only a stub", 'require "nokogiri"', 2, /needs the library nokogiri/],
+    ["looks for a model by name", '("Account".constantize rescue nil)', 2, /needs Account/],
+    ["starts a thread", "Thread.new { create_table(:a) }", 2, /needs threads/],
     [
       "cannot be parsed",
       "create_table(:a) { |t| t.string :b ]",
@@ -114,6 +122,18 @@ describe.skipIf(lacks("psql"))("on the bundled ActiveRecord", () => {
     expect(result).toMatchObject({ code, err: expect.stringMatching(words) });
     expect(result.err).not.toContain("/bundle/");
     expect(project.has("db/migrate/left")).toBe(false);
+  });
+
+  test("a migration has the variables of rails.env, and the plan notes what no statement shows", async () => {
+    const body = `def up
+count = User.update_all(name: ENV.fetch("GREETING"))
+raise "lost" unless connection.pool.db_config.database == connection.current_database
+end`;
+    const migrations = { ...createUsers, ...migration(2, "greet", body) };
+    const database = { rails: { env: { GREETING: "hello" } } };
+    const project = await createProject("postgres", { migrations, scratch, database });
+    await project.signalbox("export app@test --out out");
+    expect(project.read("out/upgrade.sql")).toMatch(/how many rows[\s\S]*reads variables[\s\S]*'hello'/);
   });
 
   test("a plan is rehearsed again only if something that went into it has changed", async () => {

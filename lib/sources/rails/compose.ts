@@ -1,13 +1,12 @@
 import { toProblem } from "@/lib/core/errors";
-import { listOf } from "@/lib/core/words";
 import type { Snapshot } from "@/lib/schema/snapshot";
-import { labelOf, type Migration } from "../migration";
 import type { Composition, Order } from "../source";
 import type { Step, Stop } from "../step";
 import { frozenTimeNotes } from "./frozen-time";
 import { recordForward } from "./record-forward";
 import { Recording } from "./recording";
 import { connect, type Studio, withStudio } from "./studio";
+import { notesFromText } from "./text-notes";
 
 type Reverse = Pick<Composition, "reverse" | "reverseStop">;
 
@@ -24,7 +23,11 @@ async function recordBothWays(studio: Studio): Promise<Composition> {
   const back = noWayBack(there) ?? (await recordReverse(studio, witness));
 
   const steps = [...there.forward.filter(({ code }) => !code), ...back.reverse];
-  const notes = [...environmentNotes(studio), ...guessingNotes(studio), ...frozenTimeNotes(steps)];
+  const notes = [
+    ...environmentNotes(studio),
+    ...notesFromText(studio.order.migrations, recorder.isBundled),
+    ...frozenTimeNotes(steps),
+  ];
   const tool = `${recorder.isBundled ? "the bundled ActiveRecord" : "Rails"} ${greeting.version}`;
   return { tool, session, ...there, ...back, witness, notes };
 }
@@ -34,17 +37,6 @@ function environmentNotes({ order: { target }, greeting }: Studio): string[] {
   if (target.database.rails?.env.RAILS_ENV || greeting.environment === target.environment) return [];
   return [
     `Rails.env was ${greeting.environment} while this was recorded, not ${target.environment}. If a migration asks for it, set RAILS_ENV in rails.env.`,
-  ];
-}
-
-/** Asking whether a constant is there raises nothing, so only the text shows it. */
-function guessingNotes({ order, recorder }: Studio): string[] {
-  const asks = ({ up }: Migration) =>
-    /\bdefined\?[ (]*(?:::)?[A-Z]|const_defined\?|safe_constantize/.test(up.text);
-  const asking = recorder.isBundled ? order.migrations.filter(asks) : [];
-  if (asking.length === 0) return [];
-  return [
-    `With its application, the SQL of ${listOf(asking.map(labelOf))} may differ: it asks whether a constant is defined. To be sure, set rails.app.`,
   ];
 }
 

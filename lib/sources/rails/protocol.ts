@@ -6,7 +6,9 @@ export type RecorderCommand =
   | { readonly do: "create_history" | "go_live"; readonly with: Record<string, never> }
   | {
       readonly do: "greet";
-      readonly with: Record<"database" | "environment" | "adapter" | "history_table", string>;
+      readonly with: Record<"database" | "environment" | "adapter" | "history_table" | "venue", string> & {
+        readonly variables: Readonly<Record<string, string>>;
+      };
     }
   | {
       readonly do: "connect";

@@ -29,7 +29,8 @@ export class Recording {
     const { copy, order } = studio;
     await copy.pool.pin((session) => order.dialect.scratch.advanceCounters(session, TELLTALE_ID));
     const tables = order.dialect.schema.outline(schema);
-    const recording = new Recording(studio, new RowWatch({ schema, tables, lacksRows }));
+    const isCopied = (sqlName: string) => order.workshop.isCopied(sqlName);
+    const recording = new Recording(studio, new RowWatch({ schema, tables, lacksRows, isCopied }));
     await recording.#readWritingFunctions();
     return recording;
   }

@@ -5,6 +5,7 @@ import { functionsCalled, rowWrites, tablesMentioned } from "@/lib/dialects/read
 import type { TableOutline } from "@/lib/schema/outline";
 import type { Snapshot } from "@/lib/schema/snapshot";
 import { TELLTALE_ID } from "../row-dependence";
+import { Chance } from "./chance";
 import { SideEffects } from "./side-effects";
 import type { Said } from "./transcript";
 
@@ -24,6 +25,7 @@ export interface Watched {
   readonly tables: readonly TableOutline[];
   /** Whether the target has rows in it that scratch does not. */
   lacksRows(table: Origin): Promise<boolean>;
+  isCopied(sqlName: string): boolean;
 }
 
 const TELLTALE_RANGE = 100_000;
@@ -40,6 +42,7 @@ export class RowWatch {
   readonly lineage: Lineage;
   readonly #watched: Watched;
   readonly #sideEffects: SideEffects;
+  readonly #chance: Chance;
 
   /** The database's own functions, in lower case. Any of them may read any table. */
   readonly #routines: Set<string>;
@@ -54,6 +57,7 @@ export class RowWatch {
     this.#watched = watched;
     this.lineage = new Lineage(watched.tables);
     this.#sideEffects = new SideEffects(watched.schema, watched.tables);
+    this.#chance = new Chance(watched.schema, watched.tables);
     this.#routines = new Set(
       functions.map(({ name }) => name.replace(/\(.*/s, "").replace(/^.*\./, "").toLowerCase()),
     );
@@ -74,7 +78,10 @@ export class RowWatch {
     this.justRead.clear();
     for (const statement of said) {
       const { line, phrases } = statement;
-      const beyondRows = this.#generatedValueIn(statement) ?? this.#functionResultIn(statement);
+      const beyondRows =
+        this.#generatedValueIn(statement) ??
+        this.#functionResultIn(statement) ??
+        this.#chanceValueIn(statement);
       if (beyondRows) found.push({ reason: beyondRows, line, tables: [], copyHelps: false });
       const lacking = await this.#tablesToldBy(statement);
       const tables = lacking.map(({ name }) => name);
@@ -105,6 +112,13 @@ export class RowWatch {
     return counts ? "uses the position of a sequence" : undefined;
   }
 
+  #chanceValueIn({ phrases, fetched, sql }: Said): string | undefined {
+    const isOnlyCounting = /^SELECT (?:COUNT\(\*\)|1 AS one) FROM/i.test(sql);
+    const queries = isOnlyCounting ? [] : phrases.filter((phrase) => fetched && isQuery(phrase, fetched));
+    const table = queries.flatMap(tablesMentioned).find((name) => this.#chance.hasDrawnIn(name));
+    return table && `reads values that the database drew at random for ${table.bare}`;
+  }
+
   async #tablesToldBy(statement: Said): Promise<Origin[]> {
     const read = statement.phrases.filter((phrase) => tellsRuby(statement, phrase)).flatMap(tablesMentioned);
     const others = read
@@ -129,6 +143,9 @@ export class RowWatch {
     if (!isCommitted) return;
     this.lineage.follow(phrase);
     this.#sideEffects.follow(phrase, sql);
+    this.#chance.follow(phrase, sql, (name) =>
+      this.lineage.originsOf(name).some(({ sqlName }) => this.#watched.isCopied(sqlName)),
+    );
     const routine = phrase.after("CREATE")?.without("OR REPLACE").after("FUNCTION")?.nameAt();
     if (routine) this.#routines.add(routine.bare.toLowerCase());
   }

@@ -30,13 +30,13 @@ export async function withRecorder<Result>(
 ): Promise<Result> {
   const recorder = new Recorder(target, venue);
   try {
-    return await work(recorder, await greet(target, recorder));
+    return await work(recorder, await greet(target, venue, recorder));
   } finally {
     await recorder.stop();
   }
 }
 
-async function greet(target: Target, recorder: Recorder): Promise<Greeting> {
+async function greet(target: Target, venue: Venue, recorder: Recorder): Promise<Greeting> {
   const { database, address } = target;
   const [expected] = ownTables(database);
   const { greeting } = await recorder.insist({
@@ -46,6 +46,8 @@ async function greet(target: Target, recorder: Recorder): Promise<Greeting> {
       environment: railsEnvironmentOf(target),
       adapter: DEFAULT_ADAPTERS[address.dialect],
       history_table: expected,
+      venue: venue.address.database,
+      variables: database.rails?.env ?? {},
     },
   });
   if (greeting?.historyTable === expected) return greeting;
