@@ -8,16 +8,17 @@ const BY_CHANCE = /\b(?:rand|random\w*|gen_random_\w+|uuid|uuid_short|uuidv\d|uu
 
 /** Notes the tables in which scratch has drawn values by chance, such as UUIDs. The target will draw others. */
 export class Chance {
-  /** All three hold bare names in lower case. */
-  readonly #hasRandomDefault = new Set<string>();
+  /** The columns with such a default, by table. All names here are bare, and in lower case. */
+  readonly #defaults = new Map<string, string[]>();
   readonly #insertedInto = new Set<string>();
   readonly #drawn = new Set<string>();
 
   constructor(schema: Snapshot, tables: readonly TableOutline[]) {
     const names = new Map(tables.map(({ id, bareName }) => [id, bareName.toLowerCase()]));
-    for (const { kind, definition, parent = "" } of schema.objects) {
+    for (const { kind, name, definition, parent = "" } of schema.objects) {
       const table = names.get(parent);
-      if (table && kind === "column" && BY_CHANCE.test(definition)) this.#hasRandomDefault.add(table);
+      if (table && kind === "column" && BY_CHANCE.test(definition))
+        this.#addDefault(table, name.replace(/^.*\./, ""));
     }
   }
 
@@ -33,11 +34,27 @@ export class Chance {
       if (!table || verb === "DELETE") continue;
       const name = table.bare.toLowerCase();
       if (verb === "INSERT") this.#insertedInto.add(name);
-      if (verb === "DEFINE" && draws) this.#hasRandomDefault.add(name);
+      if (verb === "DEFINE") for (const column of columnsDrawing(sql)) this.#addDefault(name, column);
 
       const hasRows = this.#insertedInto.has(name) || isCopied(table);
-      const usesDefault = verb === "INSERT" && this.#hasRandomDefault.has(name);
+      const usesDefault = verb === "INSERT" && this.#leavesOutDefault(name, sql);
       if (hasRows && (draws || usesDefault)) this.#drawn.add(name);
     }
   }
+
+  #addDefault(table: string, column: string): void {
+    this.#defaults.set(table, [...(this.#defaults.get(table) ?? []), column.toLowerCase()]);
+  }
+
+  #leavesOutDefault(table: string, insert: string): boolean {
+    const given: string[] = /\(.*?\)/s.exec(insert.toLowerCase())?.[0].match(/\w+/g) ?? [];
+    return (this.#defaults.get(table) ?? []).some((column) => !given.includes(column));
+  }
+}
+
+/** One whose name cannot be told is given as empty, and so is in no INSERT. */
+function columnsDrawing(ddl: string): string[] {
+  const clauses = ddl.replace(/^CREATE[^(]*\(/i, "").split(",");
+  const opening = /^(?:.*\b(?:ADD|ALTER|MODIFY)(?: COLUMN)? )?\W*(\w+)/is;
+  return clauses.filter((clause) => BY_CHANCE.test(clause)).map((clause) => opening.exec(clause)?.[1] ?? "");
 }
