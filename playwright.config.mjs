@@ -13,6 +13,8 @@ export default defineConfig({
   reporter: "list",
   use: {
     actionTimeout: 45_000,
+    // Playwright waits for a moving element to come to rest, and a spinner keeps a core busy.
+    contextOptions: { reducedMotion: "reduce" },
     screenshot: "only-on-failure",
     launchOptions: {
       executablePath: execSync("command -v chromium", { encoding: "utf8" }).trim(),

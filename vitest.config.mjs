@@ -8,7 +8,7 @@ export default defineConfig({
     globalSetup: "lib/testing/start-servers.ts",
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    maxWorkers: 2,
+    maxWorkers: 3,
     env: { XDG_CACHE_HOME: TEST_CACHE },
   },
 });

@@ -83,19 +83,23 @@ export function withSession(address, work) {
 
 const execute = (address, sql) => withSession(address, (session) => session.execute(sql));
 
+const serverForEachWorker = () => [
+  // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+  async ({}, use) => {
+    const server = await startTemporaryServer(postgresRecipe({ durable: false }));
+    await use(server.address);
+    await server.release();
+  },
+  { scope: "worker" },
+];
+
 export const test = base.extend({
-  postgres: [
-    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
-    async ({}, use) => {
-      const server = await startTemporaryServer(postgresRecipe({ durable: false }));
-      await use(server.address);
-      await server.release();
-    },
-    { scope: "worker" },
-  ],
+  postgres: serverForEachWorker(),
+  /** It spares each rehearsal from starting its own. The demo's tests do without. */
+  scratch: serverForEachWorker(),
 
   /** Serves a project with one database, `shop`, whose targets are new and empty. `page` is its admin's. */
-  serve: async ({ postgres, page, browser }, use) => {
+  serve: async ({ postgres, scratch, page, browser }, use) => {
     const root = mkdtempSync(join(tmpdir(), "signalbox-e2e-"));
     const write = (name, sql) => writeFileSync(join(root, "migrations", name), sql);
     const toClose = [];
@@ -122,7 +126,10 @@ export const test = base.extend({
           targets: { ...otherTargets, ...Object.fromEntries(urls) },
         };
         mkdirSync(join(root, "migrations"));
-        writeFileSync(join(root, "signalbox.yml"), JSON.stringify({ ...config, databases: { shop } }));
+        writeFileSync(
+          join(root, "signalbox.yml"),
+          JSON.stringify({ scratch: { postgres: revealUrl(scratch) }, ...config, databases: { shop } }),
+        );
         for (const [name, sql] of Object.entries(migrations)) write(name, sql);
 
         const store = await createDatabase();

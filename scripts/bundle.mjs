@@ -4,8 +4,9 @@ import { build } from "esbuild";
 
 const root = join(import.meta.dirname, "..");
 
-/** Every comparison loads these, and Node takes far longer over their many files than over one chunk. */
-const BUNDLED = ["commander", "fastest-levenshtein", "pg", "pg-connection-string"];
+/** Most commands load these, and Node takes far longer over their many files than over one chunk. */
+const BUNDLED =
+  /^(?:commander|drizzle-orm|fastest-levenshtein|mysql2|pg|pg-connection-string|yaml|zod)(?:\/|$)/;
 
 /** The bundled packages are CommonJS, and ask for Node's own modules with `require`. */
 const REQUIRE = `import { createRequire as createBundleRequire } from "node:module";
@@ -17,9 +18,7 @@ const choosePackages = {
   setup({ onResolve }) {
     onResolve({ filter: /^(@[^/]|[a-z])/ }, ({ path, importer, kind }) => {
       const isOurs = kind !== "entry-point" && importer.startsWith(join(root, "lib"));
-      // Drizzle loads pg for itself, and must recognise the store's pool as one of that copy's.
-      const isBundled = BUNDLED.includes(path) && !importer.startsWith(join(root, "lib", "store"));
-      return isOurs && !isBundled ? { external: true } : undefined;
+      return isOurs && !BUNDLED.test(path) ? { external: true } : undefined;
     });
   },
 };

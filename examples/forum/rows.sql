@@ -1,4 +1,4 @@
 INSERT INTO topics (title) VALUES ('Welcome'), ('Shipping times'), ('Returns');
 
 INSERT INTO posts (topic_id, body)
-SELECT first.id, CONCAT('A reply about ', second.title) FROM topics AS first CROSS JOIN topics AS second;
+VALUES (1, 'Glad to be here'), (1, 'So am I'), (2, 'A reply'), (2, 'Another reply');

@@ -1,4 +1,4 @@
-import { expect } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { dialects } from "@/lib/dialects/dialects";
 import { compareSnapshots } from "@/lib/schema/compare";
 import { fingerprint } from "@/lib/schema/fingerprint";
@@ -10,10 +10,22 @@ export async function createSchema(server, sql = "") {
   const dialect = dialects[database.address.dialect];
   const split = (text) => dialect.split({ sql: text, file: "test" }).map((statement) => statement.sql);
 
+  // A new session would fill its caches of the catalog anew, which takes longer than most of what is run here.
+  const own = dialect.name === "postgres" ? dialect.driver.createPool(database.address) : undefined;
+  const kept = await own?.acquire();
+  onTestFinished(() => kept?.release("discard").then(own.close));
+  const inSession = (work) =>
+    kept
+      ? work(kept).finally(() => kept.execute("ROLLBACK").then(() => kept.execute("DISCARD ALL")))
+      : database.pool.pin(work);
+
   const schema = {
     ...database,
     engine: dialect.schema,
-    load: async (text) => text && database.execute(...split(text)),
+    load: (text) =>
+      inSession(async (session) => {
+        for (const sql of split(text)) await session.execute(sql);
+      }),
     read: (omissions) => database.pool.look((session) => dialect.schema.introspect(session, omissions)),
 
     /** Runs the statements as an exported script would: in one transaction, as far as they allow. */
@@ -21,7 +33,7 @@ export async function createSchema(server, sql = "") {
       const apart = statements.filter(({ outsideTransaction }) => outsideTransaction);
       const together = statements.filter(({ outsideTransaction }) => !outsideTransaction);
       const script = [...apart, { sql: "BEGIN" }, ...together, { sql: "COMMIT" }];
-      return database.pool.pin(async (session) => {
+      return inSession(async (session) => {
         for (const { sql: each } of script) {
           await session.execute(each).catch((error) => {
             throw new Error(`${error.message}\nin: ${each}\nof:\n${sqlOf(statements)}`, { cause: error });
@@ -50,7 +62,7 @@ export async function createSchema(server, sql = "") {
 
     /** The first value of the last statement, as text. */
     answer(text) {
-      return database.pool.pin(async (session) => {
+      return inSession(async (session) => {
         let rows = [];
         for (const statement of split(text)) rows = await session.query(statement);
         return String(Object.values(rows[0] ?? {})[0]);
