@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { expect } from "@playwright/test";
-import { button, cellOf, test } from "./fixtures";
+import { button, cellOf, openDialog, test, withSession } from "./fixtures";
 
 const migrations = { "1_require_note.sql": "ALTER TABLE orders ALTER note SET NOT NULL;" };
 
@@ -46,10 +46,46 @@ test("a failed rehearsal, a stale plan and a failed run each say what to do", as
   await expect(button(page, "Apply…")).toBeDisabled();
 
   await button(page, "Make a new plan").click();
+  await expect(page.getByText("public.orders has 1 row with NULL in note.")).toBeVisible();
   await button(page, "Apply…").click();
+  await page.getByLabel("I accept rows-do-not-fit").check();
   await button(page, "Run on shop@staging").click();
   await expect(page.getByText("1_require_note was rolled back, and nothing of it stays.")).toBeVisible();
   await expect(page.getByRole("list", { name: "Statements" })).toContainText(/rolled back.*failed.*not run/s);
+
+  await execute("staging", "DELETE FROM orders");
+  await openDialog(page, "Resume…");
+  await button(page, "Resume").click();
+  await expect(page.getByText("Its schema is the one that was rehearsed.")).toBeVisible();
+  await expect(page.getByRole("link", { name: "Resumes run 1" })).toBeVisible();
+});
+
+test("a run shows who blocks it, and can be cancelled or scheduled", async ({ page, serve }) => {
+  const { url, execute, addresses } = await serve({ migrations, environments: ["staging"] });
+  await execute("staging", "CREATE TABLE orders (note text)");
+  await page.goto(url);
+  await button(page, "Review shop@staging").click();
+  await expect(page.getByText("took ACCESS EXCLUSIVE on public.orders")).toBeVisible();
+  const cancel = async () => {
+    await openDialog(page, "Cancel the run…");
+    await button(page, "Cancel the run").click();
+    await expect(page.getByRole("status").filter({ hasText: "cancelled" })).toBeVisible();
+  };
+
+  await withSession(addresses.staging, async (session) => {
+    await session.execute("BEGIN; SELECT * FROM orders");
+    await button(page, "Apply…").click();
+    await button(page, "Run on shop@staging").click();
+    await expect(page.getByRole("region", { name: "Progress" })).toContainText(/behind.*idle in transaction/);
+    await cancel();
+  });
+
+  await page.getByRole("link", { name: "plan 1" }).click();
+  await button(page, "Apply…").click();
+  await page.getByLabel("Start later").fill("2999-01-31T02:00");
+  await button(page, "Schedule on shop@staging").click();
+  await expect(page.getByText("It starts at 2999-01-31 02:00 UTC")).toBeVisible();
+  await cancel();
 });
 
 test("the dashboard answers only to its own name, and compares only configured targets", async ({

@@ -34,6 +34,12 @@ const NEEDS = [
     suites: "the PostGIS tests",
   },
   {
+    name: "pgbouncer",
+    packages: ["pgbouncer"],
+    probe: "/usr/sbin/pgbouncer --version",
+    suites: "the test of a pooler",
+  },
+  {
     name: "mysql57",
     packages: ["libaio1", "libnuma1"],
     probe: "/sbin/ldconfig -p | grep -q libaio.so.1 && /sbin/ldconfig -p | grep -q libnuma.so.1",

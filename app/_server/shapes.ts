@@ -11,7 +11,12 @@ const rows = z.enum(["copy", "code"]).optional();
 export const planInput = z.object({
   target: text,
   request: z.discriminatedUnion("origin", [
-    z.object({ origin: z.literal("migrations"), to: text.optional(), rows }),
+    z.object({
+      origin: z.literal("migrations"),
+      to: text.optional(),
+      rows,
+      generateRollback: z.boolean().optional(),
+    }),
     z.object({ origin: z.literal("rollback"), steps: z.int().min(1), rows }),
     z.object({ origin: z.literal("seeds") }),
     z.object({
@@ -28,6 +33,10 @@ export const planInput = z.object({
 export const consent = z.object({
   accepted: z.array(z.string()).default([]),
   override: z.string().optional(),
+  at: z.iso
+    .datetime({ offset: true })
+    .transform((written) => new Date(written))
+    .optional(),
 });
 
 /** A name as signalbox.yml allows it, or `*`. */

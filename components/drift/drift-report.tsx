@@ -60,7 +60,7 @@ export function DriftReport({ target, check, accept }: DriftReportProps) {
             description={`The schema of ${target} as it stands will count as right, and only later changes as drift. Nothing in the database is changed.`}
             submitLabel="Accept"
             action={() => accept(drift?.fingerprint)}
-            onDone={refetch}
+            onDone={() => refetch()}
           />
         )}
         {check && (

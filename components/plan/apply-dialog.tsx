@@ -7,7 +7,7 @@ import { toProblem } from "@/lib/core/errors";
 import { listOf } from "@/lib/core/words";
 import { actionValue } from "../shell/fetch-value";
 import { Button } from "../ui/button";
-import { TextBox } from "../ui/field";
+import { Field, TextBox } from "../ui/field";
 import { Modal, ModalButtons } from "../ui/modal";
 import { ProblemBox } from "../ui/problem-box";
 import { Notice } from "../ui/tone";
@@ -28,8 +28,16 @@ export function ApplyDialog({
   const router = useRouter();
   const [accepted, setAccepted] = useState<readonly string[]>([]);
   const [reason, setReason] = useState("");
+  const [at, setAt] = useState("");
   const { mutate, isPending, isSuccess, error } = useMutation({
-    mutationFn: () => actionValue(apply({ accepted, override: isOverride ? reason : undefined })),
+    mutationFn: () =>
+      actionValue(
+        apply({
+          accepted,
+          override: isOverride ? reason : undefined,
+          at: at ? `${at.slice(0, 16)}:00Z` : undefined,
+        }),
+      ),
     onSuccess: (path) => router.push(path),
   });
   const toggle = (rule: string) =>
@@ -54,7 +62,7 @@ export function ApplyDialog({
         </>
       )}
       {!rehearsed && <Notice tone="warning">This plan was not rehearsed.</Notice>}
-      {dangers.map(({ rule, consequences }) => (
+      {dangers.map(({ rule, consequences, losesData }) => (
         <label key={rule} className="flex cursor-pointer gap-2.5 rounded-lg bg-danger-soft p-3">
           <input
             type="checkbox"
@@ -64,10 +72,16 @@ export function ApplyDialog({
           />
           <span>
             <span className="block font-medium">I accept {rule}</span>
-            {listOf(consequences)}. The way back cannot restore that data.
+            {listOf(consequences)}. {losesData && "The way back cannot restore that data."}
           </span>
         </label>
       ))}
+      <Field
+        label="Start later, at (UTC; optional)"
+        type="datetime-local"
+        value={at}
+        onChange={(event) => setAt(event.target.value)}
+      />
       {error && <ProblemBox problem={toProblem(error)} />}
       <ModalButtons>
         <Button
@@ -76,7 +90,7 @@ export function ApplyDialog({
           busy={isPending || isSuccess}
           onClick={() => mutate()}
         >
-          Run on {target}
+          {at ? "Schedule" : "Run"} on {target}
         </Button>
       </ModalButtons>
     </Modal>

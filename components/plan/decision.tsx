@@ -10,6 +10,7 @@ import { Button } from "../ui/button";
 import { FormDialog } from "../ui/form-dialog";
 import { ApplyDialog } from "./apply-dialog";
 import { ApprovalRow } from "./approval-row";
+import { ChecksRow, useChecks } from "./checks-row";
 import type { PlanActions, Review } from "./review";
 import { ReviewButtons } from "./review-buttons";
 import { TargetRow } from "./target-row";
@@ -29,9 +30,18 @@ export function Decision({ review, actions }: { review: Review; actions: PlanAct
   const isFresh = !error && outlook?.state === "fresh";
   const isOver = outlook !== undefined && outlook.state !== "fresh";
   const isCleared = tally.isApproved && !outlook?.lack;
+  const checks = useChecks(planId, isFresh && review.mayCheck);
+  const misfits =
+    checks.data?.rows
+      .filter(({ outcome }) => outcome === "misfits")
+      .map(({ text }) => text.replace(/\.$/, "")) ?? [];
+  const misfit =
+    misfits.length > 0 ? [{ rule: "rows-do-not-fit", consequences: misfits, losesData: false }] : [];
+  const toApply = { ...review, dangers: [...review.dangers, ...misfit] };
   return (
     <>
       <TargetRow review={review} freshness={outlook} error={error} />
+      {isFresh && review.mayCheck && <ChecksRow checks={checks.data} error={checks.error} />}
       {outlook?.lack && (
         <VerdictRow tone="warning" label="Order">
           {outlook.lack}
@@ -41,7 +51,7 @@ export function Decision({ review, actions }: { review: Review; actions: PlanAct
       <div className="flex flex-wrap gap-2 bg-subtle px-4 py-3">
         {actions.review && isOpen && <ReviewButtons review={review} give={actions.review} isOver={isOver} />}
         {actions.apply && (
-          <ApplyButtons review={review} apply={actions.apply} isFresh={isFresh} isCleared={isCleared} />
+          <ApplyButtons review={toApply} apply={actions.apply} isFresh={isFresh} isCleared={isCleared} />
         )}
         {actions.download && (
           <ActionButton action={actions.download} downloads>

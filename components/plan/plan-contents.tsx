@@ -1,23 +1,24 @@
 import type { Plan } from "@/lib/plans/plan";
-import { describeWayBack } from "@/lib/plans/plan-words";
 import type { SinceLastPlan } from "@/lib/plans/since-last-plan";
 import { ChangeBrowser } from "../compare/change-browser";
+import type { PathAction } from "../ui/action-button";
 import { Empty } from "../ui/empty";
-import { Section } from "../ui/headings";
 import { Tabs } from "../ui/tabs";
 import { DiscussionTab } from "./discussion-tab";
 import { hrefOfView, type PlanView } from "./plan-view";
 import type { Discussion } from "./review";
 import { ScriptBrowser } from "./script-browser";
+import { WayBackTab } from "./way-back-tab";
 
 interface PlanContentsProps {
   readonly plan: Plan;
   readonly view: PlanView;
   readonly discussion: Discussion;
   readonly since?: SinceLastPlan;
+  readonly generate?: PathAction;
 }
 
-export function PlanContents({ plan, view, discussion, since }: PlanContentsProps) {
+export function PlanContents({ plan, view, discussion, since, generate }: PlanContentsProps) {
   const { forward, reverse, rehearsal } = plan;
   const tab = (name: PlanView["tab"], label: string, count?: number) => {
     return { href: hrefOfView({ tab: name, q: "" }), label, count, isCurrent: view.tab === name };
@@ -36,7 +37,11 @@ export function PlanContents({ plan, view, discussion, since }: PlanContentsProp
         <ScriptBrowser plan={plan} script={forward} view={view} discussion={discussion} />
       )}
       {view.tab === "schema" && <SchemaChange plan={plan} />}
-      {view.tab === "way-back" && <WayBack plan={plan} view={view} discussion={discussion} />}
+      {view.tab === "way-back" && (
+        <WayBackTab plan={plan} generate={generate}>
+          <ScriptBrowser plan={plan} script={reverse} view={view} discussion={discussion} />
+        </WayBackTab>
+      )}
       {view.tab === "since" && since && <Since since={since} />}
       {view.tab === "discussion" && <DiscussionTab plan={plan} discussion={discussion} />}
     </>
@@ -49,21 +54,6 @@ function SchemaChange({ plan: { rehearsal } }: { plan: Plan }) {
   if (rehearsal.changes.length === 0)
     return <Empty title="The schema does not change">This plan changes only rows and the history.</Empty>;
   return <ChangeBrowser changes={rehearsal.changes} sides={["Before", "After"]} />;
-}
-
-function WayBack({ plan, view, discussion }: PlanContentsProps) {
-  const { reverse, wayBack } = plan;
-  if (reverse.steps.length === 0) return <Empty title="There is no way back">{describeWayBack(plan)}</Empty>;
-  return (
-    <>
-      {wayBack.differences.length > 0 && (
-        <Section title="What did not come back as it was">
-          <ChangeBrowser changes={wayBack.differences} sides={["As it was", "After the way back"]} />
-        </Section>
-      )}
-      <ScriptBrowser plan={plan} script={reverse} view={view} discussion={discussion} />
-    </>
-  );
 }
 
 function Since({ since: { earlierId, changes } }: { since: SinceLastPlan }) {

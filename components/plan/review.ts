@@ -1,7 +1,7 @@
 import type { Remark, Spot } from "@/lib/approvals/discussion";
 import type { ReviewVerdict, Tally } from "@/lib/approvals/tally";
 import type { Outcome } from "@/lib/core/errors";
-import type { Outside } from "@/lib/plans/stored-plan";
+import type { Verification } from "@/lib/plans/verify";
 import type { Consent } from "@/lib/runs/start-run";
 import type { RunEntry } from "@/lib/runs/stored-run";
 import type { PathAction } from "../ui/action-button";
@@ -13,9 +13,15 @@ export interface Review {
   readonly title: string;
   readonly rehearsed: boolean;
   readonly tally: Tally;
-  readonly dangers: readonly { readonly rule: string; readonly consequences: readonly string[] }[];
+  readonly dangers: readonly {
+    readonly rule: string;
+    readonly consequences: readonly string[];
+    readonly losesData: boolean;
+  }[];
+  /** Whether the viewer may have the target's rows checked. */
+  readonly mayCheck: boolean;
   readonly lastRun?: Pick<RunEntry, "id" | "status">;
-  readonly outside?: Outside;
+  readonly outside?: Verification;
   /** Neither applied nor withdrawn. */
   readonly isOpen: boolean;
   readonly mayOverride: boolean;
@@ -24,7 +30,8 @@ export interface Review {
 /** Those that the viewer's roles do not allow are absent. */
 export interface PlanActions {
   review?(verdict: ReviewVerdict, note: string): Promise<Outcome<void>>;
-  apply?(consent: Consent): Promise<Outcome<string>>;
+  /** `at` is an ISO time, for a run that is to wait until then. */
+  apply?(consent: Consent & { at?: string }): Promise<Outcome<string>>;
   withdraw?(): Promise<Outcome<void>>;
   readonly download?: PathAction;
   readonly planAgain?: PathAction;

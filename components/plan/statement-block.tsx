@@ -1,9 +1,10 @@
 import type { Spot } from "@/lib/approvals/discussion";
-import type { Hazard } from "@/lib/plans/plan";
+import { describeObserved } from "@/lib/hazards/describe-observed";
+import type { Hazard } from "@/lib/hazards/hazard";
 import type { Statement } from "@/lib/sources/step";
 import { Code } from "../code/code";
-import { Notice } from "../ui/tone";
 import { CommentButton } from "./comment-button";
+import { HazardNotice } from "./hazard-notice";
 import { Remarks } from "./remarks";
 import type { Discussion } from "./review";
 
@@ -14,7 +15,12 @@ interface StatementBlockProps {
   readonly discussion: Discussion;
 }
 
-export function StatementBlock({ statement: { sql, role }, hazards, spot, discussion }: StatementBlockProps) {
+export function StatementBlock({
+  statement: { sql, role, observed },
+  hazards,
+  spot,
+  discussion,
+}: StatementBlockProps) {
   if (role === "history") {
     return (
       <details className="text-muted text-xs/5">
@@ -25,6 +31,7 @@ export function StatementBlock({ statement: { sql, role }, hazards, spot, discus
   }
   const { remarks, comment } = discussion;
   const own = remarks.filter((remark) => isSameSpot(spot, remark.spot));
+  const seen = observed && describeObserved(observed);
   return (
     <div>
       <div className="grid grid-cols-[minmax(0,1fr)_auto] items-start pr-2">
@@ -32,13 +39,9 @@ export function StatementBlock({ statement: { sql, role }, hazards, spot, discus
         {comment && <CommentButton comment={comment} spot={spot} />}
       </div>
       <div className="mx-3 flex flex-col gap-1 not-empty:mt-1">
-        {hazards.map(({ rule, severity, consequence, advice }) => (
-          <Notice key={rule + consequence} tone={severity}>
-            <p className="font-medium">
-              {rule}: {consequence}
-            </p>
-            {advice}
-          </Notice>
+        {seen && <p className="wrap-anywhere text-muted text-xs">In rehearsal: {seen}.</p>}
+        {hazards.map((hazard) => (
+          <HazardNotice key={hazard.rule + hazard.consequence} hazard={hazard} />
         ))}
         <Remarks remarks={own} />
       </div>

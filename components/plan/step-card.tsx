@@ -1,6 +1,7 @@
 import type { Spot } from "@/lib/approvals/discussion";
 import { countOf, listOf } from "@/lib/core/words";
-import type { Hazard, PlanSource } from "@/lib/plans/plan";
+import type { Hazard } from "@/lib/hazards/hazard";
+import type { PlanSource } from "@/lib/plans/plan";
 import { labelOf } from "@/lib/sources/migration";
 import type { Step } from "@/lib/sources/step";
 import { Code } from "../code/code";
@@ -53,6 +54,7 @@ export function StepCard({ step, script, discussion, source, language, hazards, 
           <span className="mr-2 font-mono font-normal text-muted text-xs empty:hidden">{step.version}</span>
           {step.name}
         </h2>
+        {step.isGenerated && <Badge tone="warning">generated</Badge>}
         <span className="ml-auto text-muted text-xs">
           {step.transaction ? "In one transaction" : <Badge tone="warning">no transaction</Badge>}
         </span>

@@ -1,7 +1,8 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { countOf } from "@/lib/core/words";
-import type { Hazard, Plan, Verdict as WayBackVerdict } from "@/lib/plans/plan";
+import type { Hazard } from "@/lib/hazards/hazard";
+import type { Plan, Verdict as WayBackVerdict } from "@/lib/plans/plan";
 import { allNotes, describeRehearsal, describeTool, describeWayBack } from "@/lib/plans/plan-words";
 import { Badge, type Tone } from "../ui/tone";
 import { hrefOfStep, hrefOfView } from "./plan-view";
@@ -48,16 +49,16 @@ function Hazards({ plan: { forward } }: { plan: Plan }) {
   const [worst] = hazards;
   if (!worst) {
     return (
-      <VerdictRow tone="good" label="Data">
-        No statement was found that drops, deletes or overwrites existing data.
+      <VerdictRow tone="good" label="Hazards">
+        No statement was found that loses data, or that blocks a table for longer than a moment.
       </VerdictRow>
     );
   }
   return (
-    <VerdictRow tone={worst.severity} label="Data">
+    <VerdictRow tone={worst.severity} label="Hazards">
       <ul className="flex flex-col gap-1">
         {hazards.slice(0, HAZARDS_SHOWN).map(({ rule, severity, consequence, version, statement }) => (
-          <li key={[version, statement, consequence].join()}>
+          <li key={[version, statement, rule, consequence].join()}>
             <Badge tone={severity}>{rule}</Badge> {consequence}, in{" "}
             <Link
               href={hrefOfStep({ tab: "sql", q: "" }, forward.steps, version)}

@@ -4,33 +4,53 @@ import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import { toProblem } from "@/lib/core/errors";
 import { paths } from "@/lib/core/links";
-import { countOf, describeDuration, describeMoment, listOf } from "@/lib/core/words";
+import { describeDuration, describeMoment, listOf } from "@/lib/core/words";
 import type { RunProgress } from "@/lib/runs/watch-run";
 import { fetchValue } from "../shell/fetch-value";
 import { TitleOnTarget } from "../target/title-on-target";
 import { PageHeading } from "../ui/headings";
-import { ProgressBar } from "../ui/loading";
 import { Pager } from "../ui/pager";
 import { ProblemBox } from "../ui/problem-box";
 import { Notice } from "../ui/tone";
+import type { RunActions } from "./run-actions";
 import { RunStatus } from "./run-status";
+import { Standing } from "./standing";
 import { StatementList } from "./statement-list";
+import { UnderWay } from "./under-way";
+import { Verified } from "./verified";
 
 const POLL_MS = 500;
+const SLOW_POLL_MS = 2000;
 
-export function LiveRun({ initial, page }: { initial: RunProgress; page?: number }) {
-  const { data: run, error } = useQuery({
+interface LiveRunProps {
+  readonly initial: RunProgress;
+  readonly page?: number;
+  readonly actions: RunActions;
+}
+
+function pauseFor({ status, standing }: RunProgress): number | false {
+  if (status === "running") return POLL_MS;
+  return (status === "scheduled" || standing?.isKnown === false) && SLOW_POLL_MS;
+}
+
+export function LiveRun({ initial, page, actions }: LiveRunProps) {
+  const {
+    data: run,
+    error,
+    refetch,
+  } = useQuery({
     queryKey: ["run", initial.id, page],
     queryFn: ({ signal }) => fetchValue<RunProgress>(`/api/runs/${initial.id}?page=${page ?? ""}`, signal),
     initialData: initial,
-    refetchInterval: ({ state }) => state.data?.status === "running" && POLL_MS,
+    refetchInterval: ({ state }) => pauseFor(state.data ?? initial),
   });
-  const { id, planId, title, target, status, problem, accepted, done, statements, milliseconds } = run;
+  const { id, planId, title, target, status, problem, accepted, statements, milliseconds, standing } = run;
+  const isUnderWay = status === "running" || status === "scheduled";
   return (
     <>
       <PageHeading title={<TitleOnTarget title={title} target={target} />}>
         <span role="status">
-          <RunStatus status={status} />
+          <RunStatus status={status} problem={problem} />
         </span>
         <span>
           Run {id} of{" "}
@@ -38,6 +58,11 @@ export function LiveRun({ initial, page }: { initial: RunProgress; page?: number
             plan {planId}
           </Link>
         </span>
+        {run.resumes && (
+          <Link href={paths.run(run.resumes)} prefetch={false} className="link">
+            Resumes run {run.resumes}
+          </Link>
+        )}
         <span>by {run.operator}</span>
         <span>{describeMoment(run.startedAt)}</span>
         {milliseconds !== undefined && <span>{describeDuration(milliseconds)}</span>}
@@ -46,20 +71,15 @@ export function LiveRun({ initial, page }: { initial: RunProgress; page?: number
       {run.override && <Notice tone="danger">This run overrode the policy. Reason: {run.override}</Notice>}
       {error && <ProblemBox problem={toProblem(error)} />}
       {problem && <ProblemBox problem={problem} />}
-      {status === "applied" && (
-        <Notice tone="good">
-          Done. {countOf(done, "statement")} ran on {target}.
+      {run.notes.map((note) => (
+        <Notice key={note} tone="neutral">
+          Before it began: {note}
         </Notice>
-      )}
-      {status === "running" && (
-        <div className="flex flex-col gap-2">
-          <ProgressBar label="Statements run" done={done} total={statements.total} />
-          <p className="text-muted">
-            {done} of {countOf(statements.total, "statement")} done. The run goes on if you close this page.
-          </p>
-        </div>
-      )}
-      <StatementList statements={statements.items} isRunning={status === "running"} />
+      ))}
+      {status === "applied" && <Verified run={run} />}
+      {isUnderWay && <UnderWay run={run} cancel={actions.cancel} />}
+      {standing && <Standing run={run} standing={standing} actions={actions} onChange={() => refetch()} />}
+      <StatementList statements={statements.items} isRunning={isUnderWay} />
       <Pager page={statements} hrefOf={(number) => `?page=${number}`} />
     </>
   );

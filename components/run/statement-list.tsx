@@ -6,6 +6,7 @@ import { type Tone, ToneIcon } from "../ui/tone";
 
 const ENDINGS: Readonly<Record<string, { tone: Tone; word: string }>> = {
   done: { tone: "good", word: "" },
+  earlier: { tone: "neutral", word: "before this run" },
   failed: { tone: "danger", word: "failed" },
   undone: { tone: "warning", word: "rolled back" },
   unknown: { tone: "danger", word: "outcome unknown" },
@@ -29,6 +30,7 @@ export function StatementList({
           )}
           <div className="flex items-start gap-3 px-4 py-2">
             <StateIcon state={statement.state} />
+            <span className="min-w-4 text-right text-muted text-xs/5 tabular-nums">{statement.position}</span>
             <pre className="wrap-anywhere min-w-0 flex-1 whitespace-pre-wrap font-mono text-xs/5">
               {statement.opening}
             </pre>

@@ -13,7 +13,7 @@ interface FormDialogProps<Value> extends Omit<ActionFormProps<Value>, "onDone" |
   readonly description?: string;
   /** Shown in place of the form once it is done. Without this, the dialog closes. */
   result?(value: Value): ReactNode;
-  onDone?(): void;
+  onDone?(value: Value): void;
 }
 
 /** A button, the form that it opens, and a fresh page afterwards. */
@@ -30,7 +30,7 @@ export function FormDialog<Value>({
   const finish = (value: Value) => {
     setState(result ? { value } : "closed");
     router.refresh();
-    onDone?.();
+    onDone?.(value);
   };
   return (
     <>

@@ -6,11 +6,10 @@ import type { Context } from "@/lib/auth/context";
 import { findTarget } from "@/lib/config/find-target";
 import type { Session } from "@/lib/connections/session";
 import { sha256 } from "@/lib/core/hash";
-import { describeVersion, printsAlike } from "@/lib/dialects/server-version";
 import { outdateCheck } from "@/lib/drift/baseline";
-import { changesSince } from "@/lib/plans/kept-schemas";
 import type { Plan } from "@/lib/plans/plan";
-import { getPlan, type Outside, type StoredPlan } from "@/lib/plans/stored-plan";
+import { getPlan, type StoredPlan } from "@/lib/plans/stored-plan";
+import { type Verification, verify } from "@/lib/plans/verify";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import { groupBy } from "@/lib/schema/graph";
 import { canonicalVersion } from "@/lib/sources/migration";
@@ -95,7 +94,7 @@ async function inspect(
   session: Session,
   { project, store }: Context,
   { plan }: StoredPlan,
-): Promise<Outside | undefined> {
+): Promise<Verification | undefined> {
   const target = findTarget(project, plan.target);
   const { source } = readMigrationSetOrNone(project.root, target.database);
   const { rehearsal } = plan;
@@ -109,12 +108,7 @@ async function inspect(
   const isAsPlanned = rehearsal.rehearsed && found === rehearsal.fingerprintAfter;
   // A plan from a comparison leaves no trace but the schema itself.
   if (plan.origin === "diff" && (!isAsPlanned || found === plan.fingerprintBefore)) return undefined;
-  if (isAsPlanned) return { verified: true, differences: [] };
-
-  const differences = rehearsal.rehearsed
-    ? await changesSince(store, rehearsal.fingerprintAfter, schema)
-    : [];
-  return { verified: false, doubt: doubtOf(plan, versionsIn(history)), differences };
+  return verify(store, plan, schema, versionsIn(history));
 }
 
 /** A checksum, where the history has one, tells this plan's file from another of the same version. */
@@ -125,11 +119,4 @@ function showsSteps({ forward: { steps, direction }, files }: Plan, { entries }:
     if (direction === "down" || !entry) return direction === "down" && !entry;
     return !entry.checksum || entry.checksum === sha256(files[file] ?? "");
   });
-}
-
-function doubtOf({ rehearsal, reverse, server }: Plan, versions: readonly string[]): string {
-  if (!rehearsal.rehearsed) return "it was not rehearsed, so there is no schema to compare with";
-  if (versions.join() !== reverse.history.join()) return "other migrations have run as well";
-  if (printsAlike(server, rehearsal.server)) return "the schema is not the one that its rehearsal left";
-  return `the schema differs from its rehearsal's, perhaps only in how ${describeVersion(rehearsal.server)} printed that`;
 }

@@ -2,6 +2,7 @@ import { refusal } from "@/lib/core/errors";
 import { sha256 } from "@/lib/core/hash";
 import { listOf } from "@/lib/core/words";
 import { dialects } from "@/lib/dialects/dialects";
+import type { Hazard } from "@/lib/hazards/hazard";
 import type { Plan, Script } from "@/lib/plans/plan";
 import { allNotes } from "@/lib/plans/plan-words";
 import { scriptBody } from "./script-file";
@@ -65,10 +66,26 @@ export function manifestOf(plan: Plan, approvers: readonly string[]) {
     },
     rollback: wayBack.verdict,
     rollbackStopsAt: wayBack.stop,
-    hazards: forward.hazards.map(({ rule, severity, table, version, line, consequence }) => {
-      return { rule, severity, table, version, line, consequence };
+    rollbackByMigration: wayBack.steps?.map(({ version, verdict, differing, isGenerated = false }) => {
+      return { version, rollback: verdict, differing, generated: isGenerated };
     }),
+    hazards: forward.hazards.map(hazardInManifest),
+    silenced: forward.silenced?.map((hazard) => ({ ...hazardInManifest(hazard), reason: hazard.reason })),
     notCompared: plan.notCompared,
     notes: allNotes(plan),
   };
+}
+
+function hazardInManifest({
+  rule,
+  severity,
+  table,
+  version,
+  line,
+  consequence,
+  advice,
+  safeWay,
+  isObserved = false,
+}: Hazard) {
+  return { rule, severity, table, version, line, consequence, advice, safeWay, observed: isObserved };
 }

@@ -8,6 +8,7 @@ import {
   describeRehearsal,
   describeScript,
   describeWayBack,
+  lossesOf,
 } from "@/lib/plans/plan-words";
 
 export interface Heading {
@@ -51,12 +52,8 @@ function describeSource({ origin, source: { tool, format } }: Plan): string {
   return tool ? `${format} migrations, recorded from ${tool}` : `${format} migrations`;
 }
 
-/** A way back restores the schema, not the data that the way there destroyed or overwrote. */
 function lostForGood({ forward }: Plan): string[] {
-  const losses = forward.hazards.filter(
-    ({ severity, rule }) => severity === "danger" || rule === "update-rows",
-  );
-  return losses.map(
+  return lossesOf(forward).map(
     ({ consequence, version }) =>
       `This file cannot bring back what ${version ? `version ${version}` : "upgrade.sql"} took. ${consequence}.`,
   );

@@ -5,15 +5,14 @@ import type { AddressInfo } from "node:net";
 import next from "next";
 import { oidcSettings } from "@/lib/accounts/oidc-settings";
 import type { Project } from "@/lib/config/project";
-import { backgroundWork } from "@/lib/core/background";
 import { codeOf, failure, messageOf, usageError } from "@/lib/core/errors";
 import { installedPath } from "@/lib/core/installation";
 import { DEFAULT_PORT, dashboardUrl, isLoopback } from "@/lib/core/links";
-import { releaseAll } from "@/lib/core/release";
 import { startChores } from "@/lib/server/chores";
 import { frontDoor } from "@/lib/server/front-door";
 import { storeOf } from "@/lib/store/store";
-import { print, tell } from "./output";
+import { print } from "./output";
+import { finishAndExit, toldToStop } from "./stopping";
 
 export interface Listening {
   readonly port?: number;
@@ -25,8 +24,6 @@ export interface Prepared {
   readonly project: Project;
   readonly welcome?: string;
 }
-
-const SAME_SIGNAL_MS = 1000;
 
 /** Serves until the process is told to stop. */
 export async function serveDashboard(listening: Listening, prepare: () => Promise<Prepared>): Promise<never> {
@@ -50,7 +47,8 @@ export async function serveDashboard(listening: Listening, prepare: () => Promis
 
   await toldToStop();
   await stopChores().catch(() => {});
-  return stop(server);
+  server.close().closeAllConnections();
+  return finishAndExit();
 }
 
 function requireUsableUrl({ host }: Listening): void {
@@ -96,29 +94,7 @@ async function startPages(project: Project): Promise<RequestListener> {
   return (request, response) => void handle(request, response);
 }
 
-/** npm passes on the Ctrl-C that this process also gets itself, so only a later signal ends it at once. */
-function toldToStop(): Promise<void> {
-  return new Promise((resolve) => {
-    const onSignal = () => {
-      resolve();
-      setTimeout(() => process.off("SIGINT", onSignal).off("SIGTERM", onSignal), SAME_SIGNAL_MS);
-    };
-    process.on("SIGINT", onSignal).on("SIGTERM", onSignal);
-  });
-}
-
 function abort(server: Server, error: unknown): never {
   server.close().closeAllConnections();
   throw error;
-}
-
-async function stop(server: Server): Promise<never> {
-  server.close().closeAllConnections();
-  const unfinished = backgroundWork();
-  if (unfinished.length > 0)
-    tell("Waiting for a run, a rehearsal or a check to end. Interrupt again to stop at once.");
-  await Promise.all(unfinished);
-  await releaseAll();
-  // Next.js keeps timers of its own, which would hold the process open.
-  process.exit(0);
 }

@@ -3,6 +3,7 @@ import type { Bundle } from "@/lib/bundles/render-bundle";
 import type { Problem } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
 import type { PlanInput } from "@/lib/plans/start-plan";
+import type { Verification } from "@/lib/plans/verify";
 import type { Consent } from "@/lib/runs/start-run";
 import type { ReadySheet } from "@/lib/server/plan-sheet";
 import { openProject } from "./options";
@@ -13,7 +14,15 @@ export interface Desk {
   makePlan(input: PlanInput): Promise<ReadySheet | undefined>;
   requireClearance(planId: number, consent: Consent): Promise<void>;
   takeBundle(planId: number): Promise<Bundle>;
-  run(planId: number, consent: Consent, report: ReportProgress): Promise<{ id: number; problem?: Problem }>;
+  run(planId: number, consent: Consent, report: ReportProgress): Promise<RunResult>;
+  /** Gives the run's number. */
+  schedule(planId: number, consent: Consent, at: Date): Promise<number>;
+}
+
+export interface RunResult {
+  readonly id: number;
+  readonly problem?: Problem;
+  readonly verification?: Verification;
 }
 
 export interface DeskOptions {

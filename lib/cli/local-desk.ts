@@ -5,10 +5,14 @@ import { takeBundle } from "@/lib/bundles/take-bundle";
 import type { Project } from "@/lib/config/project";
 import { makePlan } from "@/lib/plans/make-plan";
 import { getPlan } from "@/lib/plans/stored-plan";
-import { requireClearance, startRun } from "@/lib/runs/start-run";
+import { cancelRun } from "@/lib/runs/cancel-run";
+import { queueRun } from "@/lib/runs/queue-run";
+import { type RunInput, requireClearance, startRun } from "@/lib/runs/start-run";
+import { getRun } from "@/lib/runs/stored-run";
 import { readySheet } from "@/lib/server/plan-sheet";
 import { storeOf } from "@/lib/store/store";
-import type { Desk } from "./desk";
+import type { Desk, RunResult } from "./desk";
+import { tell } from "./output";
 
 export async function localContext(project: Project, token = process.env.SIGNALBOX_TOKEN): Promise<Context> {
   const store = await storeOf(project.root);
@@ -28,12 +32,24 @@ export function localDesk(context: Context): Desk {
       return (await takeBundle(context, await getPlan(context, planId))).files;
     },
     async run(planId, consent, report) {
-      const { id, ended } = await startRun(context, {
-        ...consent,
-        stored: await getPlan(context, planId),
-        report,
-      });
-      return { id, problem: await ended };
+      return runHere(context, { ...consent, stored: await getPlan(context, planId), report });
+    },
+    async schedule(planId, consent, at) {
+      return queueRun(context, { ...consent, stored: await getPlan(context, planId) }, at);
     },
   };
+}
+
+/** An interrupt cancels the statement on the server. A second one ends the process at once. */
+export async function runHere(context: Context, input: RunInput): Promise<RunResult> {
+  const { id, ended } = await startRun(context, input);
+  const cancel = () => {
+    tell("Cancelling the run. Interrupt again to stop at once.");
+    cancelRun(context, id).catch(() => {});
+  };
+  process.once("SIGINT", cancel).once("SIGTERM", cancel);
+  const problem = await ended;
+  process.off("SIGINT", cancel).off("SIGTERM", cancel);
+  const run = problem ? undefined : await getRun(context, id).catch(() => undefined);
+  return { id, problem, verification: run?.verification ?? undefined };
 }

@@ -2,8 +2,6 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import type { SideName } from "@/lib/compare/side-name";
 import { looksLikeUrl } from "@/lib/config/address";
 import { emptyProject, hasConfig, type Project } from "@/lib/config/project";
-import { listOf } from "@/lib/core/words";
-import { hazardRules, RUN_AS_CODE } from "@/lib/dialects/hazards/rules";
 
 export function projectFolder(program: Command): string {
   return program.opts<{ project: string }>().project;
@@ -30,6 +28,9 @@ export const formatOption = () =>
 
 export const freshOption = () => new Option("--fresh", "rehearse again, even if nothing has changed");
 
+export const generateOption = () =>
+  new Option("--generate-rollback", "where a down migration is missing or wrong, make one from the schemas");
+
 export const toOption = () => new Option("--to <version>", "stop after this version");
 
 export const stepOption = () =>
@@ -40,10 +41,10 @@ export const portOption = () =>
 
 export const acceptOption = () =>
   new Option("--accept <rules>", "the hazards that you accept, by name and with commas, or all").argParser(
-    parseRules,
+    parseList,
   );
 
-function parseCount(text: string): number {
+export function parseCount(text: string): number {
   if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a whole number, 1 or more.");
 }
@@ -53,10 +54,6 @@ function parsePort(text: string): number {
   throw new InvalidArgumentError("It must be a number up to 65535.");
 }
 
-function parseRules(text: string, earlier: string[] = []): string[] {
-  const known = [...hazardRules.map(({ name }) => name), RUN_AS_CODE, "all"];
-  const rules = text.split(",").map((rule) => rule.trim());
-  const unknown = rules.find((rule) => !known.includes(rule));
-  if (unknown === undefined) return [...earlier, ...rules];
-  throw new InvalidArgumentError(`There is no rule "${unknown}". There are ${listOf(known, known.length)}.`);
+export function parseList(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(",").map((item) => item.trim())];
 }

@@ -1,10 +1,11 @@
 import { manifestOf } from "@/lib/bundles/render-bundle";
 import { writeBundle } from "@/lib/bundles/write-bundle";
 import { SignalboxError } from "@/lib/core/errors";
-import { countOf } from "@/lib/core/words";
+import { countOf, describeMoment, listOf } from "@/lib/core/words";
+import { requireKnownRules } from "@/lib/dialects/rule-names";
 import type { FileRequest } from "@/lib/plans/plan";
 import { confirm } from "./confirm";
-import type { Desk } from "./desk";
+import type { Desk, RunResult } from "./desk";
 import { print, printJson, progressPrinter, tell } from "./output";
 import { describePlan, reportNothingToDo } from "./plan-report";
 import type { RunOptions } from "./run-options";
@@ -16,6 +17,7 @@ export async function planAndRun(
   request: FileRequest,
   options: RunOptions,
 ): Promise<void> {
+  requireKnownRules(options.accept?.filter((rule) => rule !== "all") ?? []);
   const report = progressPrinter();
   // Where there is a policy, the plan to run is the one that was reviewed.
   const sheet = await desk.makePlan({ target, request, afresh: options.fresh || "unless-protected", report });
@@ -31,10 +33,25 @@ export async function planAndRun(
   // Before the run, so that a folder that cannot be written to stops it while nothing has changed.
   if (options.out) writeBundle(options.out, await desk.takeBundle(id));
 
+  if (options.at)
+    return reportScheduled(id, await desk.schedule(id, consent, options.at), options.at, options.json);
   const run = await desk.run(id, consent, report);
-  if (run.problem) throw new SignalboxError(run.problem);
-  if (options.json) return printJson({ plan: id, run: run.id, ...manifestOf(plan, approvers) });
+  requireApplied(run);
+  const { verified } = run.verification ?? {};
+  if (options.json) return printJson({ plan: id, run: run.id, verified, ...manifestOf(plan, approvers) });
   const what = request.origin === "seeds" ? "the seeds" : countOf(plan.forward.steps.length, "migration");
   print(`${request.origin === "rollback" ? "Undid" : "Applied"} ${what} on ${target} (run ${run.id}).`);
   if (options.out) print(`The SQL is in ${options.out}.`);
+}
+
+export function requireApplied({ problem, verification }: RunResult): void {
+  if (problem) throw new SignalboxError(problem);
+  if (!verification?.doubt) return;
+  const names = verification.differences.map(({ name }) => name);
+  tell(`Not verified: ${verification.doubt}.${names.length > 0 ? ` It differs in ${listOf(names)}.` : ""}`);
+}
+
+function reportScheduled(plan: number, run: number, at: Date, json: boolean | undefined): void {
+  if (json) printJson({ plan, run, scheduledFor: at });
+  else print(`Run ${run} is scheduled for ${describeMoment(at)}. A server or a worker must be running then.`);
 }

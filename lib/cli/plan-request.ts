@@ -2,11 +2,12 @@ import { type Command, Option } from "commander";
 import { usageError } from "@/lib/core/errors";
 import type { FileRequest } from "@/lib/plans/plan";
 import type { RowsChoice } from "@/lib/sources/row-dependence";
-import { freshOption, stepOption, toOption } from "./options";
+import { freshOption, generateOption, stepOption, toOption } from "./options";
 
 export interface RowsOptions {
   readonly copyRows?: boolean;
   readonly asCode?: boolean;
+  readonly generateRollback?: boolean;
 }
 
 export interface RequestOptions extends RowsOptions {
@@ -38,6 +39,7 @@ export function withRequestOptions(command: Command): Command {
     .option("--rollback", "undo applied migrations instead")
     .addOption(stepOption())
     .addOption(seeds.conflicts(["to", "rollback", "step", "copyRows", "asCode"]))
+    .addOption(generateOption().conflicts(["rollback", "seeds"]))
     .addOption(freshOption());
 }
 
@@ -48,5 +50,5 @@ export function requestOf(options: RequestOptions): FileRequest {
   if (rollback) return { origin: "rollback", steps: step ?? 1, rows };
   if (step !== undefined)
     throw usageError("bad_usage", "--step counts migrations to undo.", "Add --rollback, or use --to.");
-  return { origin: "migrations", to, rows };
+  return { origin: "migrations", to, rows, generateRollback: options.generateRollback };
 }

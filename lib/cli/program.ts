@@ -7,20 +7,24 @@ import { defineDiff } from "./commands/diff";
 import { defineDrift } from "./commands/drift";
 import { defineDump } from "./commands/dump";
 import { defineExport } from "./commands/export";
+import { defineLint } from "./commands/lint";
 import { defineLoad } from "./commands/load";
 import { defineNew } from "./commands/new";
 import { definePasswordLink } from "./commands/password-link";
 import { definePlan } from "./commands/plan";
+import { defineResolve } from "./commands/resolve";
 import { defineRollback } from "./commands/rollback";
 import { defineSeed } from "./commands/seed";
 import { defineServe } from "./commands/serve";
 import { defineStatus } from "./commands/status";
 import { defineTasks } from "./commands/tasks";
 import { defineVersion } from "./commands/version";
+import { defineWorker } from "./commands/worker";
 
 /** Each imports its use case only when it runs, so that no command pays for loading the others. */
 const COMMANDS = [
   defineServe,
+  defineWorker,
   defineDemo,
   defineConfig,
   defineStatus,
@@ -28,8 +32,10 @@ const COMMANDS = [
   defineExport,
   defineApply,
   defineRollback,
+  defineResolve,
   defineDiff,
   defineDrift,
+  defineLint,
   defineDump,
   defineLoad,
   defineTasks,
@@ -45,7 +51,7 @@ Exit codes:
   0  done
   1  it failed
   2  wrong usage or configuration
-  3  --check found something
+  3  --check or lint found something
   4  refused, and nothing was changed`;
 
 export function buildProgram(): Command {

@@ -37,13 +37,16 @@ export function remoteDesk(access: ServerAccess): Desk {
     async takeBundle(planId) {
       return (await ask<{ files: Bundle }>(`plans/${planId}/bundles`, {})).files;
     },
+    async schedule(planId, consent, at) {
+      return (await ask<{ id: number }>(`plans/${planId}/runs`, { ...consent, at })).id;
+    },
     async run(planId, consent, report) {
       const { id } = await ask<{ id: number }>(`plans/${planId}/runs`, consent);
       for (;;) {
-        const { status, problem, done, statements } = await ask<RunProgress>(`runs/${id}`).catch(
-          lostSight(id),
-        );
-        if (status !== "running") return { id, problem };
+        const { status, problem, verification, done, statements } = await ask<RunProgress>(
+          `runs/${id}`,
+        ).catch(lostSight(id));
+        if (status !== "running") return { id, problem, verification };
         report({ stage: "Applying", done, total: statements.total });
         await sleep(POLL_MS);
       }

@@ -180,7 +180,8 @@ function wrap(
   written: Load["statements"],
 ): Pick<Load, "statements"> & { isAtomic: boolean } {
   const isControl = ({ sql }: { sql: string }) => opensOrEnds(transactionControl(sql, dialect.lexerRules));
-  const needsNone = ({ sql }: { sql: string }) => dialect.transactions.debrisOf(sql) !== undefined;
+  const needsNone = ({ sql }: { sql: string }) =>
+    /^(?:CREATE|REINDEX)\b/i.test(sql) && dialect.transactions.mayStopHalfway(sql);
   const isLeftAlone = written.some((statement) => isControl(statement) || needsNone(statement));
   const statements = isLeftAlone ? written : inTransactions(dialect, written);
   const [first, ...rest] = statements.map(isControl);

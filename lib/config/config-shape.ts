@@ -15,10 +15,21 @@ function mapOf<Value extends z.ZodType>(value: Value) {
   return z.preprocess((entries) => entries ?? {}, z.record(name, value));
 }
 
+const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400 };
+
+/** In seconds. */
+const period = z
+  .string("must be a time such as 30m, or off")
+  .regex(/^(?:[1-9]\d{0,5}[smhd]|off)$/, "must be a time such as 30m, or off")
+  .transform((written) =>
+    written === "off" ? 0 : Number.parseInt(written, 10) * (SECONDS[written.slice(-1)] ?? 1),
+  );
+
 const target = z.preprocess(
   (value) => (typeof value === "string" ? { url: value } : value),
   z.strictObject({
     url: text,
+    replica: text.optional(),
     after_connect: textList.default([]),
     search_path: textList.optional(),
     extension_schema: text.optional(),
@@ -30,16 +41,6 @@ const target = z.preprocess(
     history: z.literal("target").optional(),
   }),
 );
-
-const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400 };
-
-/** In seconds. */
-const period = z
-  .string("must be a time such as 30m, or off")
-  .regex(/^(?:[1-9]\d{0,5}[smhd]|off)$/, "must be a time such as 30m, or off")
-  .transform((written) =>
-    written === "off" ? 0 : Number.parseInt(written, 10) * (SECONDS[written.slice(-1)] ?? 1),
-  );
 
 const drift = z.strictObject({
   every: period.prefault("1h"),
@@ -80,6 +81,12 @@ const environment = z.preprocess(
     approvals: z.int("must be a whole number").min(0, "must be 0 or more").optional(),
     author_may_approve: z.boolean("must be true or false").default(false),
     after: text.optional(),
+    check_time: period.optional(),
+    lock_retries: z
+      .int("must be a whole number")
+      .min(0, "must be 0 or more")
+      .max(100, "must be 100 or less")
+      .optional(),
     copy_rows: z.union([z.boolean(), size], NOT_A_SIZE).optional(),
   }),
 );
@@ -99,6 +106,8 @@ const webhook = z.strictObject({
   events: z.array(z.enum(WEBHOOK_EVENTS)).default([...WEBHOOK_EVENTS]),
 });
 
+const hazards = z.strictObject({ enable: textList.default([]) });
+
 export const configShape = z.strictObject({
   import: textList.default([]),
   rails: rails.optional(),
@@ -106,6 +115,7 @@ export const configShape = z.strictObject({
   scratch: z.strictObject({ postgres: text.optional(), mysql: text.optional() }).nullish(),
   databases: mapOf(database),
   webhooks: mapOf(webhook),
+  hazards: hazards.prefault({}),
 });
 
 export type Config = z.infer<typeof configShape>;
@@ -117,6 +127,13 @@ export type TargetConfig = z.infer<typeof target>;
 export const UNWRITTEN_DATABASE: DatabaseConfig = database.parse({});
 
 /** For suggesting what a mistyped key meant. */
-export const KNOWN_KEYS = [configShape, database, target.out, drift, webhook, environment.out, rails].flatMap(
-  ({ shape }) => Object.keys(shape),
-);
+export const KNOWN_KEYS = [
+  configShape,
+  database,
+  target.out,
+  drift,
+  webhook,
+  environment.out,
+  rails,
+  hazards,
+].flatMap(({ shape }) => Object.keys(shape));

@@ -37,6 +37,7 @@ export async function loadProject(folder: string): Promise<Project> {
     databases,
     targets,
     skipped,
+    enabledRules: config.hazards.enable,
     scratch: resolveScratch(config, fill),
     webhooks: Object.entries(config.webhooks).map(([name, { url, secret, events }]) => ({
       name,

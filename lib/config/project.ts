@@ -18,6 +18,8 @@ export interface Project {
   readonly skipped: readonly SkippedTarget[];
   readonly scratch: Readonly<Partial<Record<DialectName, Address>>>;
   readonly webhooks: readonly Webhook[];
+  /** The hazard rules that are off unless they are named. */
+  readonly enabledRules?: readonly string[];
 }
 
 export interface Webhook {
@@ -73,6 +75,7 @@ export interface Target {
   readonly database: Database;
   readonly environment: string;
   readonly address: Address;
+  readonly replica?: Address;
   readonly afterConnect: readonly string[];
   readonly searchPath?: readonly string[];
   /** The schema that its host demands for extensions. */
@@ -85,6 +88,10 @@ export interface Target {
   readonly adapterOptions?: Readonly<Record<string, unknown>>;
   /** How many bytes of its rows a rehearsal may copy. */
   readonly copyLimit?: number;
+  /** For all the checks on rows before a run. Zero for no checks. */
+  readonly checkSeconds?: number;
+  /** How often a run tries again for a lock that it did not get in time. */
+  readonly lockRetries?: number;
   readonly approvalsNeeded: number;
   readonly authorMayApprove?: boolean;
   /** The environment that must have a migration before this target gets it. */

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { messageOf, usageError } from "@/lib/core/errors";
-import { parseAddress } from "./address";
+import { type Address, parseAddress } from "./address";
 import { type Config, type RailsConfig, type TargetConfig, UNWRITTEN_DATABASE } from "./config-shape";
 import {
   type Database,
@@ -124,6 +124,7 @@ function readReach({ fill }: Surroundings, written: TargetConfig): Reach {
   const optional = (text: string | undefined) => text && fill(text);
   return {
     address,
+    replica: written.replica ? replicaOf(address, fill(written.replica)) : undefined,
     afterConnect: written.after_connect.map(fill),
     searchPath: written.search_path?.map(fill),
     extensionSchema: optional(written.extension_schema),
@@ -135,6 +136,13 @@ function readReach({ fill }: Surroundings, written: TargetConfig): Reach {
       template: optional(written.template),
     },
   };
+}
+
+function replicaOf(primary: Address, url: string): Address {
+  const replica = parseAddress(url);
+  if (replica.dialect !== primary.dialect)
+    throw usageError("bad_url", "its replica is another kind of server.");
+  return { ...replica, database: replica.database || primary.database };
 }
 
 function targetOf({ config }: Surroundings, database: Database, environment: string, reach: Reach): Target {
@@ -153,5 +161,7 @@ function targetOf({ config }: Surroundings, database: Database, environment: str
     ...reach,
     ...policy,
     copyLimit,
+    checkSeconds: written?.check_time,
+    lockRetries: written?.lock_retries,
   };
 }

@@ -2,6 +2,8 @@ import type { Address } from "@/lib/config/address";
 
 /** One connection, lent for a piece of work. */
 export interface Session {
+  /** The number that the other end gave for this session on connecting, where the driver keeps it. */
+  readonly greetedAs?: number;
   query<Row>(sql: string, parameters?: readonly unknown[]): Promise<Row[]>;
   /** Sends one statement exactly as it is written, and discards any rows. */
   execute(sql: string): Promise<void>;

@@ -1,8 +1,12 @@
 import type { Target } from "@/lib/config/project";
 import type { Driver, Session } from "@/lib/connections/session";
 import type { DialectName } from "@/lib/core/dialect-name";
+import type { TableOutline } from "@/lib/schema/outline";
 import type { ServerVersion } from "@/lib/schema/snapshot";
+import type { Activity } from "./activity";
 import type { Databases } from "./databases";
+import type { StartWatching } from "./hazards/observed";
+import type { HazardRule } from "./hazards/rule";
 import type { LexerRules } from "./lexer";
 import type { Rows } from "./rows";
 import type { SchemaEngine } from "./schema-engine";
@@ -28,6 +32,9 @@ export interface Dialect {
   readonly scratch: ScratchSetup;
   readonly rows: Rows;
   readonly databases: Databases;
+  readonly activity: Activity;
+  readonly hazardRules: readonly HazardRule[];
+  readonly watch: StartWatching;
   readonly lexerRules: LexerRules;
   split(text: SqlText): SplitStatement[];
   quoteName(name: string): string;
@@ -40,11 +47,18 @@ export interface TableLocation {
   readonly exists: boolean;
 }
 
+export interface TableSize {
+  readonly bytes: number;
+  readonly rows: number;
+}
+
 /** Small questions about a live database. Each is asked inside a read-only transaction. */
 export interface Catalog {
   /** Where an unqualified name leads, or where a table of that name would be created. */
   locate(session: Session, table: string): Promise<TableLocation>;
   hasRows(session: Session, sqlName: string): Promise<boolean>;
+  /** The server's estimate. */
+  sizeOf(session: Session, table: TableOutline): Promise<TableSize>;
   /** Lower-case names of the functions that make a SELECT more than a read. */
   writingFunctions(session: Session): Promise<string[]>;
   /** An expression whose text changes with the tables, for a script that must check them with no Signalbox. */
@@ -74,8 +88,10 @@ export interface SessionSettings {
 export interface Transactions {
   /** Whether the server commits an open transaction before it runs this statement, as MySQL does for DDL. */
   commitsBefore(sql: string): boolean;
-  /** What this statement may leave behind when it fails, and what to do about it. */
-  debrisOf(sql: string): string | undefined;
+  /** Whether it may commit a part of its work and then fail, as a procedure or a concurrent index build may. */
+  mayStopHalfway(sql: string): boolean;
+  /** The bare names of the tables whose changes no rollback takes back. */
+  tablesWithout(session: Session): Promise<string[]>;
   /** False if the server reports changes that it could not take back. */
   rollBack(session: Session): Promise<boolean>;
 }
@@ -131,6 +147,10 @@ export interface ScratchSetup {
   createStandIns(session: Session, roles: readonly string[], trusted: boolean): Promise<void>;
   /** Moves auto-numbering on to `next`, wherever the column is wide enough. */
   advanceCounters(session: Session, next: number): Promise<void>;
+  /** Marks a database as in use for as long as this session lasts. */
+  claim(session: Session, name: string): Promise<void>;
+  /** The databases with this prefix that no session has claimed. */
+  unclaimed(session: Session, prefix: string): Promise<string[]>;
   /** Goes by the text, since that is all that a migration tool passes on. */
   lackIn(errorText: string): Lack | undefined;
 }

@@ -5,6 +5,8 @@ import type { ColumnOutline, TableOutline } from "@/lib/schema/outline";
 export interface Rows {
   /** The SQL for copying a table. The session is inside a read-only transaction. */
   describe(session: Session, table: TableOutline): Promise<TableCopying>;
+  /** Whether old rows get a made-up value for a new NOT NULL column, where another server would fail. */
+  readonly fillsRequiredColumns: boolean;
   /** Settings under which copied rows go in as they are, with no foreign key checked. */
   readonly loading: readonly string[];
   /** Statements that add these rows, and leave alone any whose key is taken. Each value is a literal. */

@@ -2,13 +2,12 @@ import { eq } from "drizzle-orm";
 import { recordAudit } from "@/lib/audit/record";
 import type { Context } from "@/lib/auth/context";
 import { requireTarget } from "@/lib/auth/permissions";
-import { findTarget } from "@/lib/config/find-target";
 import { refusal } from "@/lib/core/errors";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import type { Store, Transaction } from "@/lib/store/store";
 import { baselines, driftChecks } from "@/lib/store/tables";
 import { versionsIn } from "@/lib/targets/history";
-import { type Survey, surveyTarget } from "@/lib/targets/survey";
+import type { Survey } from "@/lib/targets/survey";
 import { observe } from "./observe";
 
 export type Baseline = typeof baselines.$inferSelect;
@@ -57,19 +56,15 @@ export async function forgetBaseline(context: Context, target: string): Promise<
 
 export interface FinishedRun {
   readonly id: number;
-  readonly target: string;
-  /** The fingerprint that it started from, and the one that its rehearsal ended with. */
+  /** The fingerprint that it started from. */
   readonly before: string;
-  readonly after: string;
 }
 
-/** Keeps the schema that a run of migrations left, if that is the one that its rehearsal foretold. */
-export async function noteRun(context: Context, run: FinishedRun): Promise<void> {
-  const last = await readBaseline(context, run.target);
+/** Keeps the schema that a verified run of migrations left. */
+export async function noteRun(context: Context, run: FinishedRun, survey: Survey): Promise<void> {
+  const last = await readBaseline(context, survey.target.name);
   // A run that started from anything else would carry the drift before it into the baseline.
   if (last && last.fingerprint !== run.before) return;
-  const survey = await surveyTarget(context.project, findTarget(context.project, run.target));
-  if (fingerprint(survey.schema) !== run.after) return;
   await save(context.store.db, rowOf(survey, { runId: run.id, accepted: last?.accepted ?? false }));
 }
 

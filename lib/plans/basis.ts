@@ -11,7 +11,7 @@ import type { Survey } from "@/lib/targets/survey";
  */
 export function basisOf(
   survey: Survey,
-  { direction, migrations, generated, rows, seeds }: Selection,
+  { direction, migrations, generated, rows, seeds, generateRollback }: Selection,
 ): string {
   const { target, history, schema, settings } = survey;
   const { host, port, database } = target.address;
@@ -24,6 +24,7 @@ export function basisOf(
     generated,
     // Undefined unless they apply, so that the basis of a stored plan without them stays what it was.
     rows,
+    generateRollback,
     seeds: seeds?.checksum,
     isBundled: (survey.source.runCode && !target.database.rails?.app) || undefined,
     files: migrations.map(({ version, up, down }) => [version, up.shownAs, up.checksum, down?.checksum]),

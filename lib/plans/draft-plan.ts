@@ -3,7 +3,6 @@ import type { Project } from "@/lib/config/project";
 import { requireNoBackDoor } from "@/lib/config/shared-database";
 import { digestOf } from "@/lib/core/hash";
 import type { ReportProgress } from "@/lib/core/progress";
-import { Lineage } from "@/lib/dialects/reading/lineage";
 import type { Selection } from "@/lib/rehearsal/compose";
 import { type Rehearsal, rehearse } from "@/lib/rehearsal/rehearse";
 import { fingerprint } from "@/lib/schema/fingerprint";
@@ -12,9 +11,10 @@ import { canonicalVersion, type Direction } from "@/lib/sources/migration";
 import type { Step } from "@/lib/sources/step";
 import { versionsIn } from "@/lib/targets/history";
 import type { Survey } from "@/lib/targets/survey";
-import { findHazards } from "./find-hazards";
-import type { Plan, PlanContent, RehearsalRecord, Verdict, WayBack } from "./plan";
+import { type Judgement, judgeScripts } from "./judge-scripts";
+import type { Plan, PlanContent, RehearsalRecord } from "./plan";
 import { notesOn } from "./plan-notes";
+import { wayBackOf } from "./way-back";
 
 export interface Draft {
   readonly plan: Plan;
@@ -33,6 +33,7 @@ export async function draftPlan(
   const rehearsal = await rehearse(project, survey, selection, report);
   const { tool, session, notes } = rehearsal.composition;
   const { format, language, lockFactor } = source;
+  const files = filesOf(selection);
 
   const content: PlanContent = {
     format: 1,
@@ -42,9 +43,9 @@ export async function draftPlan(
     server: schema.server,
     source: { format, language, lockFactor, tool, historyTable: history.sqlName },
     session,
-    ...scriptsOf(survey, selection, rehearsal),
-    wayBack: wayBackOf(rehearsal),
-    files: filesOf(selection),
+    ...scriptsOf(survey, selection, rehearsal, await judgeScripts(project, survey, rehearsal, files)),
+    wayBack: wayBackOf(survey, selection.direction, rehearsal),
+    files,
     rehearsal: recordOf(rehearsal),
     fingerprintBefore: fingerprint(schema),
     notCompared: schema.notCompared,
@@ -63,51 +64,38 @@ function scriptsOf(
   survey: Survey,
   selection: Selection,
   { composition, proof, copied }: Rehearsal,
+  judged: Record<"forward" | "reverse", Judgement>,
 ): Pick<Plan, "forward" | "reverse"> {
-  const { dialect, schema, history } = survey;
+  const { history } = survey;
   const { forward, assumedEmpty, checksum } = composition;
-  const { reverse } = proof ?? composition;
-
-  const lineage = new Lineage(dialect.schema.outline(schema));
-  const hazards = findHazards(dialect, forward, lineage);
-  lineage.fillAll();
   return {
     forward: {
       direction: selection.direction,
-      steps: forward,
+      ...judged.forward,
       history: versionsIn(history),
       assumedEmpty,
       copiedRows: copied.length > 0 ? copied.map(({ guard }) => guard) : undefined,
       checksum: checksum ? { value: checksum, isWanted: true } : undefined,
-      hazards,
     },
     reverse: {
       direction: selection.direction === "up" ? "down" : "up",
-      steps: reverse,
+      ...judged.reverse,
       history: historyAfter(versionsIn(history), selection.direction, forward),
       assumedEmpty: [],
       // The checksum that the target will have is not known, since scratch may print a schema otherwise.
       checksum: checksum && proof?.movesChecksum ? { value: checksum, isWanted: false } : undefined,
-      hazards: findHazards(dialect, reverse, lineage),
     },
   };
 }
 
-function historyAfter(before: readonly string[], direction: Direction, steps: readonly Step[]): string[] {
+export function historyAfter(
+  before: readonly string[],
+  direction: Direction,
+  steps: readonly Step[],
+): string[] {
   const moved = new Set(steps.map(({ version }) => version).filter(Boolean));
   if (direction === "up") return [...before, ...moved].sort();
   return before.filter((version) => !moved.has(canonicalVersion(version)));
-}
-
-function wayBackOf({ composition, proof }: Rehearsal): WayBack {
-  const { reverse, reverseStop: stop } = proof ?? composition;
-  const trip = proof?.roundTrip;
-  const differences = trip ? summariseChanges(trip.expected, trip.found) : [];
-
-  let verdict: Verdict = differences.length > 0 ? "differs" : "proven";
-  if (!trip) verdict = "unproven";
-  if (stop) verdict = reverse.length > 0 ? "partial" : "none";
-  return { verdict, stop, differences };
 }
 
 function recordOf(rehearsal: Rehearsal): RehearsalRecord {

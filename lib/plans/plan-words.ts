@@ -1,7 +1,8 @@
 import { countOf, listOf } from "@/lib/core/words";
 import { describeVersion } from "@/lib/dialects/server-version";
+import { type Hazard, losesData } from "@/lib/hazards/hazard";
 import { type Direction, labelOf, type MigrationName } from "@/lib/sources/migration";
-import type { Hazard, Plan, Script } from "./plan";
+import type { Plan, Script } from "./plan";
 
 /** The sentences about a plan that the page, the bundle and the command all say. */
 
@@ -24,7 +25,22 @@ export function describeRehearsal({ rehearsal }: Pick<Plan, "rehearsal">): strin
   return `Rehearsed on a copy of the schema, on ${describeVersion(rehearsal.server)}.`;
 }
 
-export function describeWayBack({ wayBack, forward, reverse }: Plan): string {
+export function describeWayBack(plan: Plan): string {
+  const { steps = [] } = plan.wayBack;
+  const generated = steps.filter(({ isGenerated }) => isGenerated).map(labelOf);
+  const canGenerate =
+    plan.origin === "migrations" && steps.some(({ verdict }) => verdict === "none" || verdict === "differs");
+  const remark = canGenerate ? " One can be made from the schemas, with --generate-rollback." : "";
+  const generatedRemark = ` That of ${listOf(generated)} is GENERATED from the schemas: it brings back no rows and no values.`;
+  return describeVerdict(plan) + (generated.length > 0 ? generatedRemark : remark);
+}
+
+/** What a way back restores is the schema, and not the data that the way there destroyed or overwrote. */
+export function lossesOf({ hazards, silenced = [] }: Script): Hazard[] {
+  return [...hazards, ...silenced].filter(losesData);
+}
+
+function describeVerdict({ wayBack, forward, reverse }: Plan): string {
   const { verdict, stop, differences } = wayBack;
   const stopping = stop ? `${labelOf(stop)}, which ${stop.reason.replace(/\.$/, "")}` : "";
   const differing = listOf(differences.map(({ name }) => name));
@@ -56,6 +72,9 @@ export function allNotes({ notes, notCompared, forward }: Plan): string[] {
   return [
     ...notesOnCopies(forward),
     ...notes,
+    ...(forward.silenced ?? []).map(
+      (each) => `A comment allows ${describeHazard(each)}. Its reason: ${each.reason}`,
+    ),
     ...(names.length > 0 ? [`Not copied to scratch and not compared: ${listOf(names, 10)}.`] : []),
     ...(empty.length > 0
       ? [`It runs only while these tables are empty, since a migration reads them: ${listOf(empty, 10)}.`]

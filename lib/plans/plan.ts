@@ -1,10 +1,12 @@
 import type { ChangeSummary } from "@/lib/compare/change-summary";
 import type { Choice } from "@/lib/compare/compare-schemas";
 import type { DialectName } from "@/lib/core/dialect-name";
-import type { Severity } from "@/lib/dialects/hazards/rule";
+import type { Hazard, SilencedHazard } from "@/lib/hazards/hazard";
+import type { RowCheck } from "@/lib/hazards/row-checks";
 import type { RowsGuard } from "@/lib/rehearsal/copied-rows";
+import type { StepVerdict } from "@/lib/rehearsal/step-verdicts";
 import type { NotCompared, Omissions, ServerVersion } from "@/lib/schema/snapshot";
-import type { Direction } from "@/lib/sources/migration";
+import type { Direction, MigrationName } from "@/lib/sources/migration";
 import type { RowsChoice } from "@/lib/sources/row-dependence";
 import type { Source } from "@/lib/sources/source";
 import type { Step, Stop } from "@/lib/sources/step";
@@ -16,7 +18,7 @@ export type PlanRequest = FileRequest | DiffRequest;
 export type FileRequest = MigrationRequest | { readonly origin: "seeds" };
 
 export type MigrationRequest = { readonly rows?: RowsChoice } & (
-  | { readonly origin: "migrations"; readonly to?: string }
+  | { readonly origin: "migrations"; readonly to?: string; readonly generateRollback?: boolean }
   | { readonly origin: "rollback"; readonly steps: number }
 );
 
@@ -75,6 +77,9 @@ export interface Script {
   /** For a script that leaves the history alone: a schema checksum that must be found, or must not be. */
   readonly checksum?: { readonly value: string; readonly isWanted: boolean };
   readonly hazards: readonly Hazard[];
+  readonly silenced?: readonly SilencedHazard[];
+  /** To be asked of the target's rows before it runs. */
+  readonly rowChecks?: readonly RowCheck[];
 }
 
 export type RehearsalRecord =
@@ -93,16 +98,12 @@ export interface WayBack {
   readonly stop?: Stop;
   /** What turns the schema that it should have left into the one that it did. */
   readonly differences: readonly ChangeSummary[];
+  /** From the last step of `forward` to the first. */
+  readonly steps?: readonly StepWayBack[];
 }
 
-export interface Hazard {
-  readonly rule: string;
-  readonly severity: Severity;
-  readonly table?: string;
-  readonly version: string;
-  /** An index into the statements of that version's step. */
-  readonly statement: number;
-  readonly line?: number;
-  readonly consequence: string;
-  readonly advice: string;
+export interface StepWayBack extends MigrationName, Omit<StepVerdict, "index"> {
+  readonly isGenerated?: boolean;
+  /** For one whose own way back is missing or wrong: SQL that would bring the schema back. It was not rehearsed. */
+  readonly offer?: readonly string[];
 }

@@ -44,7 +44,7 @@ export async function draftOrRecall(project: Project, input: DraftInput): Promis
 }
 
 /** Undefined for one that is not to be kept. */
-function keyOf({ scratch }: Project, { survey, selection }: DraftInput): string | undefined {
+function keyOf({ scratch, enabledRules }: Project, { survey, selection }: DraftInput): string | undefined {
   // Seeds and copied rows are data, and stay out of the cache.
   if (selection.rows === "copy" || selection.seeds) return undefined;
   const { target, source, likeness } = survey;
@@ -52,7 +52,15 @@ function keyOf({ scratch }: Project, { survey, selection }: DraftInput): string 
   if (source.runCode && selection.migrations.some(({ up }) => READS_SETTINGS.test(up.text))) return undefined;
   const surroundings = source.runCode ? quietly(() => surroundingsOfCode(survey)) : [];
   const build = statSync(installedPath("dist", "signalbox.js"), { throwIfNoEntry: false })?.mtimeMs;
-  const inputs = [basisOf(survey, selection), target, likeness, survey.wholeSchema, scratch, build];
+  const inputs = [
+    basisOf(survey, selection),
+    target,
+    likeness,
+    survey.wholeSchema,
+    scratch,
+    enabledRules,
+    build,
+  ];
   return surroundings && digestOf([inputs, surroundings]);
 }
 

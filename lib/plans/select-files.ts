@@ -8,7 +8,8 @@ import { selectSeeds } from "./select-seeds";
 
 export function selectFiles(project: Project, survey: Survey, request: FileRequest): Selection {
   if (request.origin === "seeds") return selectSeeds(project, survey);
-  return { ...selectMigrations(survey, request), rows: request.rows };
+  const generateRollback = (request.origin === "migrations" && request.generateRollback) || undefined;
+  return { ...selectMigrations(survey, request), rows: request.rows, generateRollback };
 }
 
 export function stepsOf({ generated, migrations }: Selection): readonly MigrationName[] {

@@ -29,7 +29,7 @@ export async function checkFreshness(
   target: Target,
   { id, plan }: StoredPlan,
 ): Promise<Freshness> {
-  const { source, migrations } = readMigrationSetOrNone(context.project.root, target.database);
+  const { source } = readMigrationSetOrNone(context.project.root, target.database);
   const history = await readHistory(session, target, source);
   const versions = versionsIn(history);
   const schema = await readPlannedSchema(session, target, source);
@@ -39,16 +39,29 @@ export async function checkFreshness(
   if (appliedAt) return { state: "stale", reason: "it was already applied once", changes: [] };
   if (withdrawnAt) return { state: "stale", reason: "it was withdrawn", changes: [] };
 
-  const files = fileChanges(plan, plan.origin === "seeds" ? [seedsOnDisk(context, target)] : migrations);
+  const files = changedFiles(context, target, plan);
   const schemaMoved = found !== plan.fingerprintBefore;
   const reason =
     settingsChange(target, plan, history.sqlName) ??
     historyChange(plan.forward.history, versions) ??
-    (files.length > 0 ? `${listOf(files.map(({ name }) => name))} changed` : undefined) ??
+    describeFiles(files) ??
     (schemaMoved ? "its schema changed" : await rowsMoved(session, target, plan));
   if (!reason) return { state: "fresh" };
   const moved = schemaMoved ? await changesSince(context.store, plan.fingerprintBefore, schema) : [];
   return { state: "stale", reason, changes: [...files, ...moved] };
+}
+
+export function filesMoved(context: Context, target: Target, plan: Plan): string | undefined {
+  return describeFiles(changedFiles(context, target, plan));
+}
+
+function changedFiles(context: Context, target: Target, plan: Plan): ChangeSummary[] {
+  const { migrations } = readMigrationSetOrNone(context.project.root, target.database);
+  return fileChanges(plan, plan.origin === "seeds" ? [seedsOnDisk(context, target)] : migrations);
+}
+
+function describeFiles(files: readonly ChangeSummary[]): string | undefined {
+  return files.length > 0 ? `${listOf(files.map(({ name }) => name))} changed` : undefined;
 }
 
 function isDone(plan: Plan, versions: readonly string[], found: string): boolean {

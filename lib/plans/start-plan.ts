@@ -1,12 +1,12 @@
-import { eq, sql } from "drizzle-orm";
+import { and, eq, ne, sql } from "drizzle-orm";
 import { recordAudit } from "@/lib/audit/record";
 import type { Context } from "@/lib/auth/context";
 import { requireTarget } from "@/lib/auth/permissions";
 import { isProtected, type Target } from "@/lib/config/project";
-import { toProblem } from "@/lib/core/errors";
+import { type Problem, toProblem } from "@/lib/core/errors";
 import type { Progress, ReportProgress } from "@/lib/core/progress";
 import { insertedRow } from "@/lib/store/inserted-row";
-import { plans } from "@/lib/store/tables";
+import { plans, runs } from "@/lib/store/tables";
 import { surveyTarget } from "@/lib/targets/survey";
 import { basisOf } from "./basis";
 import { findTwin } from "./find-twin";
@@ -106,8 +106,25 @@ async function rehearseInto(
     if (schemaAfter) await keepSchema(store, schemaAfter);
     await markReady(context, id, plan, input.survey.target);
   } catch (error) {
-    await update({ status: "failed", problem: toProblem(error) });
+    await update({
+      status: "failed",
+      problem: await withHint(context, input.survey.target, toProblem(error)),
+    });
   }
+}
+
+/** A migration that was left half done fails its next rehearsal, with no fault in its file. */
+async function withHint({ store }: Context, { name }: Target, problem: Problem): Promise<Problem> {
+  if (problem.code !== "migration_failed") return problem;
+  const isLeftOver = and(eq(plans.target, name), eq(runs.isUnsettled, true), ne(runs.status, "running"));
+  const [run] = await store.db
+    .select({ id: runs.id })
+    .from(runs)
+    .innerJoin(plans, eq(plans.id, runs.planId))
+    .where(isLeftOver);
+  return run
+    ? { ...problem, nextStep: `Run ${run.id} may have left it half done. See: signalbox resolve ${name}` }
+    : problem;
 }
 
 function markReady({ store, actor }: Context, planId: number, plan: Plan, target: Target): Promise<void> {

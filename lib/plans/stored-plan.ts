@@ -1,28 +1,20 @@
 import { and, desc, eq, getTableColumns, isNull } from "drizzle-orm";
 import type { Context } from "@/lib/auth/context";
 import { requirePermission } from "@/lib/auth/permissions";
-import type { ChangeSummary } from "@/lib/compare/change-summary";
 import { failure, type Problem, refusal, SignalboxError, usageError } from "@/lib/core/errors";
 import { digestOf } from "@/lib/core/hash";
 import { hasLeft } from "@/lib/store/presence";
 import type { Transaction } from "@/lib/store/store";
 import { plans } from "@/lib/store/tables";
 import type { Plan, PlanRequest } from "./plan";
+import type { Verification } from "./verify";
 
 /** A plan's row without its content, which can be large. */
 export interface PlanEntry
   extends Omit<typeof plans.$inferSelect, "content" | "worker" | "request" | "outside"> {
   readonly request: PlanRequest;
-  readonly outside: Outside | null;
-}
-
-/** What was found after someone ran a plan's bundle by hand. */
-export interface Outside {
-  readonly verified: boolean;
-  /** Why it is not verified, as a whole clause. */
-  readonly doubt?: string;
-  /** From the schema that the plan should have left to the one that was found. */
-  readonly differences: readonly ChangeSummary[];
+  /** What was found after someone ran its bundle by hand. */
+  readonly outside: Verification | null;
 }
 
 export interface StoredPlan extends PlanEntry {

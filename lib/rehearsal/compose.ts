@@ -18,6 +18,8 @@ export interface Selection {
   readonly generated?: Pick<Composition, "forward" | "reverse" | "reverseStop" | "checksum" | "notes">;
   /** What to do about migrations whose SQL depends on rows. Without it, they are refused. */
   readonly rows?: RowsChoice;
+  /** Whether to make the way back from the schemas, from the first migration whose own does not bring them back. */
+  readonly generateRollback?: boolean;
   /** The file that a plan of seeds is made from. */
   readonly seeds?: MigrationFile;
 }

@@ -11,7 +11,7 @@ export interface Position {
 
 export interface Observer {
   beforeStep?(step: number): Promise<void> | void;
-  beforeStatement?(position: Position): Promise<void>;
+  beforeStatement?(position: Position, inTransaction: boolean): Promise<void>;
   afterStatement?(position: Position, milliseconds: number): Promise<void>;
 }
 
@@ -36,20 +36,32 @@ export interface Execution {
   readonly observer?: Observer;
   /** Runs a step that is code, and throws if it fails. Without this, its rehearsed statements stand in for it. */
   runCode?(step: Step, index: number): Promise<void>;
+  /** Once it aborts, no further statement is sent. */
+  readonly signal?: AbortSignal;
 }
+
+export const START: Position = { step: 0, statement: 0 };
+
+const CANCELLED: ServerError = { reason: "other", message: "It was not sent." };
 
 /** Runs steps in order and stops at the first failure. Rehearsals and runs both come through here. */
 export async function executeSteps(
   execution: Execution,
   steps: readonly Step[],
+  from = START,
 ): Promise<Failure | undefined> {
   for (const [index, step] of steps.entries()) {
+    if (index < from.step) continue;
     await execution.observer?.beforeStep?.(index);
-    if (step.code && execution.runCode) {
+    if (step.code && execution.runCode && !execution.signal?.aborted) {
       await execution.runCode(step, index);
       continue;
     }
-    const failure = await executeStep(execution, step, index);
+    const failure = await executeStep(
+      execution,
+      step,
+      index === from.step ? from : { step: index, statement: 0 },
+    );
     if (failure) return failure;
   }
   return undefined;
@@ -61,22 +73,27 @@ interface Ledger {
   kept: number;
 }
 
-async function executeStep(execution: Execution, step: Step, index: number): Promise<Failure | undefined> {
+async function executeStep(execution: Execution, step: Step, from: Position): Promise<Failure | undefined> {
   const { dialect, observer } = execution;
-  const ledger: Ledger = { isOpen: step.transaction, kept: 0 };
-  const send = async (sql: string, statement: number, atCommit = false) => {
-    const error = await attempt(execution, sql);
-    if (!error) return undefined;
+  const index = from.step;
+  const ledger: Ledger = { isOpen: step.transaction, kept: from.statement };
+  const stop = async (error: ServerError, sql: string, statement: number, atCommit = false) => {
     const rest = await abandon(execution, ledger, sql, error);
     return { step, stepIndex: index, statement, atCommit, error, kept: ledger.kept, rest };
+  };
+  const send = async (sql: string, statement: number, atCommit = false) => {
+    const error = await attempt(execution, sql);
+    return error && stop(error, sql, statement, atCommit);
   };
 
   const failedToBegin = step.transaction && (await send("BEGIN", 0));
   if (failedToBegin) return failedToBegin;
 
   for (const [statement, { sql }] of step.statements.entries()) {
-    await observer?.beforeStatement?.({ step: index, statement });
+    if (statement < from.statement) continue;
+    if (execution.signal?.aborted) return stop(CANCELLED, sql, statement);
     if (dialect.transactions.commitsBefore(sql)) Object.assign(ledger, { isOpen: false, kept: statement });
+    await observer?.beforeStatement?.({ step: index, statement }, ledger.isOpen);
     const started = performance.now();
     const failure = await send(sql, statement);
     if (failure) return failure;

@@ -9,14 +9,21 @@ import type { Snapshot } from "@/lib/schema/snapshot";
 import type { Composition, ScratchCopy } from "@/lib/sources/source";
 import type { Step, Stop } from "@/lib/sources/step";
 import { readChecksum, type Survey } from "@/lib/targets/survey";
-import { executeSteps, type Failure } from "./executor";
+import { executeSteps, type Failure, type Observer } from "./executor";
 import { placeOf } from "./failure-place";
+import { Observations } from "./observations";
 import { scratchUnavailable } from "./scratch-database";
 
 /** What was seen when a plan's own statements ran on a fresh copy, there and back. */
 export interface Proof {
   readonly before: Snapshot;
   readonly after: Snapshot;
+  /** The steps of the way there, with what each statement was seen to do. */
+  readonly forward: readonly Step[];
+  /** The schema before each step of the way there and after the last, by the step's index, where it was read. */
+  readonly there: ReadonlyMap<number, Snapshot>;
+  /** Under the same numbers, the schema once the way back had undone that step. */
+  readonly back: ReadonlyMap<number, Snapshot>;
   /** Whether the way there changed the checksum, for a composition that has one. */
   readonly movesChecksum: boolean;
   /** The steps of the way back that ran. */
@@ -31,6 +38,8 @@ export interface Trial {
   readonly composition: Composition;
   readonly copy: ScratchCopy;
   readonly report: ReportProgress;
+  /** How many of the last steps to read the schema around. */
+  readonly closely?: number;
 }
 
 export async function prove(trial: Trial): Promise<Proof | Failure> {
@@ -40,23 +49,49 @@ export async function prove(trial: Trial): Promise<Proof | Failure> {
     composition.checksum && copy.pool.look((session) => readChecksum(session, survey.dialect));
   const [before, checksumBefore] = [await copy.snapshot(), await checksum()];
 
+  const total = forward.length;
   // A way back that stops early should leave the schema as it was at that point on the way there.
-  let expected = before;
-  const turningPoint = forward.length - reverse.length;
-  const failed = await play(trial, "Rehearsing", forward, async (step) => {
-    if (step > 0 && step === turningPoint) expected = await copy.snapshot();
+  const turningPoint = total - reverse.length;
+  const isWanted = (step: number) => step === turningPoint || step >= total - (trial.closely ?? 0);
+  const [there, back] = [new Map([[0, before]]), new Map<number, Snapshot>()];
+  const observations = new Observations(forward);
+  const failed = await play(trial, "Rehearsing", forward, {
+    start: (session) => observations.start(session, survey.dialect, before),
+    beforeStatement: observations.beforeStatement.bind(observations),
+    afterStatement: observations.afterStatement.bind(observations),
+    async beforeStep(step) {
+      if (step > 0 && isWanted(step)) there.set(step, await copy.snapshot());
+    },
   });
   if (failed) return failed;
 
   const after = await copy.snapshot();
   requireSameAsWitness(composition, after);
-  const there = { before, after, movesChecksum: (await checksum()) !== checksumBefore };
-  if (reverse.length === 0) return { ...there, reverse, reverseStop: composition.reverseStop };
+  there.set(total, after);
+  const seen = {
+    before,
+    after,
+    forward: observations.attached(),
+    there,
+    back,
+    movesChecksum: (await checksum()) !== checksumBefore,
+  };
+  if (reverse.length === 0) return { ...seen, reverse, reverseStop: composition.reverseStop };
 
-  const failedBack = await play(trial, "Rehearsing the way back", reverse);
-  if (failedBack) return { ...there, ...cutShort(trial, failedBack) };
-  const roundTrip = { expected, found: await copy.snapshot() };
-  return { ...there, reverse, reverseStop: composition.reverseStop, roundTrip };
+  const failedBack = await play(trial, "Rehearsing the way back", reverse, {
+    async beforeStep(undone) {
+      if (undone > 0 && isWanted(total - undone)) back.set(total - undone, await copy.snapshot());
+    },
+  });
+  if (failedBack) return { ...seen, ...cutShort(trial, failedBack) };
+  const found = await copy.snapshot();
+  back.set(turningPoint, found);
+  return {
+    ...seen,
+    reverse,
+    reverseStop: composition.reverseStop,
+    roundTrip: { expected: there.get(turningPoint) ?? before, found },
+  };
 }
 
 /** In a session of its own, as a run or a bundle would have. */
@@ -64,15 +99,16 @@ export function play(
   { survey: { dialect }, composition, copy, report }: Trial,
   stage: string,
   steps: readonly Step[],
-  onStep?: (step: number) => Promise<void>,
+  observer: Observer & { start?(session: Session): Promise<void> } = {},
 ): Promise<Failure | undefined> {
   const beforeStep = async (done: number) => {
     report({ stage, detail: steps[done]?.name, done, total: steps.length });
-    await onStep?.(done);
+    await observer.beforeStep?.(done);
   };
   return copy.pool.pin(async (session) => {
     await applySettings(session, dialect, composition.session);
-    return executeSteps({ session, dialect, observer: { beforeStep } }, steps);
+    await observer.start?.(session);
+    return executeSteps({ session, dialect, observer: { ...observer, beforeStep } }, steps);
   });
 }
 

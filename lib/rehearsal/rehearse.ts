@@ -13,6 +13,7 @@ import { composeFor, type Selection, workshopFor } from "./compose";
 import { type CopiedTable, readRows, requireCopyingAllowed } from "./copied-rows";
 import type { Failure } from "./executor";
 import { placeOf } from "./failure-place";
+import { withGeneratedWayBack } from "./generate-way-back";
 import { type Proof, prove } from "./proof";
 import { isScratchUnavailable } from "./scratch-database";
 
@@ -21,6 +22,9 @@ export type Rehearsal = { readonly composition: Composition; readonly copied: re
   /** Scratch was at fault, for this reason. */
   | { readonly proof?: undefined; readonly obstacle: string }
 );
+
+/** Reading the schema around each of hundreds of migrations would take longer than all the rest. */
+const JUDGED_ALONE = 12;
 
 /** Turns migrations into SQL, and tries that SQL on a copy of the target, there and back. */
 export async function rehearse(
@@ -34,8 +38,17 @@ export async function rehearse(
   const { composition } = composed;
   if (composition.obstacle) return { ...composed, obstacle: composition.obstacle };
   try {
-    const outcome = await workshop.withCopy((copy) => prove({ survey, composition, copy, report }));
-    if ("after" in outcome) return { ...composed, proof: outcome };
+    const closely = selection.generateRollback ? composition.forward.length : JUDGED_ALONE;
+    const attempt = (tried: Composition) =>
+      workshop.withCopy((copy) => prove({ survey, composition: tried, copy, report, closely }));
+    const outcome = await attempt(composition);
+    if ("after" in outcome) {
+      const mended = selection.generateRollback && withGeneratedWayBack(survey, composition, outcome);
+      const again = mended && (await attempt(mended));
+      return mended && again && "after" in again
+        ? { ...composed, composition: mended, proof: again }
+        : { ...composed, proof: outcome };
+    }
     return { ...composed, obstacle: await blameScratch(survey, workshop, composition, outcome) };
   } catch (error) {
     if (isScratchUnavailable(error)) return { ...composed, obstacle: messageOf(error) };

@@ -1,14 +1,15 @@
-import { randomBytes } from "node:crypto";
 import { type Address, describeServer, isSameServer, parseAddress } from "@/lib/config/address";
 import type { Project } from "@/lib/config/project";
 import { Pool } from "@/lib/connections/pool";
 import type { Session } from "@/lib/connections/session";
 import { messageOf, refusal, toProblem, usageError } from "@/lib/core/errors";
 import type { Dialect, Likeness } from "@/lib/dialects/dialect";
+import { dialects } from "@/lib/dialects/dialects";
 import type { EmbeddedServer } from "@/lib/embedded/launch";
 import { startTemporaryServer } from "@/lib/embedded/temporary-server";
 import { throwawayRecipe } from "@/lib/embedded/throwaway-recipe";
 import { administer } from "@/lib/targets/administer";
+import { scratchName, sweep } from "./sweep";
 
 export interface ScratchRequest {
   readonly project: Project;
@@ -52,11 +53,32 @@ export async function withScratchDatabase<Result>(
 ): Promise<Result> {
   const configured = request.project.scratch[request.dialect.name];
   if (configured) requireServerOfItsOwn(request.project, configured);
-  const lease = await (configured ? onConfiguredServer(request, configured) : onPrivateServer(request)).catch(
-    (error: unknown) => {
-      throw scratchUnavailable(request.dialect, `No scratch database could be made: ${messageOf(error)}`);
-    },
-  );
+  const unavailable = (error: unknown) => {
+    throw scratchUnavailable(request.dialect, `No scratch database could be made: ${messageOf(error)}`);
+  };
+  if (!configured) return useLease(await onPrivateServer(request).catch(unavailable), work);
+
+  let isMade = false;
+  const claimed = administer(request.dialect, { name: "scratch", address: configured }, async (session) => {
+    const lease = await onConfiguredServer(request, configured, session);
+    isMade = true;
+    return useLease(lease, work);
+  });
+  return claimed.catch((error: unknown) => (isMade ? Promise.reject(error) : unavailable(error)));
+}
+
+export async function sweepScratchServers(project: Project): Promise<void> {
+  for (const address of Object.values(project.scratch)) {
+    requireServerOfItsOwn(project, address);
+    const dialect = dialects[address.dialect];
+    await administer(dialect, { name: "scratch", address }, (session) => sweep(session, dialect));
+  }
+}
+
+async function useLease<Result>(
+  lease: Lease,
+  work: (database: ScratchDatabase) => Promise<Result>,
+): Promise<Result> {
   try {
     return await work(lease);
   } finally {
@@ -93,12 +115,18 @@ async function onPrivateServer(request: ScratchRequest): Promise<Lease> {
   }
 }
 
-async function onConfiguredServer(request: ScratchRequest, server: Address): Promise<Lease> {
+/** `claimant` stays open for as long as the database is in use. */
+async function onConfiguredServer(
+  request: ScratchRequest,
+  server: Address,
+  claimant: Session,
+): Promise<Lease> {
   const { dialect } = request;
-  const name = `signalbox_scratch_${randomBytes(8).toString("hex")}`;
+  const name = scratchName();
+  await sweep(claimant, dialect);
+  await dialect.scratch.claim(claimant, name);
   const database = await createDatabase(request, server, name, false);
-  const drop = (session: Session) => dialect.databases.drop(session, name, { force: true });
-  return { ...database, release: () => administer(dialect, { name: "scratch", address: server }, drop) };
+  return { ...database, release: () => dialect.databases.drop(claimant, name, { force: true }) };
 }
 
 async function createDatabase(

@@ -29,8 +29,8 @@ export class CodeLedger {
     const statement = this.#next++;
     if (this.#dialect.transactions.commitsBefore(sql)) this.#marks = [];
     const name = sql.split(/\s+/).at(-1) ?? "";
-    if (effect === "rollback" || (effect === "commit" && failed)) await this.rollBack();
-    if (effect === "rollback-to") await this.#undoFrom(this.#marks.findLast((mark) => mark.name === name));
+    if (effect === "rollback" || (effect === "commit" && failed)) this.rollBack();
+    if (effect === "rollback-to") this.#undoFrom(this.#marks.findLast((mark) => mark.name === name));
     await this.#journal.noteSent({ step: this.#step, statement }, sql, failed ? "failed" : "done");
     if (failed) return;
 
@@ -42,15 +42,15 @@ export class CodeLedger {
   }
 
   /** Also for a session that ended with its transaction open. */
-  async rollBack(): Promise<void> {
-    await this.#undoFrom(this.#marks[0]);
+  rollBack(): void {
+    this.#undoFrom(this.#marks[0]);
     this.#marks = [];
   }
 
-  async #undoFrom(mark: { statement: number; writes: number } | undefined): Promise<void> {
+  #undoFrom(mark: { statement: number; writes: number } | undefined): void {
     if (!mark) return;
     this.#writes = mark.writes;
-    await this.#journal.noteUndone({ step: this.#step, statement: mark.statement });
+    this.#journal.noteUndone({ step: this.#step, statement: mark.statement });
   }
 }
 

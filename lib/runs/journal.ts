@@ -1,90 +1,133 @@
-import { and, eq, gte, type SQL } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { failure, messageOf } from "@/lib/core/errors";
-import type { ReportProgress } from "@/lib/core/progress";
 import { storable } from "@/lib/core/typed-text";
-import type { StoredPlan } from "@/lib/plans/stored-plan";
-import type { Failure, Observer, Position } from "@/lib/rehearsal/executor";
-import type { Store } from "@/lib/store/store";
+import type { Failure, Position } from "@/lib/rehearsal/executor";
+import type { Store, Transaction } from "@/lib/store/store";
 import { runStatements } from "@/lib/store/tables";
+import type { Run } from "./run";
 
-interface JournalledRun {
-  readonly id: number;
-  readonly stored: StoredPlan;
-  readonly report?: ReportProgress;
-}
+export type JournalEntry = typeof runStatements.$inferSelect;
+export type StatementState = JournalEntry["state"];
 
-type Entry = Pick<typeof runStatements.$inferInsert, "state" | "milliseconds">;
+type Row = typeof runStatements.$inferInsert;
 
-/** Writes a run into the store, statement by statement. A run that cannot be journalled stops. */
-export class Journal implements Observer {
+/** Far below the number of parameters that a statement may have. */
+const ROWS_AT_ONCE = 2000;
+
+/**
+ * Writes a run into the store. Notes gather in memory until `commit`, which a run waits for wherever a crash would
+ * otherwise leave a change with no trace. A run that cannot be journalled stops there.
+ */
+export class Journal {
   readonly #store: Store;
-  readonly #run: JournalledRun;
+  readonly #run: Run;
+  /** Those of the step that is under way, by statement. */
+  #current = new Map<number, Row>();
+  readonly #unwritten = new Set<Row>();
+  #writing: Promise<unknown> = Promise.resolve();
 
-  constructor(store: Store, run: JournalledRun) {
+  constructor(store: Store, run: Run) {
     this.#store = store;
     this.#run = run;
   }
 
-  beforeStep(done: number): void {
-    const { steps } = this.#run.stored.plan.forward;
-    this.#run.report?.({ stage: "Applying", detail: steps[done]?.name, done, total: steps.length });
+  noteBegun(position: Position, trace?: string): void {
+    this.#add(position, { state: "running", trace });
   }
 
-  async beforeStatement(position: Position): Promise<void> {
-    const row = { runId: this.#run.id, ...position, state: "running" } as const;
-    await this.#store.db
-      .insert(runStatements)
-      .values(row)
-      .catch((error) => this.#stop(position, error));
-  }
-
-  async afterStatement(position: Position, milliseconds: number): Promise<void> {
-    const isIt = eq(runStatements.statement, position.statement);
-    await this.#update(position.step, isIt, { state: "done", milliseconds }).catch((error) =>
-      this.#stop(position, error),
-    );
+  noteDone({ statement }: Position, milliseconds: number): void {
+    this.#change((row) => row.statement === statement, { state: "done", milliseconds }, statement);
   }
 
   /** For a step that is code, whose statements are known only once they have run. */
-  async noteSent(position: Position, sql: string, state: "done" | "failed"): Promise<void> {
-    const row = { runId: this.#run.id, ...position, sql: storable(sql), state };
-    await this.#store.db
-      .insert(runStatements)
-      .values(row)
-      .catch((error) => this.#stop(position, error));
+  noteSent(position: Position, text: string, state: "done" | "failed"): Promise<void> {
+    this.#add(position, { state, sql: storable(text) });
+    return this.commit(position);
   }
 
   /** From this statement to the last of its step. */
-  async noteUndone(position: Position): Promise<void> {
-    const stood = and(gte(runStatements.statement, position.statement), eq(runStatements.state, "done"));
-    await this.#update(position.step, stood, { state: "undone" }).catch((error) =>
-      this.#stop(position, error),
-    );
+  noteUndone({ statement }: Position): void {
+    this.#change((row) => row.state === "done", { state: "undone" }, statement);
   }
 
-  /** Never throws: the failure on the target is the one to report. */
-  async noteFailure({ stepIndex, statement, kept, rest }: Failure): Promise<void> {
+  noteFailure({ stepIndex, statement, kept, rest }: Failure): void {
+    const isOwn = (row: Row) => row.step === stepIndex;
+    this.#change(isOwn, { state: rest === "undone" ? "undone" : "unknown" }, kept);
+    if (rest !== "unknown")
+      this.#change((row) => isOwn(row) && row.statement === statement, { state: "failed" }, statement);
+  }
+
+  /** `position` is where the run stops if this fails. */
+  async commit(position: Position): Promise<void> {
     try {
-      const state = rest === "undone" ? "undone" : "unknown";
-      await this.#update(stepIndex, gte(runStatements.statement, kept), { state });
-      if (rest !== "unknown")
-        await this.#update(stepIndex, eq(runStatements.statement, statement), { state: "failed" });
-    } catch {}
+      // Without its presence, others already take this run for interrupted.
+      if (!this.#store.presence.isHeld()) throw new Error("the connection to it was lost");
+      await this.flush();
+    } catch (error) {
+      const unsent = this.#current.get(position.statement);
+      if (unsent?.state === "running")
+        this.#change((row) => row === unsent, { state: "undone" }, position.statement);
+      throw this.#stopped(position, error);
+    }
   }
 
-  async #update(step: number, statements: SQL | undefined, entry: Entry): Promise<void> {
-    const inStep = and(eq(runStatements.runId, this.#run.id), eq(runStatements.step, step));
-    await this.#store.db.update(runStatements).set(entry).where(and(inStep, statements));
+  flush(): Promise<void> {
+    const written = this.#writing.then(() => this.#write());
+    this.#writing = written.catch(() => {});
+    return written;
   }
 
-  #stop({ step, statement }: Position, error: unknown): never {
+  #add(position: Position, entry: Pick<Row, "state" | "trace" | "sql">): void {
+    const [first] = this.#current.values();
+    if (first?.step !== position.step) this.#current = new Map();
+    // A statement that is tried again takes the place of its earlier try.
+    const row = this.#current.get(position.statement) ?? { runId: this.#run.id, ...position, ...entry };
+    Object.assign(row, entry, { startedAt: new Date(), milliseconds: null });
+    this.#current.set(position.statement, row);
+    this.#unwritten.add(row);
+  }
+
+  #change(applies: (row: Row) => boolean, change: Partial<Row>, from: number): void {
+    for (let row = this.#current.get(from); row; row = this.#current.get(row.statement + 1)) {
+      if (applies(row)) this.#unwritten.add(Object.assign(row, change));
+    }
+  }
+
+  async #write(): Promise<void> {
+    const rows = [...this.#unwritten];
+    this.#unwritten.clear();
+    await writeEntries(
+      this.#store.db,
+      rows.map((row) => ({ ...row })),
+    ).catch((error: unknown) => {
+      for (const row of rows) this.#unwritten.add(row);
+      throw error;
+    });
+  }
+
+  #stopped({ step, statement }: Position, error: unknown): Error {
     const { target, plan } = this.#run.stored;
-    const file = plan.forward.steps[step]?.file;
     const cause = error instanceof Error && error.cause ? error.cause : error;
-    throw failure(
+    return failure(
       "journal_failed",
-      `The run stopped at statement ${statement + 1} of ${file}, because the store could not record it: ${messageOf(cause)}\nThe migrations before that one are applied. An open transaction was rolled back.`,
-      `See where it stands: signalbox status ${target}`,
+      `The run stopped at statement ${statement + 1} of ${plan.forward.steps[step]?.file}, because the store could not record it: ${messageOf(cause)}\nThe migrations before that one are applied. An open transaction was rolled back.`,
+      `When the store is back, see where it stands: signalbox resolve ${target}`,
     );
+  }
+}
+
+export async function writeEntries(db: Store["db"] | Transaction, rows: readonly Row[]): Promise<void> {
+  const { runId, step, statement } = runStatements;
+  const set = {
+    state: sql`excluded.state`,
+    startedAt: sql`excluded.started_at`,
+    milliseconds: sql`excluded.milliseconds`,
+    trace: sql`excluded.trace`,
+  };
+  for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
+    await db
+      .insert(runStatements)
+      .values(rows.slice(start, start + ROWS_AT_ONCE))
+      .onConflictDoUpdate({ target: [runId, step, statement], set });
   }
 }

@@ -1,60 +1,62 @@
+import { eq } from "drizzle-orm";
 import { requirePolicy } from "@/lib/approvals/policy";
 import type { Context } from "@/lib/auth/context";
 import { findTarget } from "@/lib/config/find-target";
 import type { Target } from "@/lib/config/project";
+import { requireNoBackDoor } from "@/lib/config/shared-database";
 import type { Session } from "@/lib/connections/session";
-import { failure, refusal } from "@/lib/core/errors";
-import type { ReportProgress } from "@/lib/core/progress";
+import { refusal } from "@/lib/core/errors";
 import { checkFreshness } from "@/lib/plans/staleness";
 import type { StoredPlan } from "@/lib/plans/stored-plan";
-import { executeSteps } from "@/lib/rehearsal/executor";
+import { START } from "@/lib/rehearsal/executor";
+import { runs } from "@/lib/store/tables";
 import { withLock } from "@/lib/targets/migration-lock";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
-import { Journal } from "./journal";
+import type { Journal } from "./journal";
+import { Monitor } from "./monitor";
+import { journalling } from "./observer";
+import { preflight, requireNoDebris } from "./preflight";
+import { prepareResumption } from "./resumption";
+import { executeWithRetries } from "./retries";
+import type { Run } from "./run";
 import { runCode } from "./run-code";
-import { runFailure } from "./run-failure";
-
-export interface Run {
-  readonly id: number;
-  readonly stored: StoredPlan;
-  readonly isOverride: boolean;
-  readonly report?: ReportProgress;
-}
+import { cancelledEarly, runFailure } from "./run-failure";
+import { readingOnly, setUpSession } from "./session-state";
+import { requireNoRepeat, settle } from "./unsettled";
 
 /** Takes the owning tool's lock, checks again that the plan still holds, and runs the plan's own statements. */
-export async function performRun(context: Context, run: Run): Promise<void> {
-  const { plan } = run.stored;
-  const target = findTarget(context.project, plan.target);
-  const dialect = dialectOf(target);
+export async function performRun(context: Context, run: Run, journal: Journal): Promise<void> {
+  const { stored, resumption } = run;
+  const target = findTarget(context.project, stored.target);
+  requireNoBackDoor(context.project, target);
+  const notes = await preflight(target, run);
 
   await poolOf(target).pin((session) =>
-    withLock(session, target, plan.source.lockFactor, async () => {
-      await requireFresh(context, session, target, run.stored);
-      if (!run.isOverride) await requirePolicy(context, run.stored);
-      await applySettings(session, target, plan.session);
-
-      const journal = new Journal(context.store, run);
-      const setting = { project: context.project, target, plan, session, journal };
-      const execution = { session, dialect, observer: journal, runCode: runCode.bind(null, setting) };
-      const failed = await executeSteps(execution, plan.forward.steps);
-      if (!failed) return;
-      await journal.noteFailure(failed);
-      throw runFailure(plan, failed);
+    withLock(session, target, stored.plan.source.lockFactor, async () => {
+      if (!run.isOverride) await requirePolicy(context, stored);
+      const overtaken = resumption
+        ? await prepareResumption(context, session, stored, resumption)
+        : await requireFresh(context, session, target, stored);
+      await setUpSession(session, target, stored.plan, resumption?.from);
+      await begin(context, run, notes, overtaken);
+      await execute(context, run, { session, target, journal });
     }),
   );
 }
 
+/** Gives the numbers of the unsettled runs whose place this one takes. */
 async function requireFresh(
   context: Context,
   session: Session,
   target: Target,
   stored: StoredPlan,
-): Promise<void> {
-  await session.execute(dialectOf(target).driver.beginReadOnly);
-  const freshness = await checkFreshness(session, context, target, stored).finally(() =>
-    session.execute("ROLLBACK"),
+): Promise<number[]> {
+  const overtaken = await requireNoRepeat(context, stored);
+  await requireNoDebris(session, target, stored.plan.forward.steps);
+  const freshness = await readingOnly(session, target, () =>
+    checkFreshness(session, context, target, stored),
   );
-  if (freshness.state === "fresh") return;
+  if (freshness.state === "fresh") return overtaken;
   if (freshness.state === "done") {
     throw refusal(
       "plan_done",
@@ -68,14 +70,57 @@ async function requireFresh(
   );
 }
 
-async function applySettings(session: Session, target: Target, settings: readonly string[]): Promise<void> {
-  for (const sql of settings) {
-    await session.execute(sql).catch((error: unknown) => {
-      const { message } = dialectOf(target).driver.explainError(error);
-      throw failure(
-        "session_setup_failed",
-        `${target.name} rejected "${sql}": ${message}\nNothing was applied.`,
-      );
-    });
-  }
+/** From here on, the target may change. */
+function begin(
+  { store, actor }: Context,
+  run: Run,
+  notes: string[],
+  overtaken: readonly number[],
+): Promise<void> {
+  const { id, stored, resumption } = run;
+  for (const stage of notes) run.report?.({ stage: stage.replace(/\.$/, "") });
+  const deed = resumption
+    ? `resumed it as run ${id}, from statement ${resumption.from.statement + 1}`
+    : `went on with run ${id}`;
+  return store.db.transaction(async (tx) => {
+    const [row] = await tx.update(runs).set({ isUnsettled: true, notes }).where(eq(runs.id, id)).returning();
+    if (row?.cancelledBy) throw cancelledEarly(row.cancelledBy);
+    for (const runId of overtaken) await settle(tx, actor, { id: runId, target: stored.target }, deed);
+  });
+}
+
+interface Scene {
+  readonly session: Session;
+  readonly target: Target;
+  readonly journal: Journal;
+}
+
+async function execute({ store, project }: Context, run: Run, scene: Scene): Promise<void> {
+  const { session, target, journal } = scene;
+  const { plan } = run.stored;
+  const dialect = dialectOf(target);
+  const sessionId = await dialect.activity.idOf(session);
+  const monitor = new Monitor({ store, target, journal, runId: run.id, sessionId });
+  const signal = monitor.cancellation;
+  const execution = {
+    session,
+    dialect,
+    signal,
+    observer: journalling(run, journal, session, dialect),
+    runCode: runCode.bind(null, { ...scene, project, plan, signal }),
+  };
+  const failed = await executeWithRetries(execution, plan.forward.steps, run.resumption?.from ?? START, {
+    limit: target.lockRetries,
+    onFailure: (failure) => journal.noteFailure(failure),
+    onRetry(count) {
+      monitor.retries = count;
+      run.report?.({ stage: `A lock was not to be had in time. Trying again (${count})` });
+    },
+  }).finally(() => monitor.stop());
+  if (!failed) return;
+
+  const debris = await poolOf(target)
+    .look(dialect.activity.findDebris)
+    .catch(() => []);
+  throw runFailure(plan, failed, { debris, cancelledBy: signal.aborted ? String(signal.reason) : undefined });
 }

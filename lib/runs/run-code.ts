@@ -21,6 +21,7 @@ export interface CodeSetting {
   /** It holds the lock. The code has a session of its own. */
   readonly session: Session;
   readonly journal: Journal;
+  readonly signal: AbortSignal;
 }
 
 /** Runs the file that was approved, and journals the SQL that it sends. */
@@ -34,7 +35,7 @@ export async function runCode(setting: CodeSetting, step: Step, index: number): 
     },
   );
   if (failed) {
-    await ledger.rollBack().catch(() => {});
+    ledger.rollBack();
     throw codeFailure(plan, { step, index, writes: ledger.writes }, failed);
   }
   requireSameSchemaChanges(plan, step, index, ledger);
@@ -65,7 +66,10 @@ async function attempt(
     session: plan.session,
     migration,
     direction: plan.forward.direction,
-    note: (sent) => ledger.note(sent),
+    async note(sent) {
+      await ledger.note(sent);
+      if (setting.signal.aborted) throw failure("cancelled", `${setting.signal.reason} cancelled the run.`);
+    },
   });
 }
 
@@ -89,8 +93,7 @@ function codeFailure(
     kind: "failed",
     message: lines.join("\n"),
     excerpt: line ? excerptOfLine(plan.files[step.file] ?? "", line) : undefined,
-    nextStep:
-      "The run lists each statement that it sent. Undo by hand what stays, remove the cause, and make a new plan.",
+    nextStep: `The run lists each statement that it sent. Finish or undo by hand what stays, and say which with: signalbox resolve ${plan.target}`,
   });
 }
 

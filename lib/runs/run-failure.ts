@@ -1,31 +1,54 @@
-import { SignalboxError } from "@/lib/core/errors";
+import { refusal, SignalboxError } from "@/lib/core/errors";
 import { countOf, listOf } from "@/lib/core/words";
+import type { Debris } from "@/lib/dialects/activity";
 import { dialects } from "@/lib/dialects/dialects";
 import type { Plan } from "@/lib/plans/plan";
 import type { Failure } from "@/lib/rehearsal/executor";
 import { placeOf } from "@/lib/rehearsal/failure-place";
 import { labelOf } from "@/lib/sources/migration";
 
+export const CANCELLED = "cancelled";
+
+interface Circumstances {
+  readonly debris: readonly Debris[];
+  readonly cancelledBy?: string;
+}
+
 /** Says which statement failed, what stays, what was undone, what is unknown, and what to do. */
-export function runFailure(plan: Plan, failed: Failure): Error {
+export function runFailure(plan: Plan, failed: Failure, { debris, cancelledBy }: Circumstances): Error {
   const { step, stepIndex, error } = failed;
   const { place, excerpt } = placeOf(failed, plan.source.language);
   const outcome = aftermathOf(plan, failed);
+  const mayHaveLeft = !step.transaction && dialects[plan.dialect].transactions.mayStopHalfway(sqlOf(failed));
 
   const lines = [
-    `${labelOf(step)} failed on ${plan.target}, at ${place}: ${error.message}`,
+    cancelledBy
+      ? `${cancelledBy} cancelled ${labelOf(step)} on ${plan.target}, at ${place}.`
+      : `${labelOf(step)} failed on ${plan.target}, at ${place}: ${error.message}`,
     outcome.state,
-    dialects[plan.dialect].transactions.debrisOf(step.statements[failed.statement]?.sql ?? ""),
+    ...(mayHaveLeft ? describeHalfway(debris) : []),
     ...aroundStep(plan, stepIndex),
   ];
-  const message = lines.filter(Boolean).join("\n");
   return new SignalboxError({
-    code: "statement_failed",
+    code: cancelledBy ? CANCELLED : "statement_failed",
     kind: "failed",
-    message,
+    message: lines.join("\n"),
     excerpt,
     nextStep: outcome.nextStep,
   });
+}
+
+export function cancelledEarly(by: string): SignalboxError {
+  return refusal(CANCELLED, `${by} cancelled the run before it began. Nothing was applied.`);
+}
+
+function sqlOf({ step, statement }: Failure): string {
+  return step.statements[statement]?.sql ?? "";
+}
+
+function describeHalfway(debris: readonly Debris[]): string[] {
+  if (debris.length === 0) return ["Such a statement can commit a part of its work before it fails."];
+  return debris.map(({ name, removal }) => `${name} is left as an invalid index. To remove it: ${removal};`);
 }
 
 /** What became of the steps before and after the one that failed. */
@@ -47,12 +70,12 @@ function aftermathOf({ target }: Plan, { step, kept, rest }: Failure): { state: 
     staying > 0
       ? `${label} is half done: its first ${countOf(staying, "statement stays", "statements stay")}. `
       : "";
-  const byHand = `Undo by hand what stays of ${label}, or take those statements out of it. Then make a new plan.`;
+  const byHand = `Remove the cause and go on from that statement, or finish or undo ${label} by hand. See: signalbox resolve ${target}`;
 
   if (rest === "unknown") {
     return {
       state: `${stays}The connection was lost, so it is unknown whether that statement took effect.`,
-      nextStep: `Look at the schema and at \`signalbox status ${target}\` before you run anything else.`,
+      nextStep: `Before you run anything else, see what the target shows: signalbox resolve ${target}`,
     };
   }
   if (rest === "not-all-undone") {
@@ -66,6 +89,6 @@ function aftermathOf({ target }: Plan, { step, kept, rest }: Failure): { state: 
     state: step.transaction
       ? `${label} was rolled back, and nothing of it stays.`
       : `No statement of ${label} was completed.`,
-    nextStep: "Remove the cause or correct the migration, then make a new plan.",
+    nextStep: `Correct the migration and make a new plan, or remove the cause and go on: signalbox resolve ${target} --resume`,
   };
 }

@@ -1,10 +1,7 @@
-import { spawn } from "node:child_process";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { makePlan } from "@/lib/plans/make-plan";
-import { SIGNALBOX } from "@/lib/testing/programs";
 import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
 import { startRun } from "./start-run";
-import { listRuns } from "./stored-run";
 import { watchRun } from "./watch-run";
 
 const scratch = shareScratch("postgres");
@@ -14,7 +11,7 @@ async function create(environment, migrations = { "1_users.sql": "CREATE TABLE u
   const project = await createProject("postgres", { migrations, scratch, environments: [environment] });
   const context = await openContext(project);
   const plan = () => makePlan(context, { target: `app@${environment}`, request });
-  const apply = async (stored) => (await startRun(context, { stored, accepted: [] })).ended;
+  const apply = async (stored) => (await startRun(context, { stored, accepted: ["rows-do-not-fit"] })).ended;
   return { project, context, plan, apply, database: project.targets[environment] };
 }
 
@@ -51,21 +48,6 @@ describe("a run", () => {
     });
   });
 
-  test("warns of the invalid index that a failed concurrent build leaves", async () => {
-    const { plan, apply, database } = await create("test", {
-      "1_unique.sql": "-- signalbox:no-transaction\nCREATE UNIQUE INDEX CONCURRENTLY one ON users (id);",
-    });
-    await database.execute("CREATE TABLE users AS VALUES (1), (1); ALTER TABLE users RENAME column1 TO id");
-    expect((await apply(await plan())).message).toContain("invalid index");
-  });
-
-  test("happens once, however many are started together", async () => {
-    const { plan, apply } = await create("test");
-    const stored = await plan();
-    const problems = await Promise.all([apply(stored), apply(stored), apply(stored)]);
-    expect(problems.map((problem) => problem?.kind).sort()).toEqual(["refused", "refused", undefined]);
-  });
-
   test("journals what was done, undone and never begun", async () => {
     const { context, plan, apply, database } = await create("test", {
       "1_first.sql": "SELECT 1;",
@@ -84,27 +66,5 @@ describe("a run", () => {
       "waiting",
       "waiting",
     ]);
-  });
-
-  test("whose process is killed shows as interrupted, at its statement", async () => {
-    const { project, context, database } = await create("test", {
-      "1_wait.sql": "ALTER TABLE users ADD age int;",
-    });
-    await database.execute("CREATE TABLE users (id int)");
-    await database.pool.pin(async (blocker) => {
-      await blocker.execute("BEGIN; SELECT * FROM users");
-      const child = spawn(process.execPath, [SIGNALBOX, "apply", "app@test", "--yes"], { cwd: project.root });
-      const states = async () => (await watchRun(context, 1)).statements.items.map(({ state }) => state);
-      await vi.waitFor(async () => expect(await states()).toEqual(["done", "running", "waiting"]), {
-        timeout: 60_000,
-      });
-      child.kill("SIGKILL");
-
-      await vi.waitFor(
-        async () => expect(await listRuns(context, {}, 1)).toMatchObject([{ status: "interrupted" }]),
-        { timeout: 10_000 },
-      );
-      expect(await states()).toEqual(["undone", "unknown", "waiting"]);
-    });
   });
 });

@@ -9,12 +9,15 @@ import { type Problem, refusal, toProblem } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
 import { typedText } from "@/lib/core/typed-text";
 import { listOf } from "@/lib/core/words";
+import { ROWS_DO_NOT_FIT } from "@/lib/dialects/rule-names";
 import { dangersOf } from "@/lib/plans/plan-words";
 import type { StoredPlan } from "@/lib/plans/stored-plan";
 import { insertedRow } from "@/lib/store/inserted-row";
 import { runs } from "@/lib/store/tables";
 import { endRun } from "./end-run";
+import { Journal } from "./journal";
 import { performRun } from "./perform-run";
+import type { Resumption, Run } from "./run";
 
 /** What whoever applies a plan has said yes to. */
 export interface Consent {
@@ -26,6 +29,7 @@ export interface Consent {
 
 export interface RunInput extends Consent {
   readonly stored: StoredPlan;
+  readonly resumption?: Resumption;
   readonly report?: ReportProgress;
 }
 
@@ -51,54 +55,62 @@ export async function requireClearance(
   if (unaccepted.length === 0 || accepted.includes("all")) return;
   throw refusal(
     "hazard_not_accepted",
-    `Plan ${stored.id} may destroy data on ${stored.target}, and ${listOf(unaccepted, 10)} was not accepted. Nothing was applied.`,
+    `Plan ${stored.id} may destroy data or hold up traffic on ${stored.target}, and ${listOf(unaccepted, 10)} was not accepted. Nothing was applied.`,
     `If that is meant, add: --accept ${dangersOf(stored.plan.forward).join(",")}`,
   );
 }
 
+/** In this process, as a command does. The dashboard hands its runs to the queue. */
 export async function startRun(context: Context, input: RunInput): Promise<StartedRun> {
-  await requireClearance(context, input);
-  const { stored, report } = input;
-  const override = input.override === undefined ? undefined : reasonIn(input.override);
-  const id = await insertRun(context, stored, override);
+  const run = await admitRun(context, input, { worker: context.store.presence.key });
+  return { id: run.id, ended: carryOut(context, run) };
+}
 
-  const run = { id, stored, report, isOverride: override !== undefined };
-  const outcome = performRun(context, run).then(() => undefined, toProblem);
-  return { id, ended: outcome.then((problem) => endRun(context, run, problem)) };
+export async function carryOut(context: Context, run: Run): Promise<Problem | undefined> {
+  const journal = new Journal(context.store, run);
+  const problem = await performRun(context, run, journal).then(() => undefined, toProblem);
+  await endRun(context, run, journal, problem);
+  return problem;
 }
 
 function reasonIn(override: string): string {
   return typedText("The reason for an override", override, 1000);
 }
 
-async function insertRun(
+/** Checks, stores and audits a run that is to come: now, by this worker or by any, or else at a later time. */
+export async function admitRun(
   context: Context,
-  stored: StoredPlan,
-  override: string | undefined,
-): Promise<number> {
+  input: RunInput,
+  { worker, at }: { worker?: number; at?: Date },
+): Promise<Run> {
+  await requireClearance(context, input);
   const { store, actor } = context;
-  const { id: planId, target, digest } = stored;
-  const accepted = dangersOf(stored.plan.forward);
+  const { stored, resumption, report } = input;
+  const { id: planId, target, digest, title } = stored;
+  const override = input.override === undefined ? undefined : reasonIn(input.override);
+  const accepted = acceptedIn(input);
   const { approvers, objectors } = await tallyOf(context, stored);
-  const row = { planId, accepted, override, operator: actor.name, worker: store.presence.key };
+  const operator = { operator: actor.name, operatorId: actor.userId, via: actor.via };
+  const status = at ? "scheduled" : "running";
+  const row = { planId, accepted, override, resumption, worker, ...operator, status, startedAt: at } as const;
 
   return store.db.transaction(async (tx) => {
-    const { id } = insertedRow(
-      await tx
-        .insert(runs)
-        .values({ ...row, status: "running" })
-        .returning(),
-    );
+    const { id } = insertedRow(await tx.insert(runs).values(row).returning());
     const deed = { target, planId, runId: id, details: { digest, accepted, approvers, objectors } };
     if (override) {
       const summary = `OVERRODE THE POLICY to run plan ${planId}. Reason: ${override}`;
       await recordAudit(tx, actor, { ...deed, action: "run.overridden", summary });
     }
-    await recordAudit(tx, actor, {
-      ...deed,
-      action: "run.started",
-      summary: `started run ${id}: ${stored.title}`,
-    });
-    return id;
+    const summary = at
+      ? `scheduled run ${id} for ${at.toISOString()}: ${title}`
+      : `started run ${id}: ${title}`;
+    await recordAudit(tx, actor, { ...deed, action: at ? "run.scheduled" : "run.started", summary });
+    return { id, stored, accepted, resumption, report, isOverride: override !== undefined };
   });
+}
+
+function acceptedIn({ stored: { plan }, accepted }: RunInput): string[] {
+  const triesAnyway =
+    plan.forward.rowChecks?.length && ["all", ROWS_DO_NOT_FIT].some((name) => accepted.includes(name));
+  return [...dangersOf(plan.forward), ...(triesAnyway ? [ROWS_DO_NOT_FIT] : [])];
 }

@@ -1,34 +1,50 @@
-import { and, desc, eq, type SQL } from "drizzle-orm";
+import { and, desc, eq, isNotNull, type SQL } from "drizzle-orm";
 import { recordAudit } from "@/lib/audit/record";
 import { SIGNALBOX } from "@/lib/auth/actor";
 import type { Context } from "@/lib/auth/context";
 import { isVisibleTo, requirePermission } from "@/lib/auth/permissions";
 import { type Problem, usageError } from "@/lib/core/errors";
+import type { Verification } from "@/lib/plans/verify";
 import { hasLeft } from "@/lib/store/presence";
 import { plans, runStatements, runs } from "@/lib/store/tables";
+import type { JournalEntry } from "./journal";
+import type { Aftermath, Live, Resumption } from "./run";
 
-export interface RunEntry extends Omit<typeof runs.$inferSelect, "worker"> {
+type Row = typeof runs.$inferSelect;
+
+export interface RunEntry
+  extends Omit<Row, "worker" | "operatorId" | "resumption" | "live" | "verification" | "aftermath"> {
   readonly target: string;
   readonly title: string;
+  readonly resumption: Resumption | null;
+  readonly live: Live | null;
+  readonly verification: Verification | null;
+  readonly aftermath: Aftermath | null;
 }
-
-export type JournalEntry = typeof runStatements.$inferSelect;
 
 const ABANDONED: Problem = {
   code: "interrupted",
   kind: "failed",
   message:
-    "Signalbox stopped during this run. The server rolled back any transaction that was open; a statement outside one may have taken effect.",
-  nextStep: "Check the target's history and schema, then make a new plan.",
+    "Signalbox stopped during this run. The server rolls back a transaction that was open; a statement outside one may have taken effect.",
+  nextStep:
+    "Nothing is tried again until someone says so, on the run's page or with: signalbox resolve TARGET",
 };
 
 export function markAbandoned({ store }: Context): Promise<void> {
   return store.db.transaction(async (tx) => {
     const marked = await tx
       .update(runs)
-      .set({ status: "interrupted", problem: ABANDONED })
+      .set({ status: "interrupted", problem: ABANDONED, live: null })
       .from(plans)
-      .where(and(eq(plans.id, runs.planId), eq(runs.status, "running"), hasLeft(runs.worker)))
+      .where(
+        and(
+          eq(plans.id, runs.planId),
+          eq(runs.status, "running"),
+          isNotNull(runs.worker),
+          hasLeft(runs.worker),
+        ),
+      )
       .returning({ runId: runs.id, planId: runs.planId, target: plans.target });
     for (const run of marked) {
       const summary = `found that run ${run.runId} was interrupted`;
@@ -37,7 +53,12 @@ export function markAbandoned({ store }: Context): Promise<void> {
   });
 }
 
-async function selectRuns(context: Context, condition: SQL | undefined, limit: number): Promise<RunEntry[]> {
+/** Newest first, and with no regard to who asks. */
+export async function selectRuns(
+  context: Context,
+  condition: SQL | undefined,
+  limit: number,
+): Promise<RunEntry[]> {
   await markAbandoned(context);
   const rows = await context.store.db
     .select({ run: runs, target: plans.target, title: plans.title })
@@ -46,7 +67,9 @@ async function selectRuns(context: Context, condition: SQL | undefined, limit: n
     .where(condition)
     .orderBy(desc(runs.id))
     .limit(limit);
-  return rows.map(({ run: { worker: _, ...run }, target, title }) => ({ ...run, target, title }));
+  return rows.map(
+    ({ run: { worker, operatorId, ...run }, target, title }) => ({ ...run, target, title }) as RunEntry,
+  );
 }
 
 export async function getRun(context: Context, id: number): Promise<RunEntry> {

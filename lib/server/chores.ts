@@ -3,32 +3,36 @@ import { contextOf } from "@/lib/auth/context";
 import { noticeBundles } from "@/lib/bundles/notice-bundles";
 import { loadProject } from "@/lib/config/load-project";
 import { checkThoseDue } from "@/lib/drift/schedule";
-import { startQueue } from "@/lib/jobs/queue";
+import { queueOf, stopQueues } from "@/lib/jobs/queue";
 import { repeat } from "@/lib/jobs/repeat";
 import { queueWebhooks, workWebhooks } from "@/lib/jobs/webhooks";
-import { markAbandoned } from "@/lib/runs/stored-run";
+import { sweepScratchServers } from "@/lib/rehearsal/scratch-database";
+import { examineStopped } from "@/lib/runs/examine-run";
+import { queueOverdue, workRuns } from "@/lib/runs/work-runs";
 
 const WEBHOOKS_MS = 2000;
 const DRIFT_MS = 3000;
+const RUNS_MS = 3000;
 const BUNDLES_MS = 10_000;
+const SWEEP_MS = 600_000;
 
 /** Starts what the server does with nobody asking. Gives the function that stops it. */
 export async function startChores(root: string): Promise<() => Promise<void>> {
   const open = async () => contextOf(await loadProject(root), SIGNALBOX);
   const serving = new AbortController();
   const { signal } = serving;
-  const boss = await startQueue(root);
+  const boss = await queueOf(root);
   await workWebhooks(boss, open);
+  await workRuns(boss, root);
 
   void repeat(WEBHOOKS_MS, signal, async () => queueWebhooks(boss, await open()));
   void repeat(DRIFT_MS, signal, async () => checkThoseDue(await open(), signal));
-  void repeat(BUNDLES_MS, signal, async () => {
-    const context = await open();
-    await markAbandoned(context);
-    await noticeBundles(context);
-  });
+  void repeat(RUNS_MS, signal, async () => queueOverdue(await open()));
+  void repeat(RUNS_MS, signal, async () => examineStopped(await open()));
+  void repeat(BUNDLES_MS, signal, async () => noticeBundles(await open()));
+  void repeat(SWEEP_MS, signal, async () => sweepScratchServers(await loadProject(root)));
   return () => {
     serving.abort();
-    return boss.stop({ graceful: false });
+    return stopQueues();
   };
 }

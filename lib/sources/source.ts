@@ -26,6 +26,7 @@ export interface Source {
   readHistory(session: Session, sqlName: string): Promise<HistoryEntry[]>;
   /** The statements that put these entries into an empty history table. */
   writeHistory(dialect: Dialect, sqlName: string, entries: readonly HistoryEntry[]): string[];
+  deleteHistory(dialect: Dialect, sqlName: string, version: string): string;
   /** For a tool that notes in the database which environment that is. */
   readonly environment?: EnvironmentRecord;
   /** Turns migrations into SQL, there and back. */

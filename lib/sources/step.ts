@@ -1,3 +1,4 @@
+import type { Observed } from "@/lib/dialects/hazards/observed";
 import type { MigrationName } from "./migration";
 
 export interface Statement {
@@ -9,6 +10,7 @@ export interface Statement {
   readonly role: "migration" | "history";
   /** The data that it destroys, in words, where Signalbox wrote it and so knows. */
   readonly destroys?: string;
+  readonly observed?: Observed;
 }
 
 /** One migration, in one direction, as SQL. One that Signalbox wrote itself has an empty version. */
@@ -19,6 +21,8 @@ export interface Step extends MigrationName {
   readonly statements: readonly Statement[];
   /** The tables whose copied rows its statements were recorded from. */
   readonly readsCopyOf?: readonly string[];
+  /** Signalbox made it from the reverse of the migration's effect on the schema. */
+  readonly isGenerated?: boolean;
   /** Its file runs on the target. Its statements are then only what it sent in rehearsal. */
   readonly code?: Code;
 }

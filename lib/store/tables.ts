@@ -108,20 +108,40 @@ export const runs = pgTable(
   {
     id: id(),
     planId: planId(),
-    status: text("status", { enum: ["running", "applied", "failed", "refused", "interrupted"] }).notNull(),
+    status: text("status", {
+      enum: ["scheduled", "running", "applied", "failed", "refused", "interrupted"],
+    }).notNull(),
     accepted: json("accepted").$type<string[]>().notNull(),
     problem: json("problem").$type<Problem>(),
-    worker: worker(),
+    /** None while it waits in the queue. */
+    worker: integer("worker"),
     operator: text("operator").notNull().default("someone"),
+    operatorId: userId("operator_id"),
+    via: text("via").notNull().default("dashboard"),
     /** The reason, if an admin ran it against the policy. */
     override: text("override"),
+    /** For one that goes on from where another stopped. */
+    resumption: json("resumption"),
+    cancelledBy: text("cancelled_by"),
+    /** What the target says of the statement that is running. */
+    live: json("live"),
+    /** What the checks before it had to say. */
+    notes: json("notes").$type<string[]>().notNull().default([]),
+    verification: json("verification"),
+    /** From before its first statement until it is known to have left nothing half done. */
+    isUnsettled: boolean("is_unsettled").notNull().default(false),
+    /** What the target showed after it had stopped. */
+    aftermath: json("aftermath"),
+    /** How it was settled. A sentence. */
+    resolution: text("resolution"),
+    /** For a scheduled one, when it is due. */
     startedAt: moment("started_at").notNull().defaultNow(),
     endedAt: moment("ended_at"),
   },
   (table) => [index("runs_plan_idx").on(table.planId)],
 );
 
-/** The journal. A row is written before its statement is sent, so a crash leaves a trace. */
+/** The journal. A statement that can take effect on its own has its row before it is sent. */
 export const runStatements = pgTable(
   "run_statements",
   {
@@ -135,6 +155,8 @@ export const runStatements = pgTable(
     milliseconds: doublePrecision("milliseconds"),
     /** What code sent. The plan has every other statement. */
     sql: text("sql"),
+    /** A hash of what the catalog said before it, by which to tell after a crash whether it ran. */
+    trace: text("trace"),
   },
   (table) => [primaryKey({ columns: [table.runId, table.step, table.statement] })],
 );

@@ -1,6 +1,8 @@
 import { revealUrl } from "@/lib/config/address";
 import type { Target } from "@/lib/config/project";
 import { Pool } from "@/lib/connections/pool";
+import type { Session } from "@/lib/connections/session";
+import { toProblem } from "@/lib/core/errors";
 import { digestOf } from "@/lib/core/hash";
 import { processWide } from "@/lib/core/process-wide";
 import { releaseAtEnd } from "@/lib/core/release";
@@ -45,6 +47,21 @@ export function poolOf(target: Target): Pool {
   open.set(name, { pool, digest });
   releaseAtEnd(closePools);
   return pool;
+}
+
+/** For a read that may be a little old. It goes to the primary if there is no replica, or none that answers. */
+export async function lookAtReplica<Result>(
+  target: Target,
+  work: (session: Session) => Promise<Result>,
+): Promise<Result> {
+  if (!target.replica) return poolOf(target).look(work);
+  const replica = { ...target, name: `the replica of ${target.name}`, address: target.replica };
+  return poolOf(replica)
+    .look(work)
+    .catch((error: unknown) => {
+      if (toProblem(error).code !== "unreachable") throw error;
+      return poolOf(target).look(work);
+    });
 }
 
 /** For a database that is about to go. */

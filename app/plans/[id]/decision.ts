@@ -6,6 +6,7 @@ import type { PlanActions, Review } from "@/components/plan/review";
 import { tallyOf } from "@/lib/approvals/tally";
 import type { Context } from "@/lib/auth/context";
 import { may } from "@/lib/auth/permissions";
+import { losesData } from "@/lib/hazards/hazard";
 import { dangersOf } from "@/lib/plans/plan-words";
 import type { PlanEntry, StoredPlan } from "@/lib/plans/stored-plan";
 import { mayWithdraw } from "@/lib/plans/withdraw-plan";
@@ -14,15 +15,24 @@ import { listRuns } from "@/lib/runs/stored-run";
 export async function reviewOf(context: Context, stored: StoredPlan): Promise<Review> {
   const { id, plan, title, outside, appliedAt, withdrawnAt } = stored;
   const [lastRun] = await listRuns(context, { planId: id }, 1);
-  const consequencesOf = (rule: string) =>
-    plan.forward.hazards.filter((hazard) => hazard.rule === rule).map(({ consequence }) => consequence);
+  const dangerOf = (rule: string) => {
+    const hazards = plan.forward.hazards.filter(
+      (hazard) => hazard.rule === rule && hazard.severity === "danger",
+    );
+    return {
+      rule,
+      consequences: hazards.map(({ consequence }) => consequence),
+      losesData: hazards.some(losesData),
+    };
+  };
   return {
     planId: id,
     target: plan.target,
     title,
     rehearsed: plan.rehearsal.rehearsed,
     tally: await tallyOf(context, stored),
-    dangers: dangersOf(plan.forward).map((rule) => ({ rule, consequences: consequencesOf(rule) })),
+    dangers: dangersOf(plan.forward).map(dangerOf),
+    mayCheck: may(context.actor, "comment", plan.target),
     lastRun: lastRun && { id: lastRun.id, status: lastRun.status },
     outside: outside ?? undefined,
     isOpen: !appliedAt && !withdrawnAt,
@@ -45,4 +55,10 @@ export function actionsOn(context: Context, stored: StoredPlan): PlanActions {
 
 export function planAgainFor({ actor }: Context, { target, request }: PlanEntry): PlanActions["planAgain"] {
   return may(actor, "plan", target) ? reviewPlan.bind(null, { target, request, afresh: true }) : undefined;
+}
+
+export function generateFor(context: Context, entry: PlanEntry): PlanActions["planAgain"] {
+  const { request } = entry;
+  if (request.origin !== "migrations" || request.generateRollback) return undefined;
+  return planAgainFor(context, { ...entry, request: { ...request, generateRollback: true } });
 }

@@ -14,7 +14,7 @@ import type { Context } from "@/lib/auth/context";
 import { may } from "@/lib/auth/permissions";
 import { sinceLastPlan } from "@/lib/plans/since-last-plan";
 import { getPlan, getPlanEntry } from "@/lib/plans/stored-plan";
-import { actionsOn, planAgainFor, reviewOf } from "./decision";
+import { actionsOn, generateFor, planAgainFor, reviewOf } from "./decision";
 import { waysOn } from "./ways-on";
 
 const viewShape = z.object({
@@ -67,6 +67,7 @@ async function readyPlan(context: Context, id: number, view: PlanView) {
         plan={plan}
         view={view}
         discussion={discussion}
+        generate={generateFor(context, stored)}
         since={await sinceLastPlan(context, stored)}
       />
     </>

@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { idIn, pageNumber, type SearchParams, type WithId } from "@/app/_server/input";
 import { screen } from "@/app/_server/respond";
+import { cancel, mark, resume } from "@/app/actions/run";
 import { LiveRun } from "@/components/run/live-run";
 import { watchRun } from "@/lib/runs/watch-run";
 
@@ -11,6 +12,12 @@ export async function generateMetadata({ params }: WithId): Promise<Metadata> {
 export default function RunPage(props: WithId & { searchParams: SearchParams }) {
   return screen(async (context) => {
     const page = pageNumber.parse((await props.searchParams).page);
-    return <LiveRun initial={await watchRun(context, await idIn(props), page)} page={page} />;
+    const id = await idIn(props);
+    const actions = {
+      cancel: cancel.bind(null, id),
+      resume: resume.bind(null, id),
+      mark: mark.bind(null, id),
+    };
+    return <LiveRun initial={await watchRun(context, id, page)} page={page} actions={actions} />;
   });
 }

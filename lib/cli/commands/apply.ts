@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { openDesk } from "../desk";
-import { toOption } from "../options";
+import { generateOption, toOption } from "../options";
 import { type RowsOptions, rowsChoiceOf, withRowsOptions } from "../plan-request";
 import { type RunOptions, withRunOptions } from "../run-options";
 
@@ -8,7 +8,8 @@ export function defineApply(program: Command): void {
   const command = program
     .command("apply <target>")
     .description("apply pending migrations")
-    .addOption(toOption());
+    .addOption(toOption())
+    .addOption(generateOption());
 
   withRunOptions(withRowsOptions(command)).action(
     async (target: string, options: RunOptions & RowsOptions & { to?: string }) => {
@@ -16,7 +17,12 @@ export function defineApply(program: Command): void {
       await planAndRun(
         await openDesk(program, options),
         target,
-        { origin: "migrations", to: options.to, rows: rowsChoiceOf(options) },
+        {
+          origin: "migrations",
+          to: options.to,
+          rows: rowsChoiceOf(options),
+          generateRollback: options.generateRollback,
+        },
         options,
       );
     },

@@ -10,6 +10,7 @@ import { isMap, type RailsFile, type Settings, textIn } from "./rails-file";
 export type Reach = Pick<
   Target,
   | "address"
+  | "replica"
   | "afterConnect"
   | "searchPath"
   | "extensionSchema"

@@ -64,11 +64,12 @@ async function importFile(file: RailsFile): Promise<ImportedEntry[]> {
   const entries = file.text.includes("<%")
     ? await (await import("./render-entries")).renderEntries(file)
     : entriesOf(file, parseYaml(file.text, file.shownAs));
-  return withUrls(file, entries).map((entry) => ({
+  const resolved = withUrls(file, entries);
+  return resolved.map((entry) => ({
     database: entry.name,
     target: targetName(entry.name, entry.environment),
     layout: layoutOf(file, entry),
-    reach: reachOrReason(file, entry),
+    reach: withReplica(reachOrReason(file, entry), replicaOf(file, entry, resolved)),
   }));
 }
 
@@ -81,4 +82,29 @@ function reachOrReason(file: RailsFile, entry: Entry): ImportedEntry["reach"] {
   } catch (error) {
     return { reason: messageOf(error), nextStep };
   }
+}
+
+/** Only the models say which replica is whose, so this goes by the usual name. */
+function replicaOf(
+  file: RailsFile,
+  { environment, name }: Entry,
+  entries: readonly Entry[],
+): ImportedEntry["reach"] | undefined {
+  const replica = entries.find((each) => each.environment === environment && each.name === `${name}_replica`);
+  return (
+    replica &&
+    reachOrReason(file, {
+      ...replica,
+      settings: { ...replica.settings, replica: false, database_tasks: true },
+    })
+  );
+}
+
+function withReplica(
+  reach: ImportedEntry["reach"],
+  replica: ImportedEntry["reach"] | undefined,
+): ImportedEntry["reach"] {
+  return "address" in reach && replica && "address" in replica
+    ? { ...reach, replica: replica.address }
+    : reach;
 }

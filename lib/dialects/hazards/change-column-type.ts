@@ -1,23 +1,27 @@
-import type { Phrase, SqlName } from "../reading/phrase";
-import { readAlterTable } from "../reading/table-ddl";
-import type { HazardRule } from "./rule";
+import type { Phrase } from "../reading/phrase";
+import { columnRetyped } from "../reading/table-parts";
+import { inActions } from "./findings";
+import type { Finding, HazardRule } from "./rule";
 
 export const changeColumnType: HazardRule = {
   name: "change-column-type",
   severity: "warning",
-  advice:
-    "A new type may rewrite the table under a lock, and round or cut values. On a large table, add a new column and fill it in batches.",
-  find(phrase) {
-    const { table, actions = [] } = readAlterTable(phrase) ?? {};
-    return actions
-      .flatMap((action) => columnRedefined(action) ?? [])
-      .map(({ bare }) => ({ table, describe: (name: string) => `Redefines column ${bare} of ${name}` }));
+  harm: "data",
+  advice: "A new type may round or cut values. Add a new column, and fill it in batches.",
+  safeWay: {
+    sql: "ALTER TABLE orders ADD COLUMN total_new bigint;\n-- fill it in batches, move the code over, and drop the old one",
+    rails:
+      "add_column :orders, :total_new, :bigint\n# fill it in batches, move the code over, and remove the old one",
   },
+  find: redefined,
+  // A type that takes the stored values as they are changes none of them.
+  observe: ({ work }, phrases) =>
+    work.some(({ did }) => did === "rewrote") ? phrases.flatMap(redefined) : [],
 };
 
-function columnRedefined(action: Phrase): SqlName | undefined {
-  const restated = action.after("MODIFY") ?? action.after("CHANGE");
-  if (restated) return restated.without("COLUMN", "IF EXISTS").nameAt();
-  const altered = action.after("ALTER")?.without("COLUMN");
-  return altered?.afterName().without("SET DATA").after("TYPE") && altered.nameAt();
+function redefined(phrase: Phrase): Finding[] {
+  return inActions(phrase, (action) => {
+    const column = columnRetyped(action);
+    return column && ((name) => `Redefines column ${column.name} of ${name}`);
+  });
 }

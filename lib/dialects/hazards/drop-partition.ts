@@ -4,7 +4,12 @@ import type { HazardRule } from "./rule";
 export const dropPartition: HazardRule = {
   name: "drop-partition",
   severity: "danger",
+  harm: "data",
   advice: "Move the partition's rows out with EXCHANGE PARTITION first.",
+  safeWay: {
+    sql: "ALTER TABLE orders EXCHANGE PARTITION old WITH TABLE old_orders;",
+    rails: 'execute "ALTER TABLE orders EXCHANGE PARTITION old WITH TABLE old_orders"',
+  },
   find(phrase) {
     const { table, actions = [] } = readAlterTable(phrase) ?? {};
     return actions

@@ -3,7 +3,12 @@ import type { HazardRule } from "./rule";
 export const dropSchema: HazardRule = {
   name: "drop-schema",
   severity: "danger",
+  harm: "data",
   advice: "Drop the tables one by one, so that each loss is seen.",
+  safeWay: {
+    sql: "DROP TABLE archive.orders;\nDROP SCHEMA archive;",
+    rails: 'drop_table "archive.orders"\nexecute "DROP SCHEMA archive"',
+  },
   find(phrase) {
     const dropped = phrase.after("DROP SCHEMA") ?? phrase.after("DROP DATABASE");
     if (!dropped) return [];

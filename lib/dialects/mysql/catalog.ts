@@ -6,6 +6,11 @@ const LOCATE = `
   FROM information_schema.tables
   WHERE table_schema = DATABASE() AND table_name = ?`;
 
+const SIZE = `
+  SELECT data_length + index_length AS bytes, table_rows AS n
+  FROM information_schema.tables
+  WHERE table_schema = DATABASE() AND table_name = ?`;
+
 // MySQL does not enforce what a function declares about itself, so any stored one may write.
 const STORED_FUNCTIONS = `
   SELECT LOWER(routine_name) AS name
@@ -33,6 +38,10 @@ export const catalog: Catalog = {
   async hasRows(session, sqlName) {
     const rows = await session.query(`SELECT 1 FROM ${sqlName} LIMIT 1`);
     return rows.length > 0;
+  },
+  async sizeOf(session, { bareName }) {
+    const [size] = await session.query<{ bytes: string; n: string }>(SIZE, [bareName]);
+    return { bytes: Number(size?.bytes ?? 0), rows: Number(size?.n ?? 0) };
   },
   async writingFunctions(session) {
     const rows = await session.query<{ name: string }>(STORED_FUNCTIONS);

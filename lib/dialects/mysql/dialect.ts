@@ -1,9 +1,11 @@
 import type { Dialect } from "../dialect";
+import { activity } from "./activity";
 import { catalog } from "./catalog";
 import { client } from "./client";
 import { databases } from "./databases";
 import { driver } from "./driver";
 import { extensions } from "./extensions";
+import { hazardRules } from "./hazards/rules";
 import { lexerRules } from "./lexer-rules";
 import { lock } from "./lock";
 import { quoteName, quoteText } from "./quote";
@@ -14,6 +16,7 @@ import { scratch } from "./scratch";
 import { settings } from "./settings";
 import { split } from "./split";
 import { transactions } from "./transactions";
+import { watch } from "./watch";
 
 export const mysql: Dialect = {
   name: "mysql",
@@ -31,6 +34,9 @@ export const mysql: Dialect = {
   scratch,
   rows,
   databases,
+  activity,
+  hazardRules,
+  watch,
   lexerRules,
   split,
   quoteName,

@@ -18,6 +18,7 @@ interface Column {
 
 export const rows: Rows = {
   describe,
+  fillsRequiredColumns: true,
   loading: [
     "SET SESSION foreign_key_checks = 0",
     "SET SESSION sql_mode = 'NO_AUTO_VALUE_ON_ZERO,ALLOW_INVALID_DATES'",

@@ -19,7 +19,17 @@ const COUNTED_TABLES = `
   FROM information_schema.columns
   WHERE table_schema = DATABASE() AND extra LIKE '%auto_increment%' AND data_type IN ('int', 'bigint')`;
 
+const UNCLAIMED = `
+  SELECT schema_name AS name
+  FROM information_schema.schemata
+  WHERE LOCATE(?, schema_name) = 1 AND IS_USED_LOCK(schema_name) IS NULL`;
+
 export const scratch: ScratchSetup = {
+  async claim(session, name) {
+    await session.query("SELECT GET_LOCK(?, 0)", [name]);
+  },
+  unclaimed: async (session, prefix) =>
+    (await session.query<{ name: string }>(UNCLAIMED, [prefix])).map(({ name }) => name),
   readLikeness,
   reservedNames: ["mysql", "sys", "information_schema", "performance_schema"],
   createStandIns,

@@ -9,9 +9,18 @@ const LEAVES_OPEN =
 /** The warning for a table whose engine has no transactions, such as MyISAM. */
 const INCOMPLETE_ROLLBACK = 1196;
 
+const WITHOUT_TRANSACTIONS = `
+  SELECT t.table_name AS name
+  FROM information_schema.tables t
+  JOIN information_schema.engines e ON e.engine = t.engine
+  WHERE t.table_schema = DATABASE() AND e.transactions <> 'YES'`;
+
 export const transactions: Transactions = {
   commitsBefore: (sql) => !LEAVES_OPEN.test(leadingWords(sql, lexerRules)),
-  debrisOf: () => undefined,
+  mayStopHalfway: (sql) =>
+    /^(?:CALL|EXECUTE|BEGIN NOT|IF|FOR|WHILE|LOOP|REPEAT)\b/.test(leadingWords(sql, lexerRules)),
+  tablesWithout: async (session) =>
+    (await session.query<{ name: string }>(WITHOUT_TRANSACTIONS)).map(({ name }) => name),
   async rollBack(session) {
     await session.execute("ROLLBACK");
     const warnings = await session.query<{ Code: number }>("SHOW WARNINGS");

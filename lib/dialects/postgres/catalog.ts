@@ -13,6 +13,13 @@ const WRITING_FUNCTIONS = `
   FROM pg_proc
   WHERE provolatile = 'v'`;
 
+// With its partitions. The planner's estimate is of the last ANALYZE, and the counter may have been reset.
+const SIZE = `
+  SELECT coalesce(sum(pg_total_relation_size(oid)), 0) AS bytes,
+         coalesce(sum(greatest(reltuples::bigint, pg_stat_get_live_tuples(oid))), 0) AS rows
+  FROM pg_class
+  WHERE relkind <> 'p' AND (oid = $1::regclass OR oid IN (SELECT relid FROM pg_partition_tree($1::regclass)))`;
+
 const ROWS_ARE_HIDDEN = `
   SELECT row_security_active($1) OR NOT has_any_column_privilege($1, 'SELECT')
          OR NOT (SELECT relispopulated FROM pg_class WHERE oid = $1::regclass) AS hidden`;
@@ -43,6 +50,10 @@ export const catalog: Catalog = {
   schemaChecksum: SCHEMA_CHECKSUM,
   locate,
   hasRows,
+  async sizeOf(session, { sqlName }) {
+    const [size] = await session.query<{ bytes: string; rows: string }>(SIZE, [sqlName]);
+    return { bytes: Number(size?.bytes), rows: Number(size?.rows) };
+  },
   async writingFunctions(session) {
     const rows = await session.query<{ name: string }>(WRITING_FUNCTIONS);
     return rows.map(({ name }) => name);

@@ -59,6 +59,7 @@ function openPool(address: Address): DriverPool {
 function connectionOf(client: pg.PoolClient): Connection {
   let isBusy = false;
   return {
+    greetedAs: (client as { processID?: number }).processID,
     async query<Row>(sql: string, parameters: readonly unknown[] = []) {
       const result = await client.query(sql, [...parameters]);
       return result.rows as Row[];

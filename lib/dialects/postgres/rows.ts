@@ -18,6 +18,7 @@ const READING = `
 
 export const rows: Rows = {
   describe,
+  fillsRequiredColumns: false,
   loading: ["SET session_replication_role = replica"],
   insertMissing,
   literal,

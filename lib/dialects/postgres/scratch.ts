@@ -26,7 +26,17 @@ const ADVANCE_COUNTERS = `
 /** Another rehearsal on the same server made the role first. */
 const ALREADY_THERE = ["42710", "23505"];
 
+const UNCLAIMED = `
+  SELECT datname AS name
+  FROM pg_database
+  WHERE starts_with(datname, $1)
+    AND datname NOT IN (SELECT application_name FROM pg_stat_activity WHERE application_name IS NOT NULL)`;
+
 export const scratch: ScratchSetup = {
+  // Every user can see a session's application name, from any database.
+  claim: (session, name) => session.execute(`SET application_name = ${quoteName(name)}`),
+  unclaimed: async (session, prefix) =>
+    (await session.query<{ name: string }>(UNCLAIMED, [prefix])).map(({ name }) => name),
   readLikeness,
   reservedNames: ["postgres", "template0", "template1"],
   createStandIns,

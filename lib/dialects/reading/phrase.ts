@@ -28,6 +28,35 @@ export class Phrase {
     return openings.reduce<Phrase>((phrase, opening) => phrase.after(opening) ?? phrase, this);
   }
 
+  /** Whether these words stand anywhere in it, one after the other. */
+  has(sequence: string): boolean {
+    return this.indexOf(sequence) >= 0;
+  }
+
+  /** What follows the first place where these words stand. */
+  past(sequence: string): Phrase | undefined {
+    const at = this.indexOf(sequence);
+    return at < 0 ? undefined : this.from(at + sequence.split(" ").length);
+  }
+
+  indexOf(sequence: string): number {
+    const wanted = sequence.split(" ");
+    return this.words.findIndex((_, at) => wanted.every((word, index) => this.words[at + index] === word));
+  }
+
+  /** What is inside its first parentheses, and what follows them. */
+  parentheses(): { inside: Phrase; rest: Phrase } | undefined {
+    const start = this.words.indexOf("(");
+    let depth = 0;
+    for (let at = start; start >= 0 && at < this.words.length; at++) {
+      if (this.words[at] === "(") depth++;
+      if (this.words[at] === ")" && --depth === 0) {
+        return { inside: new Phrase(this.tokens.slice(start + 1, at)), rest: this.from(at + 1) };
+      }
+    }
+    return undefined;
+  }
+
   from(index: number): Phrase {
     return new Phrase(this.tokens.slice(index));
   }

@@ -1,4 +1,5 @@
 import type { Source } from "../source";
+import { deleteHistory } from "../sql/history";
 import { compose } from "./compose";
 import { blank, draft } from "./draft";
 import { readMigrations } from "./files";
@@ -16,6 +17,7 @@ export const railsSource: Source = {
   readMigrations,
   readHistory,
   writeHistory,
+  deleteHistory,
   environment,
   compose,
   perform,

@@ -14,6 +14,10 @@ export const NO_TRANSACTION = "-- signalbox:no-transaction";
 
 const OPT_OUT = /^[ \t]*--[ \t]*signalbox:no-transaction[ \t]*$/m;
 
+export function optsOutOfTransaction(text: string): boolean {
+  return OPT_OUT.test(text);
+}
+
 export interface Body {
   readonly statements: readonly Statement[];
   readonly wantsTransaction: boolean;
@@ -22,7 +26,7 @@ export interface Body {
 /** The statements of a migration file. Its own BEGIN and COMMIT around them all give way to ours. */
 export function readBody(dialect: Dialect, file: MigrationFile): Body {
   const written = dialect.split({ sql: file.text, file: file.shownAs });
-  const wantsTransaction = !OPT_OUT.test(file.text);
+  const wantsTransaction = !optsOutOfTransaction(file.text);
   const isWrapped = wantsTransaction && isOneTransaction(written, dialect.lexerRules);
   const statements = isWrapped ? written.slice(1, -1) : written;
 

@@ -4,7 +4,7 @@ import type { Direction, Migration } from "../migration";
 import type { Composition, Order } from "../source";
 import type { Statement, Step, Stop } from "../step";
 import { readBody } from "./body";
-import { createHistory, deleteFromHistory, writeHistory } from "./history";
+import { createHistory, deleteHistory, writeHistory } from "./history";
 
 const NO_DOWN = "has no down file";
 
@@ -48,7 +48,7 @@ function stepOf(
   const after =
     direction === "up"
       ? writeHistory(dialect, history.sqlName, [{ version, name, checksum: up.checksum }])
-      : [deleteFromHistory(dialect, history.sqlName, version)];
+      : [deleteHistory(dialect, history.sqlName, version)];
 
   const statements = [...before.map(bookkeeping), ...body.statements, ...after.map(bookkeeping)];
   const canRollBack = !statements.some(({ sql }) => dialect.transactions.commitsBefore(sql));

@@ -26,6 +26,6 @@ export function writeHistory(dialect: Dialect, sqlName: string, entries: readonl
   return [`INSERT INTO ${sqlName} (version, name, checksum) VALUES\n${rows.join(",\n")}`];
 }
 
-export function deleteFromHistory(dialect: Dialect, sqlName: string, version: string): string {
+export function deleteHistory(dialect: Dialect, sqlName: string, version: string): string {
   return `DELETE FROM ${sqlName} WHERE version = ${dialect.quoteText(version)}`;
 }

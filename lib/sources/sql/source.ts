@@ -2,7 +2,7 @@ import type { Source } from "../source";
 import { compose } from "./compose";
 import { blank, draft } from "./draft";
 import { readMigrations } from "./files";
-import { HISTORY_TABLE, readHistory, writeHistory } from "./history";
+import { deleteHistory, HISTORY_TABLE, readHistory, writeHistory } from "./history";
 
 export const sqlSource: Source = {
   format: "sql",
@@ -14,6 +14,7 @@ export const sqlSource: Source = {
   readMigrations,
   readHistory,
   writeHistory,
+  deleteHistory,
   compose,
   draft,
   blank,

@@ -2,9 +2,9 @@ import { z } from "zod";
 import { bodyOf, idIn, type WithId } from "@/app/_server/input";
 import { apiRoute } from "@/app/_server/respond";
 import { consent } from "@/app/_server/shapes";
-import { inBackground } from "@/lib/core/background";
 import { getPlan } from "@/lib/plans/stored-plan";
-import { requireClearance, startRun } from "@/lib/runs/start-run";
+import { queueRun } from "@/lib/runs/queue-run";
+import { requireClearance } from "@/lib/runs/start-run";
 
 // Strict, since a misspelt dryRun must not start a run.
 const shape = consent.extend({ dryRun: z.boolean().optional() }).strict();
@@ -12,13 +12,11 @@ const shape = consent.extend({ dryRun: z.boolean().optional() }).strict();
 export function POST(request: Request, segment: WithId): Promise<Response> {
   return apiRoute(async (context) => {
     const stored = await getPlan(context, await idIn(segment));
-    const { dryRun, ...given } = await bodyOf(request, shape);
+    const { dryRun, at, ...given } = await bodyOf(request, shape);
     if (dryRun) {
       await requireClearance(context, { ...given, stored });
       return { id: null };
     }
-    const { id, ended } = await startRun(context, { ...given, stored });
-    inBackground(ended);
-    return { id };
+    return { id: await queueRun(context, { ...given, stored }, at) };
   });
 }

@@ -1,0 +1,28 @@
+"use server";
+
+import { z } from "zod";
+import type { Outcome } from "@/lib/core/errors";
+import { paths } from "@/lib/core/links";
+import { cancelRun } from "@/lib/runs/cancel-run";
+import { queueRun } from "@/lib/runs/queue-run";
+import { type Marking, markOutcome, resumeInput } from "@/lib/runs/resolve-run";
+import { parseInput, rowId } from "../_server/input";
+import { act } from "../_server/respond";
+
+export async function cancel(runId: number): Promise<Outcome<void>> {
+  return act((context) => cancelRun(context, parseInput(rowId, runId)));
+}
+
+/** Gives the path of the new run. */
+export async function resume(runId: number, from?: number): Promise<Outcome<string>> {
+  return act(async (context) => {
+    const input = await resumeInput(context, parseInput(rowId, runId), parseInput(rowId.optional(), from));
+    return paths.run(await queueRun(context, input));
+  });
+}
+
+export async function mark(runId: number, marking: Marking): Promise<Outcome<void>> {
+  return act((context) =>
+    markOutcome(context, parseInput(rowId, runId), parseInput(z.enum(["applied", "undone"]), marking)),
+  );
+}

@@ -1,0 +1,70 @@
+import type { Context } from "@/lib/auth/context";
+import { refusal } from "@/lib/core/errors";
+import { findStoppedRun, type Marking, markOutcome, resumeInput } from "@/lib/runs/resolve-run";
+import { type RunProgress, watchRun } from "@/lib/runs/watch-run";
+import { confirm } from "./confirm";
+import { runHere } from "./local-desk";
+import { columns, print, printJson, progressPrinter, tell } from "./output";
+import { requireApplied } from "./plan-and-run";
+
+export interface ResolveOptions {
+  readonly resume?: boolean;
+  readonly from?: number;
+  readonly as?: Marking;
+  readonly yes?: boolean;
+  readonly json?: boolean;
+}
+
+export async function resolve(context: Context, target: string, options: ResolveOptions): Promise<void> {
+  const stopped = await findStoppedRun(context, target);
+  const nothing = `${target} has no run that is left to resolve.`;
+  const say = (text: string, value: unknown) => (options.json ? printJson(value) : print(text));
+  if (!options.resume && !options.as) {
+    const run = stopped && (await watchRun(context, stopped.id));
+    return say(run ? `${describe(run)}\n\n${waysOn(run)}` : nothing, { run: run ?? null });
+  }
+  if (!stopped) throw refusal("nothing_to_resolve", nothing);
+
+  tell(describe(await watchRun(context, stopped.id)));
+  if (options.as) {
+    if (!options.yes) await confirm(target);
+    await markOutcome(context, stopped.id, options.as);
+    return say(`Marked as ${options.as}. Run ${stopped.id} is resolved.`, { resolved: stopped.id });
+  }
+  const input = await resumeInput(context, stopped.id, options.from);
+  if (!options.yes) await confirm(target);
+  const run = await runHere(context, { ...input, report: progressPrinter() });
+  requireApplied(run);
+  say(`Applied the rest of plan ${stopped.planId} on ${target} (run ${run.id}).`, {
+    resolved: stopped.id,
+    run: run.id,
+  });
+}
+
+function describe({ id, title, status, standing, statements }: RunProgress): string {
+  const rows = statements.items
+    .filter(({ migration }) => migration === standing?.next?.migration)
+    .map(({ position, state, opening }) => [
+      `  ${position}`,
+      state === "waiting" ? "not run" : state,
+      opening.slice(0, 90),
+    ]);
+  const heading = `Run ${id} (${title}) ${status === "failed" ? "failed" : "was interrupted"}.`;
+  return [heading, ...(standing?.sentences ?? []), columns(rows)].filter(Boolean).join("\n");
+}
+
+function waysOn({ target, standing }: RunProgress): string {
+  if (!standing?.next) return "Try again in a moment.";
+  const command = `signalbox resolve ${target}`;
+  const { statement } = standing.next;
+  return columns([
+    ...(statement ? [[`${command} --resume`, `goes on from statement ${statement}`]] : []),
+    [`${command} --from N`, "goes on from the statement that you name"],
+    ...(standing.isUnsettled
+      ? [
+          [`${command} --as applied`, "if you have finished it by hand"],
+          [`${command} --as undone`, "if you have taken it all back"],
+        ]
+      : []),
+  ]);
+}

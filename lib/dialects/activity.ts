@@ -1,0 +1,48 @@
+import type { Session } from "@/lib/connections/session";
+
+/** What the sessions of a live database are doing. */
+export interface Activity {
+  /** The server's number for this session. */
+  idOf(session: Session): Promise<number>;
+  /** Those that keep the session with this number waiting. */
+  blockersOf(session: Session, id: number): Promise<OtherSession[]>;
+  progressOf(session: Session, id: number): Promise<ServerProgress | undefined>;
+  /** Stops its statement, and leaves the session. */
+  cancel(session: Session, id: number): Promise<void>;
+  /** Of this database, and open for at least so long. */
+  longTransactions(session: Session, seconds: number): Promise<OtherSession[]>;
+  /** Ends each later statement of this session's transaction at the limit. It gives the statement to send. */
+  withTimeLimit(session: Session, select: string, seconds: number): Promise<string>;
+  /** Whether a pooler in between gives one client's session to another. `open` lends a further session. */
+  sharesSessions(
+    open: <Result>(work: (session: Session) => Promise<Result>) => Promise<Result>,
+  ): Promise<boolean>;
+  /** What failed index builds have left. */
+  findDebris(session: Session): Promise<Debris[]>;
+  /** What the catalog says of the object that this DDL changes. Undefined for a statement that leaves no such trace. */
+  traceOf(session: Session, sql: string): Promise<string | undefined>;
+}
+
+/** Without its statement, which may hold data that the reader has no right to. */
+export interface OtherSession {
+  readonly id: number;
+  readonly user: string;
+  /** The application's name or address. */
+  readonly client: string;
+  readonly state: string;
+  /** How long its transaction has been open. */
+  readonly seconds: number;
+}
+
+export interface ServerProgress {
+  readonly phase: string;
+  /** Of this phase, from 0 to 1. */
+  readonly share?: number;
+}
+
+export interface Debris {
+  /** Bare. */
+  readonly name: string;
+  /** The statement that removes it. */
+  readonly removal: string;
+}

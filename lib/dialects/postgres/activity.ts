@@ -1,0 +1,100 @@
+import type { Session } from "@/lib/connections/session";
+import type { Activity, Debris, OtherSession, ServerProgress } from "../activity";
+import { leadingWords } from "../lexer";
+import { catalog } from "./catalog";
+import { lexerRules } from "./lexer-rules";
+
+const SESSIONS = `
+  SELECT pid AS id,
+         coalesce(usename, backend_type, '') AS user,
+         coalesce(nullif(application_name, ''), host(client_addr), '') AS client,
+         coalesce(state, 'unknown') AS state,
+         coalesce(extract(epoch FROM clock_timestamp() - xact_start), 0)::int AS seconds
+  FROM pg_stat_activity`;
+
+const BLOCKERS = `${SESSIONS}
+  WHERE pid = ANY (pg_blocking_pids($1))`;
+
+const LONG_TRANSACTIONS = `${SESSIONS}
+  WHERE datname = current_database() AND backend_type = 'client backend' AND pid <> pg_backend_pid()
+    AND xact_start < clock_timestamp() - make_interval(secs => $1)
+  ORDER BY xact_start`;
+
+const PROGRESS = `
+  SELECT phase, coalesce(blocks_done::float / nullif(blocks_total, 0), tuples_done::float / nullif(tuples_total, 0)) AS share
+  FROM pg_stat_progress_create_index
+  WHERE pid = $1
+  UNION ALL
+  SELECT phase, heap_blks_scanned::float / nullif(heap_blks_total, 0)
+  FROM pg_stat_progress_cluster
+  WHERE pid = $1`;
+
+// An index of a partitioned table is invalid until each partition has its own, and that is no debris.
+const INVALID_INDEXES = `
+  SELECT relname AS name, format('DROP INDEX CONCURRENTLY %I.%I', nspname, relname) AS removal
+  FROM pg_index
+  JOIN pg_class c ON c.oid = indexrelid AND c.relkind = 'i'
+  JOIN pg_namespace n ON n.oid = c.relnamespace
+  WHERE NOT indisvalid AND indexrelid NOT IN (SELECT index_relid FROM pg_stat_progress_create_index)
+  ORDER BY 1`;
+
+/** The schema's checksum shows all that these do. */
+const LEAVES_A_TRACE =
+  /^(?:CREATE|DROP) (?:UNIQUE )?(?:INDEX|TABLE)\b|^ALTER TYPE .* ADD VALUE|^ALTER TABLE .* (?:ADD|DROP|RENAME) /;
+
+const POOLER_ROUNDS = 3;
+
+export const activity: Activity = {
+  idOf,
+  blockersOf: (session, id) => asLogin<OtherSession>(session, BLOCKERS, id),
+  async progressOf(session, id) {
+    const [row] = await asLogin<ServerProgress>(session, PROGRESS, id);
+    return row && { phase: row.phase, share: row.share ?? undefined };
+  },
+  async cancel(session, id) {
+    await asLogin(session, "SELECT pg_cancel_backend($1)", id);
+  },
+  longTransactions: (session, seconds) => session.query<OtherSession>(LONG_TRANSACTIONS, [seconds]),
+  async withTimeLimit(session, select, seconds) {
+    await session.execute(`SET LOCAL statement_timeout = ${Math.ceil(seconds * 1000)}`);
+    return select;
+  },
+  sharesSessions,
+  findDebris: (session) => session.query<Debris>(INVALID_INDEXES),
+  async traceOf(session, sql) {
+    if (!LEAVES_A_TRACE.test(leadingWords(sql, lexerRules))) return undefined;
+    const [row] = await session.query<{ trace: string }>(`SELECT ${catalog.schemaChecksum} AS trace`);
+    return row?.trace;
+  },
+};
+
+/** A role that after_connect has set may neither see nor stop the sessions of the account that signed in. */
+async function asLogin<Row>(session: Session, sql: string, id: number): Promise<Row[]> {
+  await session.execute("SET LOCAL ROLE NONE");
+  return session.query<Row>(sql, [id]);
+}
+
+async function idOf(session: Session): Promise<number> {
+  const [row] = await session.query<{ id: number }>("SELECT pg_backend_pid() AS id");
+  return row?.id ?? 0;
+}
+
+/**
+ * A pooler greets its client with a number of its own making, whatever its mode. In transaction mode, a second
+ * client's transaction then either takes the first one's session, or the first comes back to another.
+ */
+function sharesSessions(open: Parameters<Activity["sharesSessions"]>[0]): Promise<boolean> {
+  return open(async (first) => {
+    const own = await idOf(first);
+    if (own === first.greetedAs) return false;
+    return open(async (second) => {
+      for (let round = 0; round < POOLER_ROUNDS; round++) {
+        await second.execute("BEGIN");
+        const isShared = (await idOf(second)) === own || (await idOf(first)) !== own;
+        await second.execute("ROLLBACK");
+        if (isShared) return true;
+      }
+      return false;
+    });
+  });
+}

@@ -1,0 +1,69 @@
+import type { Target } from "@/lib/config/project";
+import type { Session } from "@/lib/connections/session";
+import { countOf, oneLine } from "@/lib/core/words";
+import type { OtherSession } from "@/lib/dialects/activity";
+import { dialectOf, lookAtReplica, poolOf } from "@/lib/targets/pools";
+import type { RowCheck } from "./row-checks";
+
+export interface RowVerdict extends Pick<RowCheck, "version" | "line"> {
+  readonly outcome: "fits" | "misfits" | "unknown";
+  /** A whole sentence. */
+  readonly text: string;
+}
+
+export interface Preflight {
+  readonly rows: readonly RowVerdict[];
+  /** Any of them can keep a statement waiting for its lock. */
+  readonly longTransactions: readonly OtherSession[];
+}
+
+const COUNTED = 1000;
+const LONG_SECONDS = 5;
+const USUAL_LIMIT_SECONDS = 10;
+
+/** The time limit is for all the checks together. */
+export async function checkRows(target: Target, checks: readonly RowCheck[] = []): Promise<Preflight> {
+  const deadline = Date.now() + 1000 * (target.checkSeconds ?? USUAL_LIMIT_SECONDS);
+  const rows: RowVerdict[] = [];
+  for (const check of target.checkSeconds === 0 ? [] : checks)
+    rows.push(await runCheck(target, check, deadline));
+  const { activity } = dialectOf(target);
+  // An account that may not see other sessions can still run the plan.
+  const longTransactions = await poolOf(target)
+    .look((session) => activity.longTransactions(session, LONG_SECONDS))
+    .catch(() => []);
+  return { rows, longTransactions };
+}
+
+async function runCheck(
+  target: Target,
+  { version, line, table, about, sql }: RowCheck,
+  deadline: number,
+): Promise<RowVerdict> {
+  const { activity, driver } = dialectOf(target);
+  const count = async (session: Session) => {
+    const select = `SELECT count(*) AS n FROM (${sql} LIMIT ${COUNTED}) misfits`;
+    const seconds = Math.max(0.001, (deadline - Date.now()) / 1000);
+    const [row] = await session.query<{ n: string }>(await activity.withTimeLimit(session, select, seconds));
+    return Number(row?.n);
+  };
+  try {
+    const found = await lookAtReplica(target, count);
+    if (found === 0) return { version, line, outcome: "fits", text: `${table} has no row ${about}.` };
+    return {
+      version,
+      line,
+      outcome: "misfits",
+      text: `${table} has ${found === COUNTED ? "at least " : ""}${countOf(found, "row")} ${about}.`,
+    };
+  } catch (error) {
+    const cause =
+      Date.now() >= deadline ? "the time for checks ran out" : oneLine(driver.explainError(error).message);
+    return {
+      version,
+      line,
+      outcome: "unknown",
+      text: `It is not known whether ${table} has a row ${about}: ${cause}.`,
+    };
+  }
+}

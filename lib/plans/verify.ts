@@ -1,0 +1,38 @@
+import type { ChangeSummary } from "@/lib/compare/change-summary";
+import { describeVersion, printsAlike } from "@/lib/dialects/server-version";
+import { fingerprint } from "@/lib/schema/fingerprint";
+import type { Snapshot } from "@/lib/schema/snapshot";
+import type { Store } from "@/lib/store/store";
+import { changesSince } from "./kept-schemas";
+import type { Plan } from "./plan";
+
+/** Whether a plan left the schema that its rehearsal did. */
+export interface Verification {
+  readonly verified: boolean;
+  /** Why not. A whole clause. */
+  readonly doubt?: string;
+  /** From the rehearsed schema to the one that was found. */
+  readonly differences: readonly ChangeSummary[];
+}
+
+export async function verify(
+  store: Store,
+  plan: Plan,
+  schema: Snapshot,
+  versions: readonly string[],
+): Promise<Verification> {
+  const { rehearsal } = plan;
+  if (rehearsal.rehearsed && fingerprint(schema) === rehearsal.fingerprintAfter)
+    return { verified: true, differences: [] };
+  const differences = rehearsal.rehearsed
+    ? await changesSince(store, rehearsal.fingerprintAfter, schema)
+    : [];
+  return { verified: false, doubt: doubtOf(plan, versions), differences };
+}
+
+function doubtOf({ rehearsal, reverse, server }: Plan, versions: readonly string[]): string {
+  if (!rehearsal.rehearsed) return "it was not rehearsed, so there is no schema to compare with";
+  if (versions.join() !== reverse.history.join()) return "other migrations have run as well";
+  if (printsAlike(server, rehearsal.server)) return "the schema is not the one that its rehearsal left";
+  return `the schema differs from its rehearsal's, perhaps only in how ${describeVersion(rehearsal.server)} printed that`;
+}

@@ -1,0 +1,82 @@
+import { and, eq, inArray, isNull, sql } from "drizzle-orm";
+import type { Context } from "@/lib/auth/context";
+import { findTarget } from "@/lib/config/find-target";
+import { getPlan } from "@/lib/plans/stored-plan";
+import { plans, runs } from "@/lib/store/tables";
+import { isLockHeld } from "@/lib/targets/migration-lock";
+import { poolOf } from "@/lib/targets/pools";
+import { type JournalEntry, writeEntries } from "./journal";
+import { type Findings, readAftermath } from "./read-aftermath";
+import { isClean } from "./run";
+import { getRun, type RunEntry, readJournal, selectRuns } from "./stored-run";
+
+const AT_ONCE = 20;
+
+export const hasStopped = inArray(runs.status, ["failed", "interrupted"]);
+
+export function awaitsExamination({ status, isUnsettled, aftermath }: RunEntry): boolean {
+  return (status === "failed" || status === "interrupted") && isUnsettled && !aftermath;
+}
+
+export async function examineStopped(context: Context): Promise<void> {
+  const waiting = await selectRuns(
+    context,
+    and(hasStopped, eq(runs.isUnsettled, true), isNull(runs.aftermath)),
+    AT_ONCE,
+  );
+  await Promise.allSettled(waiting.map(({ id }) => examineRun(context, id)));
+}
+
+/**
+ * Works out where a run that stopped has left its target, and notes it. It changes nothing there. While the lock is
+ * held, it does nothing: the server may still be at the run's last statement.
+ */
+export async function examineRun(
+  context: Context,
+  id: number,
+  { holdsLock = false } = {},
+): Promise<RunEntry> {
+  const run = await getRun(context, id);
+  if (!awaitsExamination(run)) return run;
+  const { project } = context;
+  const target = findTarget(project, run.target);
+  const [{ plan }, journal] = await Promise.all([getPlan(context, run.planId), readJournal(context, id)]);
+
+  const findings = await poolOf(target).pin(async (session) => {
+    const isBusy = !holdsLock && (await isLockHeld(session, target, plan.source.lockFactor));
+    return isBusy ? undefined : readAftermath(session, { project, target, plan, run, journal });
+  });
+  if (findings) await note(context, run, findings, journal);
+  return getRun(context, id);
+}
+
+function note(
+  { store }: Context,
+  run: RunEntry,
+  { aftermath, states }: Findings,
+  journal: readonly JournalEntry[],
+): Promise<void> {
+  const known = new Map(journal.map((entry) => [`${entry.step} ${entry.statement}`, entry]));
+  const from = run.resumption?.from;
+  const corrections = [...states].flatMap(([step, ofStep]) =>
+    ofStep.flatMap((state, statement) => {
+      const entry = known.get(`${step} ${statement}`);
+      const isEarlier = step === from?.step && statement < from.statement;
+      return !state || isEarlier || state === entry?.state
+        ? []
+        : [{ ...entry, runId: run.id, step, statement, state }];
+    }),
+  );
+  return store.db.transaction(async (tx) => {
+    const isFirst = and(eq(runs.id, run.id), eq(runs.status, run.status), isNull(runs.aftermath));
+    const noted = await tx
+      .update(runs)
+      .set({ aftermath, isUnsettled: !isClean(aftermath) })
+      .where(isFirst)
+      .returning();
+    if (noted.length === 0) return;
+    await writeEntries(tx, corrections);
+    const isUnmarked = and(eq(plans.id, run.planId), isNull(plans.appliedAt));
+    if (!aftermath.next) await tx.update(plans).set({ appliedAt: sql`now()` }).where(isUnmarked);
+  });
+}

@@ -1,0 +1,110 @@
+import { and, eq, isNotNull, or, sql } from "drizzle-orm";
+import { requirePolicy } from "@/lib/approvals/policy";
+import type { Context } from "@/lib/auth/context";
+import { requireTarget } from "@/lib/auth/permissions";
+import type { Target } from "@/lib/config/project";
+import type { Session } from "@/lib/connections/session";
+import { refusal } from "@/lib/core/errors";
+import { outdateCheck } from "@/lib/drift/baseline";
+import { getPlan, type StoredPlan } from "@/lib/plans/stored-plan";
+import { labelOf } from "@/lib/sources/migration";
+import { plans, runs } from "@/lib/store/tables";
+import { withLock } from "@/lib/targets/migration-lock";
+import { poolOf } from "@/lib/targets/pools";
+import { STILL_BUSY } from "./describe-aftermath";
+import { awaitsExamination, examineRun, hasStopped } from "./examine-run";
+import { requireOwnSession } from "./preflight";
+import { readStanding, showsStep } from "./read-aftermath";
+import { resumptionOf, type Stopped } from "./resumption";
+import { readingOnly, setUpSession } from "./session-state";
+import type { RunInput } from "./start-run";
+import { getRun, type RunEntry, readJournal, selectRuns } from "./stored-run";
+import { alreadyResolved, settle, unsettledRunsOf } from "./unsettled";
+
+export type Marking = "applied" | "undone";
+
+/** The one that left something half done, or else the target's last run, if that stopped and can go on. */
+export async function findStoppedRun(context: Context, target: string): Promise<RunEntry | undefined> {
+  requireTarget(context, "view", target);
+  const unsettled = (await unsettledRunsOf(context, target)).find(({ status }) => status !== "running");
+  if (unsettled) return examineRun(context, unsettled.id);
+  const hasBegun = or(eq(runs.status, "applied"), and(hasStopped, isNotNull(runs.aftermath)));
+  const [last] = await selectRuns(context, and(eq(plans.target, target), hasBegun), 1);
+  return last?.aftermath?.next && !last.resolution ? last : undefined;
+}
+
+/** What to start in order to go on from where a run stopped. What was accepted for that run holds for this one. */
+export async function resumeInput(context: Context, runId: number, from?: number): Promise<RunInput> {
+  const { run, stored, stopped } = await requireStopped(context, runId);
+  return {
+    stored,
+    accepted: run.accepted,
+    override: run.override ?? undefined,
+    resumption: resumptionOf(stopped, from),
+  };
+}
+
+/** Takes someone's word for what they have made of a half-done migration. If it is applied, the history is told. */
+export async function markOutcome(context: Context, runId: number, outcome: Marking): Promise<void> {
+  const { run, stored, stopped, target } = await requireStopped(context, runId);
+  if (!run.isUnsettled)
+    throw refusal("nothing_to_resolve", `Run ${runId} left nothing half done. Nothing was changed.`);
+  if (outcome === "applied" && !run.override) await requirePolicy(context, stored);
+  await requireOwnSession(target);
+
+  await poolOf(target).pin((session) =>
+    withLock(session, target, stored.plan.source.lockFactor, async () => {
+      if ((await getRun(context, runId)).resolution) throw alreadyResolved(runId);
+      if (outcome === "applied") await recordInHistory(context, session, target, stopped);
+      const isComplete = outcome === "applied" && stopped.next.step === stored.plan.forward.steps.length - 1;
+      await context.store.db.transaction(async (tx) => {
+        if (isComplete) await tx.update(plans).set({ appliedAt: sql`now()` }).where(eq(plans.id, stored.id));
+        await settle(tx, context.actor, run, `marked ${labelOf(stopped.step)} as ${outcome}`);
+      });
+    }),
+  );
+  await outdateCheck(context, target.name);
+}
+
+async function recordInHistory(
+  context: Context,
+  session: Session,
+  target: Target,
+  { runId, plan, step, next }: Stopped,
+): Promise<void> {
+  const standing = await readingOnly(session, target, () => readStanding(session, context.project, target));
+  if (showsStep(plan, standing, step)) return;
+  // The first statements of a first migration make the history table, and may have run.
+  const begun = step.code
+    ? step.code.opening * Number((await readJournal(context, runId)).length > 0)
+    : next.statement;
+  await setUpSession(session, target, plan);
+  for (const { role, sql } of step.statements.slice(begun))
+    if (role === "history") await session.execute(sql);
+}
+
+interface Found {
+  readonly run: RunEntry;
+  readonly stored: StoredPlan;
+  readonly stopped: Stopped;
+  readonly target: Target;
+}
+
+async function requireStopped(context: Context, runId: number): Promise<Found> {
+  const target = requireTarget(context, "apply", (await getRun(context, runId)).target);
+  const run = await examineRun(context, runId);
+  if (run.resolution) throw alreadyResolved(runId);
+  if (awaitsExamination(run)) throw refusal("lock_held", STILL_BUSY, "Try again in a moment.");
+
+  const stored = await getPlan(context, run.planId);
+  const { aftermath } = run;
+  const step = aftermath?.next && stored.plan.forward.steps[aftermath.next.step];
+  if (!aftermath?.next || !step)
+    throw refusal("nothing_to_resolve", `Run ${runId} has left nothing to go on with.`);
+  return {
+    run,
+    stored,
+    target,
+    stopped: { ...aftermath, next: aftermath.next, runId, plan: stored.plan, step },
+  };
+}
