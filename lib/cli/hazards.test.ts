@@ -39,7 +39,8 @@ describe.each(DIALECTS)("on %s", (dialect) => {
   test("a rewrite is weighed by the target's table, and on a large one must be accepted", async () => {
     const project = await create(
       { "1_widen.sql": `ALTER TABLE orders ${retype("id", "bigint")};` },
-      `CREATE TABLE orders AS SELECT CAST(seq AS int) AS id FROM ${isMysql ? "seq_1_to_150000" : "generate_series(1, 150000) seq"}`,
+      "CREATE TABLE orders (id int)",
+      `INSERT INTO orders SELECT seq FROM ${isMysql ? "seq_1_to_150000" : "generate_series(1, 150000) seq"}`,
       isMysql ? "ANALYZE TABLE orders" : "ANALYZE orders",
     );
     const { code, err } = await project.signalbox("apply app@test --yes");
@@ -88,7 +89,7 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     };
     expect(await exporting()).toMatchObject({
       rollback: "partial",
-      migrations: [{ rollback: "none" }, { rollback: "differs" }],
+      rollbackByMigration: [{ rollback: "differs" }, { rollback: "none" }],
     });
     expect(await exporting(" --generate-rollback")).toMatchObject({ rollback: "proven" });
     expect(project.read("out/rollback.sql")).toMatch(/GENERATED[\s\S]*Drops column name/);

@@ -84,8 +84,12 @@ test.each([
   ["after its rows were copied in", "CREATE TABLE old AS SELECT * FROM orders; DROP TABLE old"],
   ["inside a block", "DO $$ BEGIN IF true THEN DROP TABLE orders; END IF; END $$"],
   ["by dynamic SQL", "DO $$ BEGIN EXECUTE format('DROP TABLE %I', 'orders'); END $$"],
-])("a table is followed when it is dropped %s", (_, sql) => {
-  expect(rulesOf(read("postgres", sql))).toContain("drop-table");
+])("a table is followed when it is dropped %s", async (_, sql) => {
+  expect(rulesOf(await rehearse("postgres", sql))).toContain("drop-table");
+});
+
+test("lint takes a table that it does not know for an old one, under any name", () => {
+  expect(rulesOf(read("postgres", "ALTER TABLE a RENAME TO b; DROP TABLE b"))).toContain("drop-table");
 });
 
 test("a hazard names its table and its line, also in MySQL's executable comments", () => {

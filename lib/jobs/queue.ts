@@ -1,7 +1,9 @@
 import type PgBoss from "pg-boss";
 import { processWide } from "@/lib/core/process-wide";
 import { releaseAtEnd } from "@/lib/core/release";
-import { storeOf } from "@/lib/store/store";
+import { exclusively, storeOf } from "@/lib/store/store";
+
+export const QUEUES = { runs: "runs", webhooks: "webhooks" } as const;
 
 const queues = processWide("queues", () => new Map<string, Promise<PgBoss>>());
 
@@ -29,5 +31,10 @@ async function startQueue(root: string): Promise<PgBoss> {
   const boss = new Boss({ db: { executeSql }, schedule: false });
   // It polls, so it takes up again by itself when the store is back.
   boss.on("error", () => {});
-  return boss.start();
+  // Two processes that make its tables at once would deadlock.
+  await exclusively((await storeOf(root)).pool, async () => {
+    await boss.start();
+    for (const name of Object.values(QUEUES)) await boss.createQueue(name);
+  });
+  return boss;
 }

@@ -9,6 +9,7 @@ import { sha256 } from "@/lib/core/hash";
 import { settings } from "@/lib/store/account-tables";
 import { auditEvents } from "@/lib/store/audit-tables";
 import { insertedRow } from "@/lib/store/inserted-row";
+import { QUEUES } from "./queue";
 import { bodyOf, isWantedBy, signedHeaders } from "./webhook-message";
 
 /** By name, since a webhook's URL is a secret and must not be in the store. */
@@ -17,7 +18,6 @@ interface Delivery {
   readonly eventId: number;
 }
 
-const QUEUE = "webhooks";
 const CURSOR = "last event queued for webhooks";
 const ANSWER_MS = 10_000;
 const BATCH = 500;
@@ -26,11 +26,14 @@ const BATCH = 500;
 const RETRIES = { retryLimit: 12, retryDelay: 2, retryBackoff: true, expireInSeconds: 60 };
 
 export async function workWebhooks(boss: PgBoss, open: () => Promise<Context>): Promise<void> {
-  await boss.createQueue(QUEUE);
-  await boss.work<Delivery>(QUEUE, { includeMetadata: true, pollingIntervalSeconds: 0.5 }, async (jobs) => {
-    for (const { data, retryCount, retryLimit } of jobs)
-      await deliver(await open(), data, retryCount >= retryLimit);
-  });
+  await boss.work<Delivery>(
+    QUEUES.webhooks,
+    { includeMetadata: true, pollingIntervalSeconds: 0.5 },
+    async (jobs) => {
+      for (const { data, retryCount, retryLimit } of jobs)
+        await deliver(await open(), data, retryCount >= retryLimit);
+    },
+  );
 }
 
 /** The audit trail is the outbox, so what a command records is sent too, and nothing that was rolled back. */
@@ -46,7 +49,7 @@ export function queueWebhooks(boss: PgBoss, { project, store }: Context): Promis
       for (const { name } of project.webhooks.filter((webhook) => isWantedBy(webhook, event))) {
         // The same id again is no second job, in case this transaction fails after it.
         const id = sha256(`${event.hash} ${name}`).slice(0, 32);
-        await boss.send(QUEUE, { webhook: name, eventId: event.id }, { ...RETRIES, id });
+        await boss.send(QUEUES.webhooks, { webhook: name, eventId: event.id }, { ...RETRIES, id });
       }
     }
     const last = events.at(-1);

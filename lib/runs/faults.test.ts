@@ -21,26 +21,26 @@ const INSERT_ALONE = "INSERT INTO tally VALUES (3)";
 const MOMENTS = [
   ["before", "CREATE TABLE first"],
   ["after", "CREATE TABLE first"],
-  ["after", "'create'"],
+  ["after", "'one'"],
   ["after", "VALUES (2)"],
-  ["after", "'fill'"],
+  ["after", "'two'"],
   ["before", "COMMIT"],
   ["after", "COMMIT"],
   ["before", "third ON"],
   ["after", "third ON"],
   ["before", INSERT_ALONE],
   ["after", INSERT_ALONE],
-  ["before", "'index'"],
-  ["after", "'index'"],
+  ["before", "'three'"],
+  ["after", "'three'"],
 ];
 
 describe.each(DIALECTS)("on %s", (dialect) => {
   const scratch = shareScratch(dialect);
   const isMysql = dialect === "mysql";
   const migrations = {
-    "1_create.sql": "-- signalbox:no-transaction\nCREATE TABLE first (id int);",
-    "2_fill.sql": "INSERT INTO tally VALUES (2);",
-    "3_index.sql": `-- signalbox:no-transaction\nCREATE INDEX ${isMysql ? "" : "CONCURRENTLY"} third ON tally (n);\n${INSERT_ALONE};`,
+    "1_one.sql": "-- signalbox:no-transaction\nCREATE TABLE first (id int);",
+    "2_two.sql": "INSERT INTO tally VALUES (2);",
+    "3_three.sql": `-- signalbox:no-transaction\nCREATE INDEX ${isMysql ? "" : "CONCURRENTLY"} third ON tally (n);\n${INSERT_ALONE};`,
   };
 
   async function create() {
@@ -77,7 +77,7 @@ describe.each(DIALECTS)("on %s", (dialect) => {
       "VALUES (2)": tally.includes("2"),
       "third ON": indexes.length > 0,
       [INSERT_ALONE]: tally.includes("3"),
-      ...Object.fromEntries(["create", "fill", "index"].map((name) => [`'${name}'`, history.includes(name)])),
+      ...Object.fromEntries(["one", "two", "three"].map((name) => [`'${name}'`, history.includes(name)])),
     };
     return { tally, shown };
   }
@@ -101,7 +101,7 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     }
     if (!standing.next) return undefined;
     if (standing.next.statement) return resumeInput(context, id);
-    await expect(resumeInput(context, id)).rejects.toThrow("It is unknown whether statement 2 of 3_index");
+    await expect(resumeInput(context, id)).rejects.toThrow("It is unknown whether statement 2 of 3_three");
     return resumeInput(context, id, shown[INSERT_ALONE] ? 3 : 2);
   }
 
@@ -170,7 +170,7 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     await setting.database.execute("CREATE INDEX third ON tally (n)");
     expect(await project.signalbox("resolve app@test --as applied --yes")).toMatchObject({ code: 0 });
     await expectAllOnce(setting);
-    expect((await watchRun(context, 1)).resolution).toContain("marked 3_index as applied");
+    expect((await watchRun(context, 1)).resolution).toContain("marked 3_three as applied");
   });
 
   test("twenty applies at once, on two workers, run each migration once", async () => {

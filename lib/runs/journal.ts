@@ -31,6 +31,11 @@ export class Journal {
     this.#run = run;
   }
 
+  /** Whether any statement may have been sent. */
+  get hasBegun(): boolean {
+    return this.#current.size > 0;
+  }
+
   noteBegun(position: Position, trace?: string): void {
     this.#add(position, { state: "running", trace });
   }

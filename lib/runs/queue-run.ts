@@ -1,9 +1,7 @@
 import type { Context } from "@/lib/auth/context";
 import { usageError } from "@/lib/core/errors";
-import { queueOf } from "@/lib/jobs/queue";
+import { QUEUES, queueOf } from "@/lib/jobs/queue";
 import { admitRun, type RunInput } from "./start-run";
-
-export const RUN_QUEUE = "runs";
 
 export interface RunJob {
   readonly runId: number;
@@ -22,6 +20,5 @@ export async function queueRun(context: Context, input: RunInput, at?: Date): Pr
 
 export async function sendJob({ project }: Context, runId: number, at?: Date): Promise<void> {
   const boss = await queueOf(project.root);
-  await boss.createQueue(RUN_QUEUE);
-  await boss.send(RUN_QUEUE, { runId } satisfies RunJob, { retryLimit: 0, startAfter: at });
+  await boss.send(QUEUES.runs, { runId } satisfies RunJob, { retryLimit: 0, startAfter: at });
 }

@@ -68,9 +68,21 @@ export async function startRun(context: Context, input: RunInput): Promise<Start
 
 export async function carryOut(context: Context, run: Run): Promise<Problem | undefined> {
   const journal = new Journal(context.store, run);
-  const problem = await performRun(context, run, journal).then(() => undefined, toProblem);
+  const problem = await performRun(context, run, journal).then(
+    () => undefined,
+    (error: unknown) => explained(toProblem(error), run, journal),
+  );
   await endRun(context, run, journal, problem);
   return problem;
+}
+
+/** A driver's own error does not say where things stand. */
+function explained(problem: Problem, { id, stored: { target } }: Run, journal: Journal): Problem {
+  if (problem.code !== "unexpected") return problem;
+  const broke = `Run ${id} on ${target} broke off: ${problem.message}`;
+  return journal.hasBegun
+    ? { ...problem, message: broke, nextStep: `See where it stands: signalbox resolve ${target}` }
+    : { ...problem, message: `${broke}\nNothing was applied.`, nextStep: "Try again." };
 }
 
 function reasonIn(override: string): string {

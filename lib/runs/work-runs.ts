@@ -8,18 +8,19 @@ import { requirePermission } from "@/lib/auth/permissions";
 import { loadProject } from "@/lib/config/load-project";
 import { inBackground } from "@/lib/core/background";
 import { outcomeOf, refusal } from "@/lib/core/errors";
+import { QUEUES } from "@/lib/jobs/queue";
 import { getPlan } from "@/lib/plans/stored-plan";
 import { type Store, storeOf } from "@/lib/store/store";
 import { plans, runs } from "@/lib/store/tables";
 import { recordOutcome } from "./end-run";
-import { RUN_QUEUE, type RunJob, sendJob } from "./queue-run";
+import { type RunJob, sendJob } from "./queue-run";
 import type { Resumption, Run } from "./run";
 import { carryOut } from "./start-run";
 
 /** Whoever chose the time did not choose whenever a worker is next started. */
 const LATEST_MINUTES = 15;
 
-export const isUnclaimed = and(isNull(runs.worker), inArray(runs.status, ["scheduled", "running"]));
+const isUnclaimed = and(isNull(runs.worker), inArray(runs.status, ["scheduled", "running"]));
 
 interface Claim {
   readonly row: typeof runs.$inferSelect;
@@ -29,8 +30,7 @@ interface Claim {
 
 /** A job ends once its run is claimed. So the queue never begins a run twice, and none waits for another target's. */
 export async function workRuns(boss: PgBoss, root: string): Promise<void> {
-  await boss.createQueue(RUN_QUEUE);
-  await boss.work<RunJob>(RUN_QUEUE, { batchSize: 10, pollingIntervalSeconds: 0.5 }, async (jobs) => {
+  await boss.work<RunJob>(QUEUES.runs, { batchSize: 10, pollingIntervalSeconds: 0.5 }, async (jobs) => {
     const store = await storeOf(root);
     for (const { data } of jobs) {
       const claimed = await claim(store, data.runId);

@@ -78,12 +78,22 @@ async function findServer(root: string): Promise<EmbeddedServer> {
   return joinSharedServer(postgresRecipe({ durable: true }), join(folder, "store"));
 }
 
-async function bringUpToDate(pool: pg.Pool): Promise<void> {
+function bringUpToDate(pool: pg.Pool): Promise<void> {
+  // Drizzle's migrator takes no lock, and two processes may start at once.
+  return exclusively(pool, (client) =>
+    migrate(drizzle(client), { migrationsFolder: installedPath("migrations") }),
+  );
+}
+
+/** For changes to the store's own schema, which one process makes at a time. */
+export async function exclusively(
+  pool: pg.Pool,
+  work: (client: pg.PoolClient) => Promise<void>,
+): Promise<void> {
   const client = await pool.connect();
   try {
-    // Drizzle's migrator takes no lock, and two processes may start at once.
     await client.query("SELECT pg_advisory_lock($1)", [MIGRATING]);
-    await migrate(drizzle(client), { migrationsFolder: installedPath("migrations") });
+    await work(client);
   } finally {
     client.release(true);
   }

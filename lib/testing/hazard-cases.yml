@@ -38,7 +38,8 @@ both:
       "-- signalbox:no-transaction\nALTER TABLE orders ADD a int; ALTER TABLE orders ADD b int",
       "-- signalbox:no-transaction\nALTER TABLE orders ADD a int, ADD b int",
     ]
-  nested-transaction: ["BEGIN; BEGIN; COMMIT", "BEGIN; COMMIT; BEGIN; COMMIT", text]
+  nested-transaction:
+    ["BEGIN; BEGIN; COMMIT", "-- signalbox:no-transaction\nBEGIN; COMMIT; BEGIN; COMMIT", text]
   unread-code: [CALL tidy(), SELECT 1]
   duplicate-column: ["CREATE TABLE a (b int, b int)", "CREATE TABLE a (b int, c int)", text]
   narrow-key: [CREATE TABLE a (id int PRIMARY KEY), CREATE TABLE a (id bigint PRIMARY KEY)]

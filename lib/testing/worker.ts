@@ -15,7 +15,12 @@ export async function startWorker({ root, env }) {
     await exited;
   };
   onTestFinished(kill);
-  await once(child.stdout, "data");
+  let errors = "";
+  child.stderr.on("data", (text) => {
+    errors += text;
+  });
+  await Promise.race([once(child.stdout, "data"), exited]);
+  expect(child.exitCode, errors).toBeNull();
   return { kill };
 }
 

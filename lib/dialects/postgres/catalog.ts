@@ -13,10 +13,12 @@ const WRITING_FUNCTIONS = `
   FROM pg_proc
   WHERE provolatile = 'v'`;
 
-// With its partitions. The planner's estimate is of the last ANALYZE, and the counter may have been reset.
+// With its partitions. As the planner does, this scales the last ANALYZE to the table's size now.
 const SIZE = `
   SELECT coalesce(sum(pg_total_relation_size(oid)), 0) AS bytes,
-         coalesce(sum(greatest(reltuples::bigint, pg_stat_get_live_tuples(oid))), 0) AS rows
+         coalesce(sum(CASE WHEN reltuples > 0 AND relpages > 0
+                           THEN reltuples / relpages * pg_relation_size(oid) / current_setting('block_size')::int
+                           ELSE pg_stat_get_live_tuples(oid) END), 0)::bigint AS rows
   FROM pg_class
   WHERE relkind <> 'p' AND (oid = $1::regclass OR oid IN (SELECT relid FROM pg_partition_tree($1::regclass)))`;
 

@@ -44,7 +44,8 @@ export class Lineage {
 
     for (const name of tablesDropped(phrase)) this.#take(name);
     for (const { from, to } of tablesRenamed(phrase)) {
-      const origins = new Set(this.originsOf(from));
+      const stranger = { name: from.bare, sqlName: from.bare, holdsRows: true };
+      const origins = new Set(this.knows(from) ? this.originsOf(from) : [stranger]);
       const old = this.#take(from);
       this.#add({ name: { qualifier: to.qualifier ?? old?.name.qualifier, bare: to.bare }, origins });
     }
