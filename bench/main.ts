@@ -6,35 +6,48 @@ import { postgresRecipe } from "@/lib/embedded/postgres-recipe";
 import type { Recipe } from "@/lib/embedded/recipe";
 import { startTemporaryServer } from "@/lib/embedded/temporary-server";
 import { diffOnMysql, diffOnPostgres } from "./diff";
+import { benchHazards } from "./hazards";
 import { benchRedmine } from "./redmine";
+import { benchRuns } from "./runs";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { quick: { type: "boolean" } },
 });
-const wants = (part: "diff" | "redmine") => positionals.length === 0 || positionals.includes(part);
+const quick = values.quick ?? false;
 
-async function onServer(
-  title: string,
-  recipe: Recipe,
-  benchDiff: (server: Address, quick: boolean) => Promise<void>,
-): Promise<void> {
+type Bench = (server: Address) => Promise<void>;
+
+/** Each part of the benchmark by its name, on one kind of server. */
+async function onServer(title: string, recipe: Recipe, parts: Record<string, Bench>): Promise<void> {
+  const wanted = Object.entries(parts).filter(
+    ([name]) => positionals.length === 0 || positionals.includes(name),
+  );
+  if (wanted.length === 0) return;
   console.log(title);
   const { address, release } = await startTemporaryServer(recipe);
   try {
-    if (wants("redmine")) await benchRedmine(address);
-    if (wants("diff")) await benchDiff(address, values.quick ?? false);
+    for (const [, bench] of wanted) await bench(address);
   } finally {
     await release();
   }
 }
 
 console.log(
-  `${availableParallelism()} cores of ${cpus()[0]?.model}, Node.js ${process.version}. Medians of whole processes.`,
+  `${availableParallelism()} cores of ${cpus()[0]?.model}, Node.js ${process.version}. Times are medians.`,
 );
-await onServer("PostgreSQL", postgresRecipe({ durable: false }), diffOnPostgres);
+await onServer("PostgreSQL", postgresRecipe({ durable: false }), {
+  redmine: benchRedmine,
+  diff: (server) => diffOnPostgres(server, quick),
+  hazards: benchHazards,
+});
+await onServer("PostgreSQL, with durable commits", postgresRecipe({ durable: true }), { runs: benchRuns });
 
 const mariadb = findMysqlServer();
-// One file for all tables, or 20,000 of them would take gigabytes.
-if (mariadb) await onServer("MariaDB", mysqlRecipe(mariadb, ["--innodb-file-per-table=0"]), diffOnMysql);
-else console.log("MariaDB is not installed, so it was not measured.");
+if (mariadb) {
+  // One file for all tables, or 20,000 of them would take gigabytes.
+  await onServer("MariaDB", mysqlRecipe(mariadb, ["--innodb-file-per-table=0"]), {
+    redmine: benchRedmine,
+    diff: (server) => diffOnMysql(server, quick),
+  });
+} else console.log("MariaDB is not installed, so it was not measured.");

@@ -32,12 +32,18 @@ export function measure<Name extends string>(
   );
   const medians = entries.map(([name], position) => {
     const runs = rounds.flatMap((round) => round[position] ?? []);
-    return [name, runs.sort((left, right) => left.seconds - right.seconds)[Math.floor(ROUNDS / 2)]];
+    return [name, median(runs)];
   });
   return Object.fromEntries(medians);
 }
 
-function runOnce({ file, args, cwd, env }: Program): Measurement {
+export function median(runs: readonly Measurement[]): Measurement {
+  const middle = runs.toSorted((left, right) => left.seconds - right.seconds)[Math.floor(runs.length / 2)];
+  if (!middle) throw new Error("Nothing was measured.");
+  return middle;
+}
+
+export function runOnce({ file, args, cwd, env }: Program): Measurement {
   const start = performance.now();
   const options = { cwd, encoding: "utf8", maxBuffer: 2 ** 30, env: { ...process.env, ...env } } as const;
   const { status, stdout, stderr, error } = spawnSync(file, args, options);
