@@ -1,9 +1,9 @@
 import type { Outcome } from "@/lib/core/errors";
-import type { Marking } from "@/lib/runs/resolve-run";
+import type { Choice, Marking } from "@/lib/runs/resolve-run";
 
 export interface RunActions {
   cancel(): Promise<Outcome<void>>;
   /** Gives the path of the new run. */
-  resume(from?: number): Promise<Outcome<string>>;
+  resume(choice: Choice): Promise<Outcome<string>>;
   mark(marking: Marking): Promise<Outcome<void>>;
 }

@@ -16,7 +16,7 @@ interface StandingProps {
 
 /** Where a run that stopped has left its target, and the ways on. */
 export function Standing({
-  run: { target, resolution, mayOperate },
+  run: { target, resolution, mayOperate, mayOverride },
   standing,
   actions,
   onChange,
@@ -33,7 +33,7 @@ export function Standing({
       </Notice>
       {mayOperate && next && (
         <div className="flex flex-wrap gap-2">
-          <ResumeButton next={next} resume={actions.resume} />
+          <ResumeButton next={next} resume={actions.resume} mayOverride={mayOverride} />
           {isUnsettled && <MarkButtons migration={next.migration} mark={actions.mark} onDone={onChange} />}
         </div>
       )}
@@ -41,7 +41,11 @@ export function Standing({
   );
 }
 
-function ResumeButton({ next, resume }: Required<Pick<RunStanding, "next">> & Pick<RunActions, "resume">) {
+function ResumeButton({
+  next,
+  resume,
+  mayOverride,
+}: Required<Pick<RunStanding, "next">> & Pick<RunProgress, "mayOverride"> & Pick<RunActions, "resume">) {
   const router = useRouter();
   return (
     <FormDialog
@@ -49,7 +53,12 @@ function ResumeButton({ next, resume }: Required<Pick<RunStanding, "next">> & Pi
       title={`Resume ${next.migration}?`}
       description="A new run sends the rest of the plan. Name a statement only if you have done or undone some by hand, or have found out what was unknown."
       submitLabel="Resume"
-      action={({ text }) => resume(text("from") ? Number(text("from")) : undefined)}
+      action={({ text }) =>
+        resume({
+          from: text("from") ? Number(text("from")) : undefined,
+          override: text("override") || undefined,
+        })
+      }
       onDone={(path) => router.push(path)}
     >
       <Field
@@ -60,6 +69,7 @@ function ResumeButton({ next, resume }: Required<Pick<RunStanding, "next">> & Pi
         placeholder={next.statement?.toString()}
         required={next.statement === undefined}
       />
+      {mayOverride && <Field label="To override the policy, the reason (optional)" name="override" />}
     </FormDialog>
   );
 }

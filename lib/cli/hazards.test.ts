@@ -57,7 +57,8 @@ describe.each(DIALECTS)("on %s", (dialect) => {
       isMysql ? "MODIFY code int NOT NULL" : "ALTER code SET NOT NULL",
       retype("name", "varchar(2)"),
       "ADD UNIQUE (team)",
-      "ADD FOREIGN KEY (team) REFERENCES teams (id)",
+      `ADD CONSTRAINT f FOREIGN KEY (team) REFERENCES teams (id) ${isMysql ? "" : "NOT VALID"}`,
+      ...(isMysql ? [] : ["VALIDATE CONSTRAINT f"]),
     ];
     const project = await create(
       { "1_tighten.sql": changes.map((change) => `ALTER TABLE users ${change};`).join("\n") },
@@ -100,17 +101,11 @@ describe.each(DIALECTS)("on %s", (dialect) => {
   });
 
   test("a loss that no text shows is read off the schemas", async () => {
+    const dropping = "concat('ALTER TABLE users DR', 'OP name')";
     const hidden = isMysql
-      ? ["CREATE PROCEDURE tidy() ALTER TABLE users DROP name", "CALL tidy();"]
-      : [
-          "CREATE FUNCTION tidy() RETURNS void LANGUAGE sql AS 'ALTER TABLE users DROP name'",
-          "SELECT tidy();",
-        ];
-    const project = await create(
-      { "1_tidy.sql": hidden[1] },
-      "CREATE TABLE users (id int, name text)",
-      hidden[0],
-    );
+      ? `SET @s = ${dropping}; PREPARE s FROM @s; EXECUTE s;`
+      : `DO $$ BEGIN EXECUTE ${dropping}; END $$;`;
+    const project = await create({ "1_tidy.sql": hidden }, "CREATE TABLE users (id int, name text)");
     expect(await project.signalbox("apply app@test --yes")).toMatchObject({
       code: 4,
       err: expect.stringMatching(/danger destroy-data: Column name of .* is gone/),

@@ -1,15 +1,14 @@
 import type { Context } from "@/lib/auth/context";
 import { refusal } from "@/lib/core/errors";
-import { findStoppedRun, type Marking, markOutcome, resumeInput } from "@/lib/runs/resolve-run";
+import { type Choice, findStoppedRun, type Marking, markOutcome, resumeInput } from "@/lib/runs/resolve-run";
 import { type RunProgress, watchRun } from "@/lib/runs/watch-run";
 import { confirm } from "./confirm";
 import { runHere } from "./local-desk";
 import { columns, print, printJson, progressPrinter, tell } from "./output";
 import { requireApplied } from "./plan-and-run";
 
-export interface ResolveOptions {
+export interface ResolveOptions extends Choice {
   readonly resume?: boolean;
-  readonly from?: number;
   readonly as?: Marking;
   readonly yes?: boolean;
   readonly json?: boolean;
@@ -31,7 +30,7 @@ export async function resolve(context: Context, target: string, options: Resolve
     await markOutcome(context, stopped.id, options.as);
     return say(`Marked as ${options.as}. Run ${stopped.id} is resolved.`, { resolved: stopped.id });
   }
-  const input = await resumeInput(context, stopped.id, options.from);
+  const input = await resumeInput(context, stopped.id, options);
   if (!options.yes) await confirm(target);
   const run = await runHere(context, { ...input, report: progressPrinter() });
   requireApplied(run);

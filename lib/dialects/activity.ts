@@ -2,8 +2,8 @@ import type { Session } from "@/lib/connections/session";
 
 /** What the sessions of a live database are doing. */
 export interface Activity {
-  /** The server's number for this session. */
-  idOf(session: Session): Promise<number>;
+  /** Gives the server's number for a session, as `id`. */
+  readonly ownIdQuery: string;
   /** Those that keep the session with this number waiting. */
   blockersOf(session: Session, id: number): Promise<OtherSession[]>;
   progressOf(session: Session, id: number): Promise<ServerProgress | undefined>;
@@ -21,6 +21,11 @@ export interface Activity {
   findDebris(session: Session): Promise<Debris[]>;
   /** What the catalog says of the object that this DDL changes. Undefined for a statement that leaves no such trace. */
   traceOf(session: Session, sql: string): Promise<string | undefined>;
+}
+
+export async function idOf(session: Session, { ownIdQuery }: Activity): Promise<number> {
+  const [row] = await session.query<{ id: number | string }>(ownIdQuery);
+  return Number(row?.id);
 }
 
 /** Without its statement, which may hold data that the reader has no right to. */
@@ -41,8 +46,9 @@ export interface ServerProgress {
 }
 
 export interface Debris {
-  /** Bare. */
+  /** Both are bare. */
   readonly name: string;
+  readonly table: string;
   /** The statement that removes it. */
   readonly removal: string;
 }

@@ -37,9 +37,18 @@ export async function checkRows(target: Target, checks: readonly RowCheck[] = []
 
 async function runCheck(
   target: Target,
-  { version, line, table, about, sql }: RowCheck,
+  { version, line, table, about, sql, isMoot }: RowCheck,
   deadline: number,
 ): Promise<RowVerdict> {
+  const unknown = (cause: string): RowVerdict => {
+    return {
+      version,
+      line,
+      outcome: "unknown",
+      text: `It is not known whether ${table} has a row ${about}: ${cause}.`,
+    };
+  };
+  if (isMoot) return unknown("the plan may change that first");
   const { activity, driver } = dialectOf(target);
   const count = async (session: Session) => {
     const select = `SELECT count(*) AS n FROM (${sql} LIMIT ${COUNTED}) misfits`;
@@ -57,13 +66,8 @@ async function runCheck(
       text: `${table} has ${found === COUNTED ? "at least " : ""}${countOf(found, "row")} ${about}.`,
     };
   } catch (error) {
-    const cause =
-      Date.now() >= deadline ? "the time for checks ran out" : oneLine(driver.explainError(error).message);
-    return {
-      version,
-      line,
-      outcome: "unknown",
-      text: `It is not known whether ${table} has a row ${about}: ${cause}.`,
-    };
+    return unknown(
+      Date.now() >= deadline ? "the time for checks ran out" : oneLine(driver.explainError(error).message),
+    );
   }
 }

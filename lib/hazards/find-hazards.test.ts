@@ -11,6 +11,7 @@ import { createDatabase } from "@/lib/testing/databases";
 import { DIALECTS } from "@/lib/testing/programs";
 import { findHazards } from "./find-hazards";
 import { lint } from "./lint";
+import { Routines } from "./routines";
 
 const CASES = parse(readFileSync(new URL("../testing/hazard-cases.yml", import.meta.url), "utf8"));
 const enabled = ruleNames();
@@ -38,7 +39,19 @@ async function rehearse(name, sql) {
   });
   const lineage = new Lineage(dialect.schema.outline(before));
   const [step] = observer.attached();
-  return { step, hazards: findHazards({ dialect, lineage, enabled, server: before.server }, [step]) };
+  return {
+    step,
+    hazards: findHazards(
+      {
+        dialect,
+        lineage,
+        routines: new Routines(dialect.lexerRules, before.objects),
+        enabled,
+        server: before.server,
+      },
+      [step],
+    ),
+  };
 }
 
 function read(name, sql) {
@@ -64,6 +77,23 @@ describe.each(DIALECTS)("on %s", (name) => {
       expect(rulesOf(await rehearse(name, safe))).not.toContain(rule);
     },
   );
+});
+
+test.each(
+  [
+    ["postgres", "SELECT purge()", "delete-rows"],
+    [
+      "postgres",
+      "CREATE PROCEDURE p() LANGUAGE plpgsql AS $$ BEGIN PERFORM purge(); END $$; CALL p()",
+      "delete-rows",
+    ],
+    ["postgres", "ALTER TABLE orders ADD a int; UPDATE orders SET a = 1 WHERE user_id = 1", "blocking-scan"],
+    ["mysql", "CALL purge_all", "delete-rows"],
+    ["mysql", "SET STATEMENT max_statement_time = 60 FOR DELETE FROM orders", "delete-rows"],
+    ["mysql", "LOCK TABLES orders WRITE; ALTER TABLE orders DROP note; UNLOCK TABLES", "drop-column"],
+  ].filter(([name]) => DIALECTS.includes(name)),
+)("on %s, %s raises %s", async (name, sql, rule) => {
+  expect(rulesOf(await rehearse(name, sql))).toContain(rule);
 });
 
 test("a rehearsal notes each lock, and how far into the transaction it is held", async () => {

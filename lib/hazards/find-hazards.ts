@@ -7,11 +7,13 @@ import { DESTROY_DATA, RUN_AS_CODE } from "@/lib/dialects/rule-names";
 import type { ServerVersion } from "@/lib/schema/snapshot";
 import type { Statement, Step } from "@/lib/sources/step";
 import type { Hazard } from "./hazard";
+import type { Routines } from "./routines";
 
 export interface Search {
   readonly dialect: Dialect;
   /** It is moved on through the steps, so that a table made in the same plan raises nothing. */
   readonly lineage: Lineage;
+  readonly routines?: Routines;
   /** The matters of taste that are turned on. */
   readonly enabled?: readonly string[];
   readonly server?: ServerVersion;
@@ -69,7 +71,7 @@ function inStep(
 function inStatement(
   search: Search,
   rules: readonly HazardRule[],
-  { statement: { observed, destroys }, phrases }: { statement: Statement; phrases: readonly Phrase[] },
+  { statement: { sql, observed, destroys }, phrases }: { statement: Statement; phrases: readonly Phrase[] },
   surroundings: Surroundings,
 ): Found[] {
   const of = (rule: HazardRule, findings: readonly Finding[], isObserved?: true) =>
@@ -83,6 +85,13 @@ function inStatement(
   for (const phrase of phrases) {
     const unobserved = rules.filter((rule) => !(observed && rule.observe));
     found.push(...unobserved.flatMap((rule) => of(rule, rule.find(phrase, surroundings))));
+    // A routine's locks are seen in rehearsal. What it does to rows is not, since scratch has none.
+    for (const inner of search.routines?.runBy(phrase) ?? []) {
+      const ofData = unobserved.filter(({ harm }) => harm === "data");
+      found.push(...ofData.flatMap((rule) => of(rule, rule.find(inner, surroundings))));
+      search.lineage.follow(inner);
+    }
+    search.routines?.follow(phrase, sql);
     search.lineage.follow(phrase);
   }
   if (!destroys || found.some(({ severity }) => severity === "danger")) return found;

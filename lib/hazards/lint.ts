@@ -5,6 +5,7 @@ import type { SqlText } from "@/lib/dialects/split-statement";
 import { optsOutOfTransaction } from "@/lib/sources/sql/body";
 import { findHazards } from "./find-hazards";
 import type { Hazard, SilencedHazard } from "./hazard";
+import { Routines } from "./routines";
 import { silence } from "./silence";
 import { weigh } from "./weigh";
 
@@ -25,7 +26,16 @@ export function lint(dialect: Dialect, text: SqlText, enabled: readonly string[]
     statements,
     transaction: !commits && !optsOutOfTransaction(text.sql),
   };
-  const sightings = findHazards({ dialect, lineage: new Lineage([]), enabled, isTextOnly: true }, [step]);
+  const sightings = findHazards(
+    {
+      dialect,
+      lineage: new Lineage([]),
+      routines: new Routines(dialect.lexerRules),
+      enabled,
+      isTextOnly: true,
+    },
+    [step],
+  );
   const found = sightings
     .filter(({ rule }) => rule !== "partial-failure" || !step.transaction)
     .map((each) => weigh(each, new Map()));

@@ -2,7 +2,7 @@ import type { Dialect } from "@/lib/dialects/dialect";
 import { lacksValue } from "@/lib/dialects/hazards/required-column";
 import { type Phrase, phrasesOf, type SqlName } from "@/lib/dialects/reading/phrase";
 import { readAlterTable, tableCreated, tablesDropped, tablesRenamed } from "@/lib/dialects/reading/table-ddl";
-import { rowWrites } from "@/lib/dialects/reading/table-mentions";
+import { functionsCalled, rowWrites } from "@/lib/dialects/reading/table-mentions";
 import {
   columnAdded,
   columnAltered,
@@ -20,28 +20,29 @@ import { type Question, RowQuestions } from "./row-questions";
 export interface RowCheck extends Question {
   readonly version: string;
   readonly line?: number;
+  /** The plan changes the table first, so that its rows today do not tell. */
+  readonly isMoot?: boolean;
 }
 
-/**
- * Only for tables and columns that the plan has not changed by then. Where it has, as with a backfill, today's
- * rows say nothing of what the statement will find.
- */
+const HARMLESS = /^(?:set_config|setval|max|coalesce|pg_\w+)$/;
+
 export function rowChecksOf(
   dialect: Dialect,
   tables: readonly TableOutline[],
   steps: readonly Step[],
 ): RowCheck[] {
-  const asker = new Asker(dialect, tables);
+  const [asker, unchanging] = [new Asker(dialect, tables), new Asker(dialect, tables)];
   const checks: RowCheck[] = [];
   for (const { version, statements, code } of steps) {
-    if (code) break;
+    if (code) asker.forgetAll();
     for (const { sql, line } of statements.filter(({ role }) => role === "migration")) {
       const phrases = phrasesOf(sql, dialect.lexerRules);
       // What a block does may hang on a condition.
       const [only] = /^(?:CREATE|ALTER)\b/i.test(sql) ? phrases : [];
-      checks.push(
-        ...(only ? asker.questionsFor(only) : []).map((question) => ({ ...question, version, line })),
-      );
+      const answerable = new Set((only ? asker.questionsFor(only) : []).map((question) => question.sql));
+      for (const question of only ? unchanging.questionsFor(only) : []) {
+        checks.push({ ...question, version, line, isMoot: !answerable.has(question.sql) || undefined });
+      }
       for (const phrase of phrases) asker.follow(phrase);
     }
   }
@@ -51,6 +52,8 @@ export function rowChecksOf(
 class Asker {
   readonly #dialect: Dialect;
   #tables: readonly TableOutline[];
+  /** By name, those that were added as NOT VALID. */
+  readonly #unvalidated = new Map<string, Phrase | undefined>();
 
   constructor(dialect: Dialect, tables: readonly TableOutline[]) {
     this.#dialect = dialect;
@@ -62,7 +65,7 @@ class Asker {
     const alter = readAlterTable(phrase);
     const table = this.#find(index?.table ?? alter?.table);
     // MySQL's ALTER IGNORE drops the duplicates instead.
-    if (!table || phrase.after("ALTER IGNORE") || phrase.has("IF NOT EXISTS")) return [];
+    if (!table || phrase.after("ALTER IGNORE")) return [];
     const ask = new RowQuestions(this.#dialect, table);
     const questions = index
       ? [index.isUnique && ask.duplicates(index.definition)]
@@ -77,7 +80,7 @@ class Asker {
       columnRestated,
       columnRetyped,
     ].map((read) => read(action));
-    const constraint = action.has("NOT VALID") ? undefined : constraintAdded(action);
+    const constraint = this.#constraintChecked(action);
     const key = constraint?.after("PRIMARY KEY");
     const unique = key ?? constraint?.after("UNIQUE");
     const foreign = constraint?.after("FOREIGN KEY");
@@ -89,6 +92,7 @@ class Asker {
     const keyColumns = key?.parentheses()?.inside.items() ?? [];
     return [
       added &&
+        !action.has("IF NOT EXISTS") &&
         lacksValue(added.definition) &&
         !this.#dialect.rows.fillsRequiredColumns &&
         ask.any(added.name),
@@ -98,6 +102,18 @@ class Asker {
       unique && ask.duplicates(unique),
       foreign && reference && parent && ask.orphans(foreign, parent, reference.afterName()),
     ];
+  }
+
+  #constraintChecked(action: Phrase): Phrase | undefined {
+    const name = action.past("CONSTRAINT")?.nameAt()?.bare.toLowerCase() ?? "";
+    if (action.after("VALIDATE")) return this.#unvalidated.get(name);
+    if (!action.has("NOT VALID")) return constraintAdded(action);
+    this.#unvalidated.set(name, constraintAdded(action));
+    return undefined;
+  }
+
+  forgetAll(): void {
+    this.#tables = [];
   }
 
   /** Forgets what the statement changes. */
@@ -113,7 +129,10 @@ class Asker {
       tableCreated(phrase),
     ].map((name) => this.#find(name));
     // A routine may change any of them.
-    const isOpaque = phrase.after("CALL") || phrase.after("SELECT") || phrase.has("FOREIGN_KEY_CHECKS");
+    const isOpaque =
+      phrase.after("CALL") ||
+      (phrase.after("SELECT") && !functionsCalled(phrase).every((name) => HARMLESS.test(name))) ||
+      phrase.has("FOREIGN_KEY_CHECKS");
     const altered = this.#find(alter?.table);
     const columns = (alter?.actions ?? []).flatMap(columnsChangedBy).map((name) => name.toLowerCase());
     const withoutColumns = (table: TableOutline) => ({

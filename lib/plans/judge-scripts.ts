@@ -5,6 +5,7 @@ import { requireKnownRules } from "@/lib/dialects/rule-names";
 import { findHazards, type Sighting } from "@/lib/hazards/find-hazards";
 import type { Hazard } from "@/lib/hazards/hazard";
 import { unannouncedLosses } from "@/lib/hazards/losses";
+import { Routines } from "@/lib/hazards/routines";
 import { rowChecksOf } from "@/lib/hazards/row-checks";
 import { silence } from "@/lib/hazards/silence";
 import { weigh } from "@/lib/hazards/weigh";
@@ -27,7 +28,13 @@ export async function judgeScripts(
   const { dialect, schema } = survey;
   const { forward, reverse } = proof ?? composition;
   const tables = dialect.schema.outline(schema);
-  const search = { dialect, lineage: new Lineage(tables), enabled, server: schema.server };
+  const search = {
+    dialect,
+    lineage: new Lineage(tables),
+    routines: new Routines(dialect.lexerRules, schema.objects),
+    enabled,
+    server: schema.server,
+  };
 
   const sightings = findHazards(search, forward);
   const all = [

@@ -22,7 +22,7 @@ export async function verify(
   versions: readonly string[],
 ): Promise<Verification> {
   const { rehearsal } = plan;
-  if (rehearsal.rehearsed && fingerprint(schema) === rehearsal.fingerprintAfter)
+  if (rehearsal.rehearsed && hasHistory(plan, versions) && fingerprint(schema) === rehearsal.fingerprintAfter)
     return { verified: true, differences: [] };
   const differences = rehearsal.rehearsed
     ? await changesSince(store, rehearsal.fingerprintAfter, schema)
@@ -30,9 +30,15 @@ export async function verify(
   return { verified: false, doubt: doubtOf(plan, versions), differences };
 }
 
-function doubtOf({ rehearsal, reverse, server }: Plan, versions: readonly string[]): string {
+function hasHistory({ reverse }: Plan, versions: readonly string[]): boolean {
+  return versions.join() === reverse.history.join();
+}
+
+function doubtOf(plan: Plan, versions: readonly string[]): string {
+  const { rehearsal, server } = plan;
   if (!rehearsal.rehearsed) return "it was not rehearsed, so there is no schema to compare with";
-  if (versions.join() !== reverse.history.join()) return "other migrations have run as well";
+  if (!hasHistory(plan, versions))
+    return "the history is not the one that it leads to; other migrations may have run as well";
   if (printsAlike(server, rehearsal.server)) return "the schema is not the one that its rehearsal left";
   return `the schema differs from its rehearsal's, perhaps only in how ${describeVersion(rehearsal.server)} printed that`;
 }

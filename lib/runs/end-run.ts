@@ -13,7 +13,7 @@ import { examineRun } from "./examine-run";
 import type { Journal } from "./journal";
 import type { Run } from "./run";
 
-const PAUSES_MS = [0, 1000, 3000, 10_000];
+const PAUSES_MS = [1000, 3000, 10_000];
 
 interface Ending {
   readonly problem?: Problem;
@@ -23,11 +23,11 @@ interface Ending {
 /** Never throws: what happened on the target matters more than that it was not noted. */
 export async function endRun(context: Context, run: Run, journal: Journal, problem?: Problem): Promise<void> {
   const verification = problem ? undefined : await verifyRun(context, run);
-  // If the store stays away, this process's presence there has gone too, and the run will show as interrupted.
-  for (const pause of PAUSES_MS) {
-    if (pause > 0) await sleep(pause);
-    const noting = () => journal.flush().then(() => recordOutcome(context, run, { problem, verification }));
-    if (!(await outcomeOf(noting)).problem) break;
+  const noting = () => journal.flush().then(() => recordOutcome(context, run, { problem, verification }));
+  // Once this process's presence in the store has gone, others mark the run as interrupted. Until then nobody else can.
+  for (let tries = 0; (await outcomeOf(noting)).problem; tries++) {
+    if (tries >= PAUSES_MS.length && !context.store.presence.isHeld()) break;
+    await sleep(PAUSES_MS[tries] ?? PAUSES_MS.at(-1));
   }
   // If these fail, the next round of the server makes up for it.
   if (problem?.kind === "failed") await examineRun(context, run.id).catch(() => {});

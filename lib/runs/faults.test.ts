@@ -102,7 +102,7 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     if (!standing.next) return undefined;
     if (standing.next.statement) return resumeInput(context, id);
     await expect(resumeInput(context, id)).rejects.toThrow("It is unknown whether statement 2 of 3_three");
-    return resumeInput(context, id, shown[INSERT_ALONE] ? 3 : 2);
+    return resumeInput(context, id, { from: shown[INSERT_ALONE] ? 3 : 2 });
   }
 
   async function expectAllOnce({ database }) {

@@ -41,25 +41,30 @@ function judgeOneByOne(evidence: Evidence): States {
   const { dialect, step, journalled } = evidence;
   const last = journalled.findLastIndex(Boolean);
   const [state, statement] = [journalled[last], step.statements[last]];
-  if (!statement || state === "undone") return journalled;
-  if (state === "failed") {
-    const isPartly = dialect.transactions.mayStopHalfway(statement.sql) && evidence.tookEffect !== false;
-    return isPartly || cannotRollBack(evidence, last) ? journalled.with(last, "unknown") : journalled;
-  }
-
+  if (!statement) return journalled;
   const opened = openTransactionAt(dialect, step, state === "done" ? last + 1 : last);
-  if (opened === undefined)
-    return state === "done" ? journalled : journalled.with(last, judgeAlone(evidence, statement));
+  const isCommittedByIt = state === "failed" && dialect.transactions.commitsBefore(statement.sql);
+  if (opened === undefined || isCommittedByIt) return journalled.with(last, judgeAlone(evidence, last));
+
+  const isInDoubt = state === "running" || state === "unknown";
   const commits =
     transactionControl(statement.sql, dialect.lexerRules) === "commit" ||
     dialect.transactions.commitsBefore(statement.sql);
   return journalled.map((each, index) => {
     if (index < opened || !each) return each;
-    return (commits && state !== "done") || cannotRollBack(evidence, index) ? "unknown" : "undone";
+    if ((commits && isInDoubt) || (each !== "undone" && cannotRollBack(evidence, index))) return "unknown";
+    return each === "failed" ? each : "undone";
   });
 }
 
-function judgeAlone({ dialect, tookEffect }: Evidence, statement: Statement): StatementState {
+function judgeAlone(evidence: Evidence, index: number): StatementState | undefined {
+  const { dialect, step, journalled, tookEffect } = evidence;
+  const [state, statement] = [journalled[index], step.statements[index]];
+  if (!statement || state === "done" || state === "undone") return state;
+  if (state === "failed") {
+    const isPartly = dialect.transactions.mayStopHalfway(statement.sql) && tookEffect !== false;
+    return isPartly || cannotRollBack(evidence, index) ? "unknown" : state;
+  }
   if (tookEffect !== undefined) return tookEffect ? "done" : "undone";
   // The history does not show the step, and the others do nothing that outlives the session.
   return changesTarget(dialect, statement) ? "unknown" : "undone";

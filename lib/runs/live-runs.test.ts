@@ -4,6 +4,7 @@ import { chmodSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { parseAddress, revealUrl } from "@/lib/config/address";
 import { freePort } from "@/lib/core/free-port";
+import { idOf } from "@/lib/dialects/activity";
 import { dialects } from "@/lib/dialects/dialects";
 import { makePlan } from "@/lib/plans/make-plan";
 import { sweepScratchServers, withScratchDatabase } from "@/lib/rehearsal/scratch-database";
@@ -37,7 +38,7 @@ async function create(dialect, scratch, { migrations = ADD_AGE, afterConnect = [
     database.pool.pin(async (session) => {
       await session.execute("BEGIN");
       await session.execute("SELECT * FROM users");
-      return work(await dialects[dialect].activity.idOf(session));
+      return work(await idOf(session, dialects[dialect].activity));
     });
   return { project, database, context, whileBlocked, input: { stored, accepted: ["all"] } };
 }

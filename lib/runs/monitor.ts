@@ -23,7 +23,7 @@ interface Watched {
 /** Beside a run, tells the store what the target is doing, and the target that someone has cancelled. */
 export class Monitor {
   retries = 0;
-  readonly #watched: Watched;
+  #watched: Watched;
   readonly #cancel = new AbortController();
   readonly #stop = new AbortController();
   readonly #ticking: Promise<void>;
@@ -38,6 +38,11 @@ export class Monitor {
   /** Its reason is the name of whoever cancelled. */
   get cancellation(): AbortSignal {
     return this.#cancel.signal;
+  }
+
+  /** Code runs in a session of its own. */
+  follow(sessionId: number): void {
+    this.#watched = { ...this.#watched, sessionId };
   }
 
   /** Waits, so that no cancellation is still on its way to the session. */

@@ -6,16 +6,18 @@ import type { Target } from "@/lib/config/project";
 import { requireNoBackDoor } from "@/lib/config/shared-database";
 import type { Session } from "@/lib/connections/session";
 import { refusal } from "@/lib/core/errors";
+import { idOf } from "@/lib/dialects/activity";
 import { checkFreshness } from "@/lib/plans/staleness";
 import type { StoredPlan } from "@/lib/plans/stored-plan";
 import { START } from "@/lib/rehearsal/executor";
 import { runs } from "@/lib/store/tables";
 import { withLock } from "@/lib/targets/migration-lock";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
+import { requireNoDebris } from "./debris";
 import type { Journal } from "./journal";
 import { Monitor } from "./monitor";
 import { journalling } from "./observer";
-import { preflight, requireNoDebris } from "./preflight";
+import { preflight } from "./preflight";
 import { prepareResumption } from "./resumption";
 import { executeWithRetries } from "./retries";
 import type { Run } from "./run";
@@ -99,7 +101,7 @@ async function execute({ store, project }: Context, run: Run, scene: Scene): Pro
   const { session, target, journal } = scene;
   const { plan } = run.stored;
   const dialect = dialectOf(target);
-  const sessionId = await dialect.activity.idOf(session);
+  const sessionId = await idOf(session, dialect.activity);
   const monitor = new Monitor({ store, target, journal, runId: run.id, sessionId });
   const signal = monitor.cancellation;
   const execution = {
@@ -107,7 +109,13 @@ async function execute({ store, project }: Context, run: Run, scene: Scene): Pro
     dialect,
     signal,
     observer: journalling(run, journal, session, dialect),
-    runCode: runCode.bind(null, { ...scene, project, plan, signal }),
+    runCode: runCode.bind(null, {
+      ...scene,
+      project,
+      plan,
+      signal,
+      onSession: (id) => monitor.follow(id ?? sessionId),
+    }),
   };
   const failed = await executeWithRetries(execution, plan.forward.steps, run.resumption?.from ?? START, {
     limit: target.lockRetries,

@@ -1,11 +1,8 @@
 import type { Target } from "@/lib/config/project";
-import type { Session } from "@/lib/connections/session";
 import { refusal } from "@/lib/core/errors";
-import type { Debris } from "@/lib/dialects/activity";
 import { ROWS_DO_NOT_FIT } from "@/lib/dialects/rule-names";
 import { checkRows } from "@/lib/hazards/check-rows";
 import { describeSession } from "@/lib/hazards/describe-session";
-import type { Step } from "@/lib/sources/step";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
 import type { Run } from "./run";
 
@@ -42,28 +39,4 @@ export async function requireOwnSession(target: Target): Promise<void> {
     `${target.name} is reached through a pooler that gives each transaction another session. The migration lock and the plan's settings would be left with other clients. Nothing was applied.`,
     "Give the target the server's own address, or that of a pool in session mode.",
   );
-}
-
-/** Those that this statement names. */
-export function debrisOf(debris: readonly Debris[], sql: string): Debris[] {
-  const words = new Set(sql.toLowerCase().match(/"[^"]*"|[\p{L}\p{N}_$]+/gu));
-  return debris.filter(({ name }) => words.has(name.toLowerCase()) || words.has(`"${name.toLowerCase()}"`));
-}
-
-/** IF NOT EXISTS would take an invalid index for the finished one. */
-export async function requireNoDebris(
-  session: Session,
-  target: Target,
-  steps: readonly Step[],
-): Promise<void> {
-  const statements = steps.flatMap((step) => step.statements);
-  for (const debris of await dialectOf(target).activity.findDebris(session)) {
-    const first = statements.find(({ sql }) => debrisOf([debris], sql).length > 0);
-    if (!first || !/^CREATE\b/i.test(first.sql)) continue;
-    throw refusal(
-      "invalid_index",
-      `A build that failed has left ${debris.name} on ${target.name} as an invalid index. Nothing was applied.`,
-      `Remove it first: ${debris.removal};`,
-    );
-  }
 }

@@ -1,6 +1,5 @@
 import type { Project, Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
-import type { Debris } from "@/lib/dialects/activity";
 import type { Plan } from "@/lib/plans/plan";
 import { START } from "@/lib/rehearsal/executor";
 import { fingerprint } from "@/lib/schema/fingerprint";
@@ -10,10 +9,10 @@ import type { Step } from "@/lib/sources/step";
 import { readHistory, versionsIn } from "@/lib/targets/history";
 import { dialectOf } from "@/lib/targets/pools";
 import { readPlannedSchema } from "@/lib/targets/survey";
+import { debrisOf } from "./debris";
 import type { JournalEntry } from "./journal";
 import { changesTarget, judgeStep, type States } from "./judge-step";
 import { traceOf } from "./observer";
-import { debrisOf } from "./preflight";
 import type { Aftermath } from "./run";
 import { readingOnly, setUpSession } from "./session-state";
 import type { RunEntry } from "./stored-run";
@@ -110,11 +109,8 @@ async function judge(
   const last = [...entries.values()].at(-1);
   const sql = step.statements[last?.statement ?? -1]?.sql ?? "";
 
-  await setUpSession(session, target, plan, last);
-  const mayHaveLeft = !step.transaction && dialect.transactions.mayStopHalfway(sql);
-  const debris = mayHaveLeft ? likeliest(await dialect.activity.findDebris(session), sql) : [];
-  const traceNow = last?.trace && (await traceOf(session, dialect, sql));
-  const hasMoved = traceNow ? traceNow !== last?.trace : undefined;
+  const debris = debrisOf(await dialect.activity.findDebris(session), sql);
+  const hasMoved = await hasMovedSince(session, inquiry, last, sql);
 
   const states = judgeStep({
     dialect,
@@ -139,8 +135,17 @@ async function judge(
   };
 }
 
-/** A statement need not name the index that it builds. */
-function likeliest(debris: Debris[], sql: string): Debris[] {
-  const named = debrisOf(debris, sql);
-  return named.length > 0 ? named : debris;
+/** What the catalog says of a statement. Nothing, if it left no trace or the run's settings cannot be had again. */
+async function hasMovedSince(
+  session: Session,
+  { target, plan }: Inquiry,
+  entry: JournalEntry | undefined,
+  sql: string,
+): Promise<boolean | undefined> {
+  if (!entry?.trace) return undefined;
+  const trace = await setUpSession(session, target, plan, entry).then(
+    () => traceOf(session, dialectOf(target), sql),
+    () => undefined,
+  );
+  return trace === undefined ? undefined : trace !== entry.trace;
 }

@@ -2,7 +2,7 @@ import { and, eq, isNotNull, or, sql } from "drizzle-orm";
 import { requirePolicy } from "@/lib/approvals/policy";
 import type { Context } from "@/lib/auth/context";
 import { requireTarget } from "@/lib/auth/permissions";
-import type { Target } from "@/lib/config/project";
+import { isProtected, type Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import { refusal } from "@/lib/core/errors";
 import { outdateCheck } from "@/lib/drift/baseline";
@@ -21,6 +21,13 @@ import type { RunInput } from "./start-run";
 import { getRun, type RunEntry, readJournal, selectRuns } from "./stored-run";
 import { alreadyResolved, settle, unsettledRunsOf } from "./unsettled";
 
+export interface Choice {
+  /** The number of a statement, from one. */
+  readonly from?: number;
+  /** An admin's reason. */
+  readonly override?: string;
+}
+
 export type Marking = "applied" | "undone";
 
 /** The one that left something half done, or else the target's last run, if that stopped and can go on. */
@@ -34,14 +41,11 @@ export async function findStoppedRun(context: Context, target: string): Promise<
 }
 
 /** What to start in order to go on from where a run stopped. What was accepted for that run holds for this one. */
-export async function resumeInput(context: Context, runId: number, from?: number): Promise<RunInput> {
-  const { run, stored, stopped } = await requireStopped(context, runId);
-  return {
-    stored,
-    accepted: run.accepted,
-    override: run.override ?? undefined,
-    resumption: resumptionOf(stopped, from),
-  };
+export async function resumeInput(context: Context, runId: number, choice: Choice = {}): Promise<RunInput> {
+  const { run, stored, stopped, target } = await requireStopped(context, runId);
+  const override = choice.override ?? run.override ?? undefined;
+  const isFree = !isProtected(target) || override !== undefined;
+  return { stored, accepted: run.accepted, override, resumption: resumptionOf(stopped, choice.from, isFree) };
 }
 
 /** Takes someone's word for what they have made of a half-done migration. If it is applied, the history is told. */
@@ -49,7 +53,8 @@ export async function markOutcome(context: Context, runId: number, outcome: Mark
   const { run, stored, stopped, target } = await requireStopped(context, runId);
   if (!run.isUnsettled)
     throw refusal("nothing_to_resolve", `Run ${runId} left nothing half done. Nothing was changed.`);
-  if (outcome === "applied" && !run.override) await requirePolicy(context, stored);
+  if (outcome === "applied" && run.override) requireTarget(context, "override", run.target);
+  else if (outcome === "applied") await requirePolicy(context, stored);
   await requireOwnSession(target);
 
   await poolOf(target).pin((session) =>

@@ -10,13 +10,15 @@ import { getPlanEntry, type StoredPlan } from "@/lib/plans/stored-plan";
 import { labelOf } from "@/lib/sources/migration";
 import type { Step } from "@/lib/sources/step";
 import { dialectOf } from "@/lib/targets/pools";
+import { mentions } from "./debris";
 import { openTransactionAt } from "./judge-step";
-import { debrisOf } from "./preflight";
 import { readStanding } from "./read-aftermath";
 import type { Aftermath, Resumption } from "./run";
 import { leavesState, readingOnly } from "./session-state";
-import { getRun } from "./stored-run";
+import { getRun, listRuns, type RunEntry } from "./stored-run";
 import { alreadyResolved } from "./unsettled";
+
+const LOOKED_BACK = 1000;
 
 export interface Stopped extends Aftermath {
   readonly runId: number;
@@ -25,8 +27,11 @@ export interface Stopped extends Aftermath {
   readonly step: Step;
 }
 
-/** `chosen` is the number of a statement of the migration that it stopped in, from one. */
-export function resumptionOf(stopped: Stopped, chosen: number | undefined): Resumption {
+/**
+ * `chosen` is the number of a statement of the migration that it stopped in, from one. `isFree` is false where a
+ * policy stands: what was approved must then be what runs, so the choice is only among the unknown statements.
+ */
+export function resumptionOf(stopped: Stopped, chosen: number | undefined, isFree: boolean): Resumption {
   const { runId, next, unknown } = stopped;
   if (chosen === undefined && unknown.length > 0) {
     throw refusal(
@@ -36,8 +41,16 @@ export function resumptionOf(stopped: Stopped, chosen: number | undefined): Resu
     );
   }
   const statement = chosen === undefined ? next.statement : chosen - 1;
+  if (!isFree && (statement < next.statement || statement > Math.max(next.statement - 1, ...unknown) + 1)) {
+    throw refusal(
+      "not_approved",
+      `Going on from statement ${statement + 1} would leave out or repeat some of what was approved. Nothing was applied.`,
+      "Go on from where it stopped, or have an admin do it with --override.",
+    );
+  }
   const obstacle = obstacleAt(stopped, statement);
-  if (!obstacle) return { runId, from: { step: next.step, statement }, isChosen: chosen !== undefined };
+  if (!obstacle)
+    return { runId, from: { step: next.step, statement }, isChosen: isFree && chosen !== undefined };
   throw usageError(
     "cannot_resume",
     `${labelOf(stopped.step)} cannot go on from statement ${statement + 1}: ${obstacle}.`,
@@ -76,9 +89,8 @@ export async function prepareResumption(
     );
   }
   const { sql = "" } = stored.plan.forward.steps[from.step]?.statements[from.statement] ?? {};
-  const debris = /^CREATE\b/i.test(sql)
-    ? debrisOf(await dialectOf(target).activity.findDebris(session), sql)
-    : [];
+  const all = /^CREATE\b/i.test(sql) ? await dialectOf(target).activity.findDebris(session) : [];
+  const debris = all.filter(({ name }) => mentions(sql, name));
   for (const { removal } of debris) await session.execute(removal);
   return [runId];
 }
@@ -91,6 +103,10 @@ async function whatMoved(
 ): Promise<string | undefined> {
   const { aftermath, resolution } = await getRun(context, runId);
   if (resolution) throw alreadyResolved(runId);
+  const later = (await listRuns(context, { target: plan.target }, LOOKED_BACK)).find(
+    (run) => run.id > runId && hasBegun(run),
+  );
+  if (later) return `run ${later.id} has been at ${plan.target} since`;
   const { appliedAt, withdrawnAt } = await getPlanEntry(context, id);
   if (appliedAt || withdrawnAt) return `its plan has been ${appliedAt ? "applied" : "withdrawn"}`;
 
@@ -101,6 +117,10 @@ async function whatMoved(
     return "the history has changed since";
   const mayDiffer = isChosen || aftermath?.debris.length;
   if (!mayDiffer && fingerprint !== aftermath?.fingerprint)
-    return "the schema has changed since. If that is meant, name the statement to go on from";
+    return "the schema has changed since. If that is meant, name the statement to go on from, which takes an override where there is a policy";
   return filesMoved(context, target, plan) ?? rowsMoved(session, target, plan);
+}
+
+function hasBegun({ status, isUnsettled, aftermath, resolution }: RunEntry): boolean {
+  return status === "applied" || isUnsettled || aftermath !== null || resolution !== null;
 }

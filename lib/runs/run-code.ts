@@ -22,7 +22,12 @@ export interface CodeSetting {
   readonly session: Session;
   readonly journal: Journal;
   readonly signal: AbortSignal;
+  /** Is told the server's number for the code's session, and nothing once that has ended. */
+  onSession(id?: number): void;
 }
+
+const LOST_CONNECTION =
+  /Connection(?:Failed|NotEstablished|Bad)|Lost connection|server closed|gone away|terminat/i;
 
 /** Runs the file that was approved, and journals the SQL that it sends. */
 export async function runCode(setting: CodeSetting, step: Step, index: number): Promise<void> {
@@ -34,6 +39,7 @@ export async function runCode(setting: CodeSetting, step: Step, index: number): 
       return { reason: `was cut off: ${message}\n${excerpt}`.trim(), isCutOff: true };
     },
   );
+  setting.onSession();
   if (failed) {
     ledger.rollBack();
     throw codeFailure(plan, { step, index, writes: ledger.writes }, failed);
@@ -66,6 +72,7 @@ async function attempt(
     session: plan.session,
     migration,
     direction: plan.forward.direction,
+    onSession: setting.onSession,
     async note(sent) {
       await ledger.note(sent);
       if (setting.signal.aborted) throw failure("cancelled", `${setting.signal.reason} cancelled the run.`);
@@ -78,6 +85,7 @@ function codeFailure(
   { step, index, writes }: { step: Step; index: number; writes: number },
   { reason, line, isCutOff }: CodeFailure & { isCutOff?: boolean },
 ): Error {
+  const isInDoubt = isCutOff || LOST_CONNECTION.test(reason);
   const stays =
     writes > 0
       ? `${countOf(writes, "of its changes stays", "of its changes stay")}.`
@@ -85,11 +93,11 @@ function codeFailure(
   const lines = [
     `${labelOf(step)} ${reason}`,
     `It is at ${step.file}${line ? `:${line}` : ""}. ${stays}`,
-    ...(isCutOff ? ["A statement that was under way is not in the run, and may have taken effect."] : []),
+    ...(isInDoubt ? ["A statement that was under way may have taken effect."] : []),
     ...aroundStep(plan, index),
   ];
   return new SignalboxError({
-    code: "code_failed",
+    code: isInDoubt ? "code_cut_off" : "code_failed",
     kind: "failed",
     message: lines.join("\n"),
     excerpt: line ? excerptOfLine(plan.files[step.file] ?? "", line) : undefined,

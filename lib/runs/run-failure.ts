@@ -6,6 +6,7 @@ import type { Plan } from "@/lib/plans/plan";
 import type { Failure } from "@/lib/rehearsal/executor";
 import { placeOf } from "@/lib/rehearsal/failure-place";
 import { labelOf } from "@/lib/sources/migration";
+import { debrisOf } from "./debris";
 
 export const CANCELLED = "cancelled";
 
@@ -26,7 +27,7 @@ export function runFailure(plan: Plan, failed: Failure, { debris, cancelledBy }:
       ? `${cancelledBy} cancelled ${labelOf(step)} on ${plan.target}, at ${place}.`
       : `${labelOf(step)} failed on ${plan.target}, at ${place}: ${error.message}`,
     outcome.state,
-    ...(mayHaveLeft ? describeHalfway(debris) : []),
+    ...(mayHaveLeft ? describeHalfway(debrisOf(debris, sqlOf(failed))) : []),
     ...aroundStep(plan, stepIndex),
   ];
   return new SignalboxError({

@@ -3,6 +3,9 @@ import { recordAudit } from "@/lib/audit/record";
 import type { Actor } from "@/lib/auth/actor";
 import type { Context } from "@/lib/auth/context";
 import { refusal } from "@/lib/core/errors";
+import { dialects } from "@/lib/dialects/dialects";
+import { phrasesOf } from "@/lib/dialects/reading/phrase";
+import { rowWrites } from "@/lib/dialects/reading/table-mentions";
 import type { Plan } from "@/lib/plans/plan";
 import { getPlan, type StoredPlan } from "@/lib/plans/stored-plan";
 import type { Step } from "@/lib/sources/step";
@@ -34,35 +37,44 @@ export async function requireNoRepeat(context: Context, { target, plan }: Stored
     if (!isUnsettled || !aftermath?.next) continue;
     const earlier = (await getPlan(context, planId)).plan;
     const half = earlier.forward.steps[aftermath.next.step];
-    const again =
-      plan.origin === earlier.origin
-        ? plan.forward.steps.find(({ version }) => version === half?.version)
-        : undefined;
-    if (!half || !again) continue;
-    if (repeats(plan, again, half, aftermath)) throw unresolved(id, earlier, aftermath);
-    overtaken.push(id);
+    if (!half || plan.origin !== earlier.origin) continue;
+    if (repeats(plan, half, aftermath)) throw unresolved(id, earlier, aftermath);
+    if (plan.forward.steps.some(({ version }) => version === half.version)) overtaken.push(id);
   }
   return overtaken;
 }
 
-function repeats(plan: Plan, again: Step, half: Step, { staying, unknown, fingerprint }: Aftermath): boolean {
+function repeats(plan: Plan, half: Step, { staying, unknown, fingerprint }: Aftermath): boolean {
+  const { origin, forward, rehearsal, fingerprintBefore } = plan;
   // Seeds are written to be run again.
-  if (plan.origin === "seeds") return false;
-  if (half.code) return unknown.length > 0;
-  const planned = new Set(again.statements.map(({ sql }) => sql));
-  const sentAgain = [...staying, ...unknown]
-    .map((index) => half.statements[index]?.sql ?? "")
-    .filter((sql) => planned.has(sql));
-  // If someone has been at the schema since, the new plan's rehearsal has shown that these fit it.
+  if (origin === "seeds") return false;
+  if (half.code) return unknown.length > 0 && forward.steps.some(({ version }) => version === half.version);
+
+  const own = forward.steps
+    .flatMap(({ statements }) => statements)
+    .filter(({ role }) => role === "migration");
+  const planned = new Set(own.flatMap(({ sql }) => deedsOf(plan, sql)));
+  // If someone has been at the schema since, the new plan's rehearsal has shown that its DDL fits.
   const isTakenBack = (sql: string) =>
-    changesSchema(sql) && plan.rehearsal.rehearsed && plan.fingerprintBefore !== fingerprint;
-  return sentAgain.some((sql) => !REPEATABLE.test(sql) && !isTakenBack(sql));
+    changesSchema(sql) && rehearsal.rehearsed && fingerprintBefore !== fingerprint;
+  return [...staying, ...unknown]
+    .map((index) => half.statements[index]?.sql ?? "")
+    .filter((sql) => !REPEATABLE.test(sql) && !isTakenBack(sql))
+    .some((sql) => deedsOf(plan, sql).some((deed) => planned.has(deed)));
+}
+
+/** What it does, in a form that rewording leaves the same: its tokens, and each kind of write to each table. */
+function deedsOf({ dialect }: Plan, sql: string): string[] {
+  const phrases = phrasesOf(sql, dialects[dialect].lexerRules);
+  const writes = phrases.flatMap(rowWrites).map(({ verb, table }) => `${verb} ${table?.bare}`);
+  const spelt = phrases.flatMap(({ tokens }) => tokens.map(({ text }) => text)).join(" ");
+  return [spelt, ...writes].map((deed) => deed.toLowerCase());
 }
 
 function unresolved(id: number, plan: Plan, aftermath: Aftermath): Error {
   return refusal(
     "run_unresolved",
-    `This would repeat a part of run ${id}. ${describeAftermath(plan, aftermath).join(" ")} Nothing was applied.`,
+    `This may repeat a part of run ${id}. ${describeAftermath(plan, aftermath).join(" ")} Nothing was applied.`,
     `Resume that run, or say what became of it: signalbox resolve ${plan.target}`,
   );
 }

@@ -56,6 +56,7 @@ export interface RunProgress
   readonly resumes?: number;
   readonly standing?: RunStanding;
   readonly mayOperate: boolean;
+  readonly mayOverride: boolean;
 }
 
 /** Where a run that stopped has left its target. */
@@ -103,6 +104,7 @@ export async function watchRun(context: Context, id: number, page?: number): Pro
     verification: run.verification ?? undefined,
     resumes: run.resumption?.runId,
     standing: standingOf(run, plan),
+    mayOverride: may(context.actor, "override", target),
     mayOperate: may(context.actor, "apply", target),
   };
 }

@@ -131,6 +131,8 @@ export interface CodeRun {
   readonly session: readonly string[];
   readonly migration: Migration;
   readonly direction: Direction;
+  /** Is told the server's number for the session that the code has. */
+  onSession(id: number): void;
   /** Is told of each statement once the server has answered it. The code waits meanwhile. */
   note(sent: SentStatement): Promise<void>;
 }

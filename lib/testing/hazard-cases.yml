@@ -11,10 +11,12 @@ setup:
     CREATE TABLE users (id int PRIMARY KEY, mood mood);
     CREATE TABLE orders (id int PRIMARY KEY, user_id int, total int NOT NULL, note varchar(20), CONSTRAINT sane CHECK (total > 0));
     CREATE INDEX by_user ON orders (user_id);
+    CREATE FUNCTION purge() RETURNS void LANGUAGE sql AS 'DELETE FROM orders';
     CREATE TABLE logs (day int) PARTITION BY LIST (day);
     CREATE TABLE logs_1 PARTITION OF logs FOR VALUES IN (1);
   mysql: |
     CREATE PROCEDURE tidy() SELECT 1;
+    CREATE PROCEDURE purge_all() MODIFIES SQL DATA DELETE FROM orders;
     CREATE TABLE users (id int PRIMARY KEY, mood enum('glad', 'sad'));
     CREATE TABLE orders (id int PRIMARY KEY, user_id int, total int NOT NULL, note varchar(20), CONSTRAINT sane CHECK (total > 0));
     CREATE TABLE logs (day int) PARTITION BY LIST (day) (PARTITION one VALUES IN (1), PARTITION two VALUES IN (2));

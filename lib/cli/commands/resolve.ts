@@ -17,6 +17,7 @@ export function defineResolve(program: Command): void {
         .choices(["applied", "undone"])
         .conflicts(["resume", "from"]),
     )
+    .option("--override <reason>", "resume against the policy; takes an admin's token")
     .option("--yes", "do not ask for confirmation")
     .addOption(jsonOption())
     .action(async (target: string, options: ResolveOptions) => {

@@ -11,6 +11,6 @@ export const unreadCode: HazardRule = {
   },
   find(phrase) {
     const name = phrase.after("CALL")?.nameAt()?.bare;
-    return name ? [{ describe: () => `Calls ${name}, whose statements no rule has read` }] : [];
+    return name ? [{ describe: () => `Calls ${name}, whose locks and dynamic SQL are not known` }] : [];
   },
 };

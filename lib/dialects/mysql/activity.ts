@@ -37,10 +37,7 @@ const KINDS = ["TABLE", "VIEW", "TRIGGER", "FUNCTION", "PROCEDURE", "EVENT", "SE
 const ABSENT = /NO_SUCH_TABLE|DOES_NOT_EXIST/;
 
 export const activity: Activity = {
-  async idOf(session) {
-    const [row] = await session.query<{ id: string }>("SELECT CONNECTION_ID() AS id");
-    return Number(row?.id);
-  },
+  ownIdQuery: "SELECT CONNECTION_ID() AS id",
   blockersOf,
   async progressOf(session, id) {
     const [own] = await session.query<Process>(OWN, [id]);

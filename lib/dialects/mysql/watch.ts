@@ -1,5 +1,5 @@
 import type { Session } from "@/lib/connections/session";
-import { codeOf } from "@/lib/core/errors";
+import { codeOf, outcomeOf } from "@/lib/core/errors";
 import { type Observed, type StartWatching, UNSEEN, type Work } from "../hazards/observed";
 import { type Phrase, phrasesOf } from "../reading/phrase";
 import { readAlterTable, tablesDropped, tablesRenamed } from "../reading/table-ddl";
@@ -59,8 +59,12 @@ async function tryOnTwin(session: Session, trial: Trial): Promise<Observed | und
   if (trial.phrase.has("EXCHANGE PARTITION")) return undefined;
   const asked = trial.phrase.past("ALGORITHM")?.without("=").words[0];
   const ways = WAYS.filter(({ algorithm }) => asked !== "COPY" || algorithm === "COPY");
+  // Under LOCK TABLES, none can be made.
+  const { problem } = await outcomeOf(() =>
+    session.execute(`CREATE TABLE ${TWIN} LIKE ${quoteName(trial.bare)}`),
+  );
+  if (problem) return undefined;
   try {
-    await session.execute(`CREATE TABLE ${TWIN} LIKE ${quoteName(trial.bare)}`);
     const before = await filesOfTwin(session);
     for (const way of ways) {
       if (await accepts(session, onTwin(trial, way)))

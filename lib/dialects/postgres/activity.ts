@@ -1,8 +1,6 @@
 import type { Session } from "@/lib/connections/session";
-import type { Activity, Debris, OtherSession, ServerProgress } from "../activity";
-import { leadingWords } from "../lexer";
-import { catalog } from "./catalog";
-import { lexerRules } from "./lexer-rules";
+import { type Activity, type Debris, idOf, type OtherSession, type ServerProgress } from "../activity";
+import { traceOf } from "./trace";
 
 const SESSIONS = `
   SELECT pid AS id,
@@ -31,21 +29,19 @@ const PROGRESS = `
 
 // An index of a partitioned table is invalid until each partition has its own, and that is no debris.
 const INVALID_INDEXES = `
-  SELECT relname AS name, format('DROP INDEX CONCURRENTLY %I.%I', nspname, relname) AS removal
+  SELECT relname AS name,
+         (SELECT relname FROM pg_class WHERE oid = indrelid) AS table,
+         format('DROP INDEX CONCURRENTLY %I.%I', nspname, relname) AS removal
   FROM pg_index
   JOIN pg_class c ON c.oid = indexrelid AND c.relkind = 'i'
   JOIN pg_namespace n ON n.oid = c.relnamespace
   WHERE NOT indisvalid AND indexrelid NOT IN (SELECT index_relid FROM pg_stat_progress_create_index)
   ORDER BY 1`;
 
-/** The schema's checksum shows all that these do. */
-const LEAVES_A_TRACE =
-  /^(?:CREATE|DROP) (?:UNIQUE )?(?:INDEX|TABLE)\b|^ALTER TYPE .* ADD VALUE|^ALTER TABLE .* (?:ADD|DROP|RENAME) /;
-
 const POOLER_ROUNDS = 3;
 
 export const activity: Activity = {
-  idOf,
+  ownIdQuery: "SELECT pg_backend_pid() AS id",
   blockersOf: (session, id) => asLogin<OtherSession>(session, BLOCKERS, id),
   async progressOf(session, id) {
     const [row] = await asLogin<ServerProgress>(session, PROGRESS, id);
@@ -61,11 +57,7 @@ export const activity: Activity = {
   },
   sharesSessions,
   findDebris: (session) => session.query<Debris>(INVALID_INDEXES),
-  async traceOf(session, sql) {
-    if (!LEAVES_A_TRACE.test(leadingWords(sql, lexerRules))) return undefined;
-    const [row] = await session.query<{ trace: string }>(`SELECT ${catalog.schemaChecksum} AS trace`);
-    return row?.trace;
-  },
+  traceOf,
 };
 
 /** A role that after_connect has set may neither see nor stop the sessions of the account that signed in. */
@@ -74,23 +66,18 @@ async function asLogin<Row>(session: Session, sql: string, id: number): Promise<
   return session.query<Row>(sql, [id]);
 }
 
-async function idOf(session: Session): Promise<number> {
-  const [row] = await session.query<{ id: number }>("SELECT pg_backend_pid() AS id");
-  return row?.id ?? 0;
-}
-
 /**
  * A pooler greets its client with a number of its own making, whatever its mode. In transaction mode, a second
  * client's transaction then either takes the first one's session, or the first comes back to another.
  */
 function sharesSessions(open: Parameters<Activity["sharesSessions"]>[0]): Promise<boolean> {
   return open(async (first) => {
-    const own = await idOf(first);
+    const own = await idOf(first, activity);
     if (own === first.greetedAs) return false;
     return open(async (second) => {
       for (let round = 0; round < POOLER_ROUNDS; round++) {
         await second.execute("BEGIN");
-        const isShared = (await idOf(second)) === own || (await idOf(first)) !== own;
+        const isShared = (await idOf(second, activity)) === own || (await idOf(first, activity)) !== own;
         await second.execute("ROLLBACK");
         if (isShared) return true;
       }

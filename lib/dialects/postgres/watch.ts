@@ -18,10 +18,14 @@ const LOCKS = `
   ORDER BY relation, mode`;
 
 // The server counts a scan even of an empty table, and gives new files to whatever it writes anew.
+// An index that is not unique may lead to every row.
 const STATES = `
   SELECT wanted::int8::text AS oid,
          pg_relation_filenode(wanted)::text AS file,
-         pg_stat_get_xact_numscans(wanted)::int AS scans,
+         (pg_stat_get_xact_numscans(wanted) + (
+           SELECT coalesce(sum(pg_stat_get_xact_numscans(indexrelid)), 0)
+           FROM pg_index WHERE indrelid = wanted AND NOT indisunique
+         ))::int AS scans,
          ARRAY(SELECT pg_relation_filenode(indexrelid)::text FROM pg_index WHERE indrelid = wanted) AS indexes
   FROM unnest($1::oid[]) wanted`;
 
@@ -82,7 +86,7 @@ class Lookout {
     if (LEFT_ALONE.test(opening)) return UNSEEN;
     if (inTransaction) return this.#inTransaction(sql);
     if (DDL.test(opening)) return this.#byTrial(sql);
-    if (!/^(?:DO|SELECT)\b/.test(opening) || /\b(?:COMMIT|ROLLBACK)\b/i.test(sql)) return UNSEEN;
+    if (!/^(?:DO|SELECT)\b/.test(opening) || /\b(?:COMMIT|ROLLBACK|CALL)\b/i.test(sql)) return UNSEEN;
 
     // Its locks would be gone before they could be seen. A trial would use up numbers of sequences.
     await this.#session.execute("BEGIN");

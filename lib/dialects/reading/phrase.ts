@@ -117,11 +117,28 @@ const BEFORE_AN_ACT = new Set(["BEGIN", "ATOMIC", "THEN", "ELSE", "LOOP", "DO"])
 export function phrasesOf(sql: string, rules: LexerRules): Phrase[] {
   const tokens = withoutVersionMarks(tokenize(sql, rules));
   const phrase = new Phrase(tokens);
+  if (phrase.after("SET STATEMENT")) return [phrase.past("FOR") ?? phrase];
   if (phrase.after("BEGIN NOT ATOMIC")) return withinBlock(tokens, rules);
   if (phrase.after("PREPARE") || phrase.after("EXECUTE")) return withinText(tokens, rules);
   if (!phrase.after("DO")) return [phrase];
   const body = tokens.find(isLiteral);
   return body ? withinBlock(tokenize(unquote(body.text), rules), rules) : [phrase];
+}
+
+/** The statements in the body of a function or a procedure, from the CREATE that makes it. */
+export function bodyOf(definition: Phrase, rules: LexerRules): Phrase[] {
+  const rest = definition.parentheses()?.rest ?? definition;
+  const quoted = rest.past("AS")?.tokens[0];
+  if (quoted && isLiteral(quoted)) return withinBlock(tokenize(unquote(quoted.text), rules), rules);
+  return withinBlock(
+    rest.tokens.slice(
+      Math.max(
+        0,
+        rest.words.findIndex((word) => ACTS.has(word)),
+      ),
+    ),
+    rules,
+  );
 }
 
 function withinBlock(tokens: readonly Token[], rules: LexerRules): Phrase[] {

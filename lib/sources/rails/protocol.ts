@@ -19,6 +19,7 @@ export type RecorderCommand =
       };
     }
   | { readonly do: "execute"; readonly with: { readonly statements: readonly string[] } }
+  | { readonly do: "select"; readonly with: { readonly sql: string } }
   | { readonly do: "load_file"; readonly with: { readonly file: string } }
   | {
       readonly do: "migrate";
@@ -62,6 +63,7 @@ const rubyError = z.object({ name: z.string(), message: z.string(), line });
 export const answerShape = z.object({
   heard: z.array(heard),
   greeting: greeting.nullish(),
+  value: z.string().nullish(),
   error: rubyError.optional(),
   /** What the code asked for that only its application has, whether or not it rescued the error. */
   missed: z.object({ name: z.string(), line }).nullish(),

@@ -10,6 +10,8 @@ export function runCode(run: CodeRun): Promise<CodeFailure | undefined> {
   return withRecorder(target, venue, async (recorder) => {
     await recorder.connect();
     await recorder.insist({ do: "execute", with: { statements: session } });
+    const { value } = await recorder.insist({ do: "select", with: { sql: dialect.activity.ownIdQuery } });
+    run.onSession(Number(value));
     await recorder.goLive(async (heard) => {
       const own = heard.filter(({ internal, unheard }) => !internal && !unheard);
       for (const { sql, failed, effect } of transcribe(own, hearing)) await run.note({ sql, failed, effect });

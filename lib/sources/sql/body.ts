@@ -31,6 +31,7 @@ export function readBody(dialect: Dialect, file: MigrationFile): Body {
   const statements = isWrapped ? written.slice(1, -1) : written;
 
   rejectUse(dialect, file, statements);
+  rejectUnseenTransactions(file, statements);
   checkTransactions(dialect, file, statements, wantsTransaction);
   return {
     statements: statements.map((statement) => ({ ...statement, role: "migration" })),
@@ -49,6 +50,20 @@ function rejectUse(
     "invalid_sql",
     `${file.shownAs}:${use.line}: USE would send the rest of the plan to a database that is not the target.`,
     "Remove it. The target's URL names the database.",
+  );
+}
+
+const OPENS_UNSEEN =
+  /^(?:\/\*!\d* )?(?:SET\b[^']*\bautocommit\s*:?=\s*(?:0|OFF|FALSE)\b|(?:COMMIT|ROLLBACK|END)\b.*\bAND\s+CHAIN\b)/is;
+
+/** The history row would be written in a transaction that nothing commits. */
+function rejectUnseenTransactions(file: MigrationFile, statements: readonly SplitStatement[]): void {
+  const opening = statements.find(({ sql }) => OPENS_UNSEEN.test(sql));
+  if (!opening) return;
+  throw failure(
+    "invalid_sql",
+    `${file.shownAs}:${opening.line}: after this, a transaction would always be open.`,
+    "Write BEGIN and COMMIT around the statements that belong together.",
   );
 }
 

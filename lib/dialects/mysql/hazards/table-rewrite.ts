@@ -3,7 +3,16 @@ import type { HazardRule } from "../../hazards/rule";
 import type { Phrase } from "../../reading/phrase";
 import { columnAdded, columnRestated, constraintAdded } from "../../reading/table-parts";
 
-const COPYING = ["CONVERT TO", "ENGINE", "PARTITION BY", "REMOVE PARTITIONING", "ORDER BY"];
+const COPYING = [
+  "CONVERT TO",
+  "ENGINE",
+  "PARTITION BY",
+  "REMOVE PARTITIONING",
+  "REORGANIZE PARTITION",
+  "COALESCE PARTITION",
+  "REBUILD PARTITION",
+  "ORDER BY",
+];
 
 export const tableRewrite: HazardRule = {
   name: "table-rewrite",

@@ -52,6 +52,10 @@ module Signalbox
       statements.each { |sql| connection.execute(sql) }
     end
 
+    def select(sql:)
+      connection.select_value(sql).to_s
+    end
+
     def create_history
       context.open
     end
@@ -74,10 +78,14 @@ module Signalbox
 
     def answer(command)
       result = public_send(command.fetch(:do), **command.fetch(:with))
-      { heard: Listener.drain, missed: @application.missed, greeting: (result if command[:do] == "greet") }
+      { heard: Listener.drain, missed: @application.missed, **named(command[:do], result) }
     rescue StandardError, ScriptError, SystemExit, SystemStackError => e
       heard = Listener.drain.select { |event| event[:sql].valid_encoding? }
       { heard: heard, missed: @application.missed, error: describe(e) }
+    end
+
+    def named(command, result)
+      { "greet" => { greeting: result }, "select" => { value: result } }.fetch(command, {})
     end
 
     def describe(error)
