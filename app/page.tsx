@@ -26,7 +26,9 @@ export default function OverviewPage() {
     const configured = new Set(targetNames(project));
     const rows = project.databases.map(({ name }) => ({
       database: name,
-      engine: project.targets.filter(({ database }) => database.name === name).map(dialectOf)[0]?.title,
+      engine: [...project.targets, ...project.fleets]
+        .filter(({ database }) => database.name === name)
+        .map(dialectOf)[0]?.title,
       targets: project.environments.map((environment) => {
         const target = targetName(name, environment);
         return {

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Address } from "@/lib/config/address";
+import { type Address, revealUrl } from "@/lib/config/address";
 import { findTarget } from "@/lib/config/find-target";
 import { loadProject } from "@/lib/config/load-project";
 import { Pool } from "@/lib/connections/pool";
@@ -37,7 +37,7 @@ export async function benchHazards(server: Address): Promise<void> {
   await run(server, ["CREATE DATABASE hazards"]);
   await run(filled, SETUP);
   const verdicts: Verdict[] = [];
-  await withProject(filled, async (root) => {
+  await withProject({ bench: revealUrl(filled) }, async (root) => {
     for (const sql of STATEMENTS) {
       const file = join(root, "migrations", "1_case.sql");
       writeFileSync(file, `${needsNoTransaction(sql) ? "-- signalbox:no-transaction\n" : ""}${sql};\n`);

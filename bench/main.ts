@@ -2,13 +2,17 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import type { Address } from "@/lib/config/address";
 import { findMysqlServer, mysqlRecipe } from "@/lib/embedded/mysql-recipe";
+import { findInstalledPostgres } from "@/lib/embedded/postgres-binaries";
 import { postgresRecipe } from "@/lib/embedded/postgres-recipe";
 import type { Recipe } from "@/lib/embedded/recipe";
 import { startTemporaryServer } from "@/lib/embedded/temporary-server";
+import { benchCopy } from "./copy";
 import { diffOnMysql, diffOnPostgres } from "./diff";
 import { benchHazards } from "./hazards";
+import { benchPools } from "./pools";
 import { benchRedmine } from "./redmine";
 import { benchRuns } from "./runs";
+import { benchTenants } from "./tenants";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -40,8 +44,17 @@ await onServer("PostgreSQL", postgresRecipe({ durable: false }), {
   redmine: benchRedmine,
   diff: (server) => diffOnPostgres(server, quick),
   hazards: benchHazards,
+  pools: benchPools,
+  tenants: (server) => benchTenants(server, quick ? 100 : 1000),
 });
 await onServer("PostgreSQL, with durable commits", postgresRecipe({ durable: true }), { runs: benchRuns });
+
+const debian = findInstalledPostgres(15);
+if (debian)
+  await onServer("PostgreSQL 15", postgresRecipe({ durable: false, binaries: () => debian }), {
+    copy: benchCopy,
+  });
+else console.log("PostgreSQL 15 is not installed, so a copy was not measured.");
 
 const mariadb = findMysqlServer();
 if (mariadb) {

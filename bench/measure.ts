@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
+import { promisify } from "node:util";
 
 export interface Program {
   readonly file: string;
@@ -43,12 +44,25 @@ export function median(runs: readonly Measurement[]): Measurement {
   return middle;
 }
 
-export function runOnce({ file, args, cwd, env }: Program): Measurement {
+export function runOnce(program: Program): Measurement {
   const start = performance.now();
-  const options = { cwd, encoding: "utf8", maxBuffer: 2 ** 30, env: { ...process.env, ...env } } as const;
-  const { status, stdout, stderr, error } = spawnSync(file, args, options);
+  const { status, error, ...output } = spawnSync(program.file, program.args, optionsOf(program));
+  if (status !== 0) throw new Error(`${program.file} failed: ${error?.message ?? output.stderr}`);
+  return measurementOf(start, output);
+}
+
+/** The same, while this process does something else. */
+export async function runAside(program: Program): Promise<Measurement> {
+  const start = performance.now();
+  return measurementOf(start, await promisify(execFile)(program.file, program.args, optionsOf(program)));
+}
+
+function optionsOf({ cwd, env }: Program) {
+  return { cwd, encoding: "utf8", maxBuffer: 2 ** 30, env: { ...process.env, ...env } } as const;
+}
+
+function measurementOf(start: number, { stdout, stderr }: Record<"stdout" | "stderr", string>): Measurement {
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(`${file} failed: ${error?.message ?? stderr}`);
   const [, kilobytes] = /^peak (\d+)$/m.exec(stderr) ?? [];
   return { seconds, megabytes: kilobytes ? Number(kilobytes) / 1024 : undefined, output: stdout };
 }

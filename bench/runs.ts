@@ -20,7 +20,7 @@ const MIGRATIONS = 500;
 /** `server` must write to its disk at each commit, as the store does. */
 export async function benchRuns(server: Address): Promise<void> {
   const target = { ...server, database: "runs" };
-  await withProject(target, async (root) => {
+  await withProject({ bench: revealUrl(target) }, async (root) => {
     for (let version = 1; version <= MIGRATIONS; version++) {
       writeFileSync(
         join(root, "migrations", `${version}_table.sql`),

@@ -25,6 +25,7 @@ const actionsWith = (seen) => ({
   "account#removeToken": [SIGNED_IN, 999],
   "account#setPassword": [SIGNED_IN, "", ""],
   "apply#apply": [OPERATORS, 1, { accepted: [] }],
+  "connections#disconnect": [["root"], "no such pool"],
   "download#download": [VIEWERS, 1],
   "drift#acceptAsBaseline": [OPERATORS, TARGET, "another fingerprint"],
   "drift#checkDrift": [PLANNERS, TARGET],
@@ -38,6 +39,8 @@ const actionsWith = (seen) => ({
   "review#review": [["approver", "admin", "root"], 1, "another digest", "approved", ""],
   "review#withdraw": [OPERATORS, 1],
   "review-plan#reviewPlan": [PLANNERS, { ...request, request: { origin: "migrations", to: "99" } }],
+  "rollout#resumeRollout": [OPERATORS, 1],
+  "rollout#stopRollout": [OPERATORS, 1],
   "run#cancel": [OPERATORS, 1],
   "run#mark": [OPERATORS, 1, "undone"],
   "run#resume": [OPERATORS, 1],
@@ -56,6 +59,12 @@ const ROUTES = {
   "GET /account": SIGNED_IN,
   "GET /activity": SIGNED_IN,
   "GET /compare": VIEWERS,
+  "GET /connections": ["root"],
+  "GET /copy": SIGNED_IN,
+  "GET /fleets/[name]": VIEWERS,
+  "GET /rollouts/[id]": VIEWERS,
+  "GET /api/fleets/[name]": VIEWERS,
+  "GET /api/rollouts/[id]": VIEWERS,
   "GET /inbox": SIGNED_IN,
   "GET /people": ["root"],
   "GET /plans/[id]": VIEWERS,
@@ -107,7 +116,8 @@ async function setUp(page, serve) {
   await button(page, `Review ${TARGET}`).click();
   await Promise.all([page.waitForEvent("download"), button(page, "Download SQL").click()]);
   const refusedRun = "INSERT INTO runs (plan_id, status, accepted, worker) VALUES (1, 'refused', '[]', 1)";
-  await withSession(project.store, (session) => session.execute(refusedRun));
+  const stoppedRollout = `INSERT INTO rollouts (target, plan_ids, status, accepted, operator, via) VALUES ('${TARGET}', '[1]', 'stopped', '[]', '', '')`;
+  await withSession(project.store, (session) => session.execute(`${refusedRun}; ${stoppedRollout}`));
 
   const pages = { stranger: await project.stranger(), forger: await project.stranger(), root: page };
   const [{ name }] = await page.context().cookies();

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
-import AxeBuilder from "@axe-core/playwright";
 import { expect } from "@playwright/test";
 import { lacks } from "@/lib/testing/programs";
-import { button, cellOf, openDialog, startDashboard, test } from "./fixtures";
+import { button, cellOf, expectUsable, openDialog, startDashboard, test } from "./fixtures";
 
 let demo: Awaited<ReturnType<typeof startDashboard>>;
 
@@ -93,10 +92,3 @@ test("one person goes from plan to approval to run, by the demo's links", async 
   await button(page, "Run on billing@production").click();
   await expect(page.getByText("statements ran on billing@production")).toBeVisible();
 });
-
-async function expectUsable(page) {
-  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-  const { violations } = await new AxeBuilder({ page }).withTags(tags).analyze();
-  expect(violations.map(({ id, nodes }) => `${page.url()} ${id}: ${nodes[0].html}`)).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth <= window.innerWidth)).toBe(true);
-}

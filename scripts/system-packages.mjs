@@ -23,9 +23,9 @@ const NEEDS = [
   },
   {
     name: "postgres15",
-    packages: ["postgresql"],
-    probe: "ls /usr/lib/postgresql/*/bin/initdb",
-    suites: "the diff tests on PostgreSQL 15",
+    packages: ["postgresql", "openssl"],
+    probe: "ls /usr/lib/postgresql/*/bin/initdb && openssl version",
+    suites: "the tests on PostgreSQL 15, with a replica and with TLS",
   },
   {
     name: "postgis",

@@ -3,9 +3,9 @@ import { cache } from "react";
 import { actorOfSession, type Caller } from "@/lib/accounts/sign-in";
 import type { Context, Visit } from "@/lib/auth/context";
 import { actorOfToken, NOT_SIGNED_IN } from "@/lib/auth/identify";
-import { loadProject } from "@/lib/config/load-project";
 import { refusal } from "@/lib/core/errors";
 import { CLIENT_HEADER } from "@/lib/core/links";
+import { openProject } from "@/lib/store/open-project";
 import { storeOf } from "@/lib/store/store";
 
 export const root = () => process.env.SIGNALBOX_PROJECT ?? ".";
@@ -25,12 +25,12 @@ export const currentVisit = cache(async (): Promise<Visit> => {
 /** The only way for a page to the project, so none can read it for a stranger. An edit needs no restart. */
 export const currentContext = cache(async (): Promise<Context> => {
   const visit = await currentVisit();
-  return { ...visit, project: await loadProject(root()) };
+  return { ...visit, project: await openProject(root()) };
 });
 
 /** For the API, which takes a token and never a cookie. */
 export async function tokenContext(): Promise<Context> {
   const { store, headers: sent } = await currentCaller();
   const actor = await actorOfToken(store, sent.get("authorization")?.replace(/^Bearer /i, "") ?? "");
-  return { store, actor, project: await loadProject(root()) };
+  return { store, actor, project: await openProject(root()) };
 }

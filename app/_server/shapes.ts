@@ -8,6 +8,8 @@ const text = z
 
 const rows = z.enum(["copy", "code"]).optional();
 
+const groupOf = text.optional();
+
 export const planInput = z.object({
   target: text,
   request: z.discriminatedUnion("origin", [
@@ -16,9 +18,16 @@ export const planInput = z.object({
       to: text.optional(),
       rows,
       generateRollback: z.boolean().optional(),
+      groupOf,
     }),
-    z.object({ origin: z.literal("rollback"), steps: z.int().min(1), rows }),
-    z.object({ origin: z.literal("seeds") }),
+    z.object({ origin: z.literal("rollback"), steps: z.int().min(1), rows, groupOf }),
+    z.object({ origin: z.literal("seeds"), groupOf }),
+    z.object({
+      origin: z.literal("copy"),
+      from: text,
+      tables: z.array(text),
+      encrypt: z.array(text).optional(),
+    }),
     z.object({
       origin: z.literal("diff"),
       like: text,

@@ -2,6 +2,7 @@
 
 import Link from "next/link";
 import { paths } from "@/lib/core/links";
+import { countOf } from "@/lib/core/words";
 import type { StatusSummary } from "@/lib/targets/status-summary";
 import { DriftBadge } from "../drift/drift-badge";
 import type { ReviewPlan } from "../plan/review-plan";
@@ -26,7 +27,7 @@ export function TargetCell({ target, environment, reviewPlan }: TargetCellProps)
       <div className="min-w-0">
         <p className="text-muted text-xs md:hidden">{environment}</p>
         <Link
-          href={paths.target(target)}
+          href={counts?.tenants ? paths.fleet(target) : paths.target(target)}
           prefetch={false}
           className="flex min-h-6 gap-1.5 font-medium hover:underline"
         >
@@ -36,12 +37,15 @@ export function TargetCell({ target, environment, reviewPlan }: TargetCellProps)
         </Link>
         <p className={`text-muted text-xs ${counts ? "truncate font-mono" : "wrap-anywhere"}`}>{detail}</p>
         <p className="flex flex-wrap items-center gap-1 not-empty:mt-1.5">
-          {counts && <DriftBadge target={target} />}
+          {counts && !counts.tenants && <DriftBadge target={target} />}
+          {counts?.tenants && counts.tenants.unreadable > 0 && (
+            <Badge tone="danger">{counts.tenants.unreadable} unreadable</Badge>
+          )}
           {counts && counts.edited > 0 && <Badge tone="danger">{counts.edited} edited</Badge>}
           {counts && counts.missing > 0 && <Badge tone="warning">{counts.missing} with no file</Badge>}
         </p>
       </div>
-      {reviewPlan && counts && counts.pending > 0 && (
+      {reviewPlan && counts && !counts.tenants && counts.pending > 0 && (
         <ActionButton
           aria-label={`Review ${target}`}
           action={() => reviewPlan({ target, request: { origin: "migrations" } })}
@@ -67,6 +71,12 @@ function describe(status: StatusSummary | undefined): { tone?: Tone; headline: s
   }
   if (!status.hasMigrations) return { tone: "neutral", headline: "Only inspected" };
   const detail = status.newest ? `at ${status.newest}` : "nothing applied";
+  const { total = 0, behind } = status.tenants ?? {};
+  if (behind) return { tone: "accent", headline: `${behind} of ${countOf(total, "tenant")} behind`, detail };
   if (status.pending > 0) return { tone: "accent", headline: `${status.pending} pending`, detail };
-  return { tone: "good", headline: "Up to date", detail };
+  return {
+    tone: "good",
+    headline: total > 0 ? `${countOf(total, "tenant")}, up to date` : "Up to date",
+    detail,
+  };
 }

@@ -21,6 +21,7 @@ export interface Review {
   /** Whether the viewer may have the target's rows checked. */
   readonly mayCheck: boolean;
   readonly lastRun?: Pick<RunEntry, "id" | "status">;
+  readonly rolloutId?: number;
   readonly outside?: Verification;
   /** Neither applied nor withdrawn. */
   readonly isOpen: boolean;

@@ -16,7 +16,7 @@ interface StatementBlockProps {
 }
 
 export function StatementBlock({
-  statement: { sql, role, observed },
+  statement: { sql, role, observed, copy },
   hazards,
   spot,
   discussion,
@@ -35,7 +35,7 @@ export function StatementBlock({
   return (
     <div>
       <div className="grid grid-cols-[minmax(0,1fr)_auto] items-start pr-2">
-        <Code text={`${sql};`} />
+        <Code text={copy ? sql : `${sql};`} />
         {comment && <CommentButton comment={comment} spot={spot} />}
       </div>
       <div className="mx-3 flex flex-col gap-1 not-empty:mt-1">

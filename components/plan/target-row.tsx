@@ -29,6 +29,11 @@ export function TargetRow({ review, freshness, error }: TargetRowProps) {
           Run {lastRun.id}: {lastRun.status}
         </Link>
       )}
+      {review.rolloutId && (
+        <Link href={paths.rollout(review.rolloutId)} className="link">
+          Rollout {review.rolloutId}
+        </Link>
+      )}
       {outside && <Changes changes={outside.differences} sides={["As rehearsed", "As found"]} />}
       {freshness?.state === "stale" && (
         <Changes changes={freshness.changes} sides={["When it was planned", "Now"]} />

@@ -3,7 +3,13 @@ import type { ReactNode } from "react";
 import { countOf } from "@/lib/core/words";
 import type { Hazard } from "@/lib/hazards/hazard";
 import type { Plan, Verdict as WayBackVerdict } from "@/lib/plans/plan";
-import { allNotes, describeRehearsal, describeTool, describeWayBack } from "@/lib/plans/plan-words";
+import {
+  allNotes,
+  describeRehearsal,
+  describeTarget,
+  describeTool,
+  describeWayBack,
+} from "@/lib/plans/plan-words";
 import { Badge, type Tone } from "../ui/tone";
 import { hrefOfStep, hrefOfView } from "./plan-view";
 import { VerdictRow } from "./verdict-row";
@@ -27,6 +33,14 @@ export function Verdict({ plan, children }: { plan: Plan; children: ReactNode })
       <VerdictRow tone={rehearsal.rehearsed ? "good" : "warning"} label="Rehearsal">
         {describeRehearsal(plan)} {describeTool(plan)}
       </VerdictRow>
+      {plan.tenants && (
+        <VerdictRow tone="neutral" label="Tenants">
+          <details>
+            <summary className="cursor-pointer">{describeTarget(plan)}</summary>
+            {plan.tenants.names.toSorted().join(", ")}
+          </details>
+        </VerdictRow>
+      )}
       <Hazards plan={plan} />
       <VerdictRow tone={WAY_BACK_TONES[wayBack.verdict]} label="Way back">
         {describeWayBack(plan)}

@@ -73,7 +73,7 @@ export function LiveRun({ initial, page, actions }: LiveRunProps) {
       {problem && <ProblemBox problem={problem} />}
       {run.notes.map((note) => (
         <Notice key={note} tone="neutral">
-          Before it began: {note}
+          {note}
         </Notice>
       ))}
       {status === "applied" && <Verified run={run} />}

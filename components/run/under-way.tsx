@@ -39,7 +39,7 @@ function LiveStatement({ blockers = [], progress, retries = 0 }: NonNullable<Run
   const share = progress?.share === undefined ? "" : `, ${Math.floor(progress.share * 100)}%`;
   return (
     <>
-      {progress && <p>The server says: {progress.phase + share}</p>}
+      {progress && <p>Progress: {progress.phase + share}</p>}
       {blockers.length > 0 && (
         <Notice tone="warning">
           <p className="font-medium">The statement is waiting for a lock, behind:</p>

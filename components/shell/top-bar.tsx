@@ -15,8 +15,10 @@ const PLACES = [
   { href: "/", label: "Overview" },
   { href: "/inbox", label: "Inbox" },
   { href: "/compare", label: "Compare" },
+  { href: "/copy", label: "Copy" },
   { href: "/activity", label: "Activity" },
   { href: "/people", label: "People", isForAdmins: true },
+  { href: "/connections", label: "Connections", isForAdmins: true },
 ];
 
 const ITEM =

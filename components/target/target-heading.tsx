@@ -1,6 +1,8 @@
 "use client";
 
+import Link from "next/link";
 import { useSelectedLayoutSegment } from "next/navigation";
+import type { ReactNode } from "react";
 import { paths } from "@/lib/core/links";
 import { countOf } from "@/lib/core/words";
 import { LinkButton } from "../ui/button";
@@ -13,6 +15,9 @@ interface TargetHeadingProps {
   readonly engine: string;
   readonly place: string;
   readonly approvalsNeeded: number;
+  /** For a tenant. */
+  readonly fleet?: string;
+  readonly children?: ReactNode;
 }
 
 const TABS = [
@@ -23,7 +28,7 @@ const TABS = [
   { segment: "tasks", label: "Tasks" },
 ];
 
-export function TargetHeading({ name, engine, place, approvalsNeeded }: TargetHeadingProps) {
+export function TargetHeading({ name, engine, place, approvalsNeeded, fleet, children }: TargetHeadingProps) {
   const current = useSelectedLayoutSegment();
   const tabs = TABS.map(({ segment, label }) => ({
     label,
@@ -36,6 +41,12 @@ export function TargetHeading({ name, engine, place, approvalsNeeded }: TargetHe
         <span>{engine}</span>
         <span className="font-mono text-xs">{place}</span>
         {approvalsNeeded > 0 && <Badge tone="accent">needs {countOf(approvalsNeeded, "approval")}</Badge>}
+        {fleet && (
+          <Link href={paths.fleet(fleet)} prefetch={false} className="link">
+            A tenant of {fleet}
+          </Link>
+        )}
+        {children}
       </PageHeading>
       <Tabs label="Target" tabs={tabs} />
     </>

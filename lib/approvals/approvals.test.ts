@@ -13,11 +13,11 @@ import { startRun } from "@/lib/runs/start-run";
 import { plans } from "@/lib/store/tables";
 import { addPerson, tokenOf } from "@/lib/testing/people";
 import { lacks, runWithClient } from "@/lib/testing/programs";
-import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
+import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { giveReview } from "./give-review";
 import { readInbox } from "./inbox";
 
-const scratch = shareScratch("postgres");
+const scratch = sharedScratch("postgres");
 const USERS = "CREATE TABLE users (id int);";
 
 async function create(policy = {}) {

@@ -31,7 +31,10 @@ function taskFor(actor: Actor, { target, authorId }: PlanEntry, tally: Tally): I
 
 /** Open plans for targets that need approvals, but not those that a run or a newer plan has overtaken. */
 async function currentPlans({ project, store: { db }, actor }: Context): Promise<PlanEntry[]> {
-  const targets = visiblePart(project, actor).targets.filter(({ approvalsNeeded }) => approvalsNeeded > 0);
+  const visible = visiblePart(project, actor);
+  const targets = [...visible.targets, ...visible.fleets].filter(
+    ({ approvalsNeeded }) => approvalsNeeded > 0,
+  );
   const other = alias(plans, "other");
   const replacesIt = and(
     gt(other.askedAt, plans.askedAt),
@@ -39,13 +42,17 @@ async function currentPlans({ project, store: { db }, actor }: Context): Promise
     eq(other.status, "ready"),
     isNull(other.withdrawnAt),
   );
+  const isOfSameGroup = sql`${other.request}->>'groupOf' IS NOT DISTINCT FROM ${plans.request}->>'groupOf'`;
   const overtaking = db
     .select({ id: other.id })
     .from(other)
-    .where(and(eq(other.target, plans.target), or(gt(other.appliedAt, plans.askedAt), replacesIt)));
+    .where(
+      and(eq(other.target, plans.target), isOfSameGroup, or(gt(other.appliedAt, plans.askedAt), replacesIt)),
+    );
 
   const isOfTargets = inArray(
-    plans.target,
+    // A tenant's goes by its fleet's name.
+    sql`regexp_replace(${plans.target}, ':[^@]*', '')`,
     targets.map(({ name }) => name),
   );
   const current = db

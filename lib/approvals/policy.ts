@@ -1,5 +1,5 @@
 import type { Context } from "@/lib/auth/context";
-import { findTarget } from "@/lib/config/find-target";
+import { configuredAs, findTarget } from "@/lib/config/find-target";
 import { targetName } from "@/lib/config/project";
 import { refusal } from "@/lib/core/errors";
 import { planLink } from "@/lib/core/links";
@@ -17,7 +17,7 @@ export async function requirePolicy(context: Context, stored: StoredPlan): Promi
     throw refusal("not_promoted", `${lack} Nothing was applied.`, "Apply it there first, then try again.");
 }
 
-async function requireApprovals(context: Context, stored: StoredPlan): Promise<void> {
+export async function requireApprovals(context: Context, stored: StoredPlan): Promise<void> {
   const { id, target } = stored;
   const { needed, approvers, objectors, isApproved } = await tallyOf(context, stored);
   if (isApproved) return;
@@ -34,7 +34,7 @@ async function requireApprovals(context: Context, stored: StoredPlan): Promise<v
 
 /** Why the environment that must come first does not clear this plan, if it does not. A rollback is never held up. */
 export async function lackInEarlier({ project }: Context, { plan }: StoredPlan): Promise<string | undefined> {
-  const { database, after } = findTarget(project, plan.target);
+  const { database, after } = configuredAs(project, plan.target) ?? findTarget(project, plan.target);
   if (!after || plan.origin !== "migrations") return undefined;
   const earlier = targetName(database.name, after);
   const rule = `${plan.target} takes only migrations that ${earlier} has`;

@@ -2,6 +2,7 @@ import { and, asc, eq, getTableColumns, lte } from "drizzle-orm";
 import type { Context } from "@/lib/auth/context";
 import { actorOfUser } from "@/lib/auth/identify";
 import { may } from "@/lib/auth/permissions";
+import { configuredAs } from "@/lib/config/find-target";
 import type { PlanEntry } from "@/lib/plans/stored-plan";
 import { plans, reviews } from "@/lib/store/tables";
 
@@ -25,7 +26,7 @@ export interface Tally {
 export async function tallyOf(context: Context, entry: PlanEntry): Promise<Tally> {
   const { userId } = context.actor;
   // The plan of a target that has gone from the configuration can still be read. It cannot be run.
-  const target = context.project.targets.find(({ name }) => name === entry.target);
+  const target = configuredAs(context.project, entry.target);
   const { approvalsNeeded: needed = 1, authorMayApprove } = target ?? {};
   const barred = authorMayApprove ? [] : await authorsOf(context, entry);
   const standing = await standingReviews(context, entry);

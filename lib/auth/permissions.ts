@@ -1,7 +1,7 @@
 import { inArray, type SQL, type SQLWrapper, sql } from "drizzle-orm";
-import { findTarget, targetNames } from "@/lib/config/find-target";
-import { environmentOf, type Project, type Target } from "@/lib/config/project";
-import { refusal } from "@/lib/core/errors";
+import { findFleet, findTarget, targetNames } from "@/lib/config/find-target";
+import { environmentOf, type Fleet, type Project, type Target } from "@/lib/config/project";
+import { refusal, usageError } from "@/lib/core/errors";
 import type { Actor } from "./actor";
 import type { Context } from "./context";
 import { allows, EVERYWHERE, PERMISSIONS, type Permission, ROLE_PERMISSIONS } from "./rights";
@@ -21,14 +21,21 @@ export function isAdmin({ rights }: Actor): boolean {
   return allows(rights, "manage", EVERYWHERE);
 }
 
-export function requireAdmin(actor: Actor): void {
-  if (!isAdmin(actor)) throw forbidden(actor, "manage accounts", "admin in all environments");
+export function requireAdmin(actor: Actor, deed = "manage accounts"): void {
+  if (!isAdmin(actor)) throw forbidden(actor, deed, "admin in all environments");
 }
 
 /** A configured target on which the actor has this permission. */
 export function requireTarget({ actor, project }: Context, permission: Permission, name: string): Target {
   requirePermission(actor, permission, name);
   return findTarget(visiblePart(project, actor), name);
+}
+
+export function requireFleet({ actor, project }: Context, permission: Permission, name: string): Fleet {
+  requirePermission(actor, permission, name);
+  const fleet = findFleet(project, name);
+  if (fleet) return fleet;
+  throw usageError("not_found", `${findTarget(visiblePart(project, actor), name).name} has no tenants.`);
 }
 
 /** The project as far as the actor may see it. Only for showing: a rehearsal must know of every target. */
@@ -40,6 +47,7 @@ export function visiblePart(project: Project, actor: Actor): Project {
     environments: project.environments.filter((name) => allows(actor.rights, "view", name)),
     databases: project.databases.filter(({ name }) => seen.some((target) => target.startsWith(`${name}@`))),
     targets: project.targets.filter(({ name }) => isVisible(name)),
+    fleets: project.fleets.filter(({ name }) => isVisible(name)),
     skipped: project.skipped.filter(({ target }) => isVisible(target)),
   };
 }

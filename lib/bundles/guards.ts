@@ -22,7 +22,7 @@ export function guardsOf(dialect: Dialect, plan: Plan, script: Script): Explaine
   }
   return [
     lockGuard(dialect, plan),
-    historyGuard(dialect, plan, script),
+    ...(plan.source.isKept ? [] : [historyGuard(dialect, plan, script)]),
     ...(script.checksum ? [schemaGuard(dialect, script.checksum)] : []),
     ...script.assumedEmpty.map(emptyGuard),
     ...(script.copiedRows ?? []).map((copied) => rowsGuard(dialect, copied)),

@@ -7,6 +7,7 @@ import { findTarget } from "@/lib/config/find-target";
 import type { Session } from "@/lib/connections/session";
 import { sha256 } from "@/lib/core/hash";
 import { outdateCheck } from "@/lib/drift/baseline";
+import { keepHistory } from "@/lib/plans/keep-history";
 import type { Plan } from "@/lib/plans/plan";
 import { getPlan, type StoredPlan } from "@/lib/plans/stored-plan";
 import { type Verification, verify } from "@/lib/plans/verify";
@@ -78,6 +79,7 @@ async function noticeBundle(context: Context, planId: number): Promise<void> {
       .where(isIt)
       .returning({ id: plans.id });
     if (marked.length === 0) return;
+    await keepHistory(tx, stored.plan, stored.plan.forward.steps);
     const summary = `found plan ${planId} applied outside, ${verified ? "and verified it" : `but not verified: ${doubt}`}`;
     await recordAudit(tx, SIGNALBOX, {
       action: "plan.applied_outside",
@@ -101,14 +103,15 @@ async function inspect(
   // A bundle holds the lock for as long as it runs.
   if (await isLockHeld(session, target, source.lockFactor)) return undefined;
   const history = await readHistory(session, target, source);
-  if (plan.origin !== "diff" && !showsSteps(plan, history)) return undefined;
+  // A plan from a comparison, or one whose history is kept here, leaves no trace but the schema itself.
+  const hasNoHistory = plan.origin === "diff" || plan.source.isKept;
+  if (!hasNoHistory && !showsSteps(plan, history)) return undefined;
 
   const schema = await readPlannedSchema(session, target, source);
   const found = fingerprint(schema);
   const isAsPlanned = rehearsal.rehearsed && found === rehearsal.fingerprintAfter;
-  // A plan from a comparison leaves no trace but the schema itself.
-  if (plan.origin === "diff" && (!isAsPlanned || found === plan.fingerprintBefore)) return undefined;
-  return verify(store, plan, schema, versionsIn(history));
+  if (hasNoHistory && (!isAsPlanned || found === plan.fingerprintBefore)) return undefined;
+  return verify(store, plan, schema, hasNoHistory ? plan.reverse.history : versionsIn(history));
 }
 
 /** A checksum, where the history has one, tells this plan's file from another of the same version. */

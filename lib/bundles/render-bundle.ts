@@ -1,6 +1,6 @@
 import { refusal } from "@/lib/core/errors";
 import { sha256 } from "@/lib/core/hash";
-import { listOf } from "@/lib/core/words";
+import { listOf, oneLine } from "@/lib/core/words";
 import { dialects } from "@/lib/dialects/dialects";
 import type { Hazard } from "@/lib/hazards/hazard";
 import type { Plan, Script } from "@/lib/plans/plan";
@@ -10,7 +10,9 @@ import { scriptHeader } from "./script-header";
 
 export const BUNDLE_FILES = ["upgrade.sql", "rollback.sql", "manifest.json", "SHA256SUMS"] as const;
 
-export type Bundle = Readonly<Record<(typeof BUNDLE_FILES)[number], string>>;
+export const TENANTS_FILE = "tenants.txt";
+
+export type Bundle = Readonly<Record<(typeof BUNDLE_FILES)[number], string> & { [TENANTS_FILE]?: string }>;
 
 /** A plan as files that the vendor's client runs. The same plan and approvers give the same bytes. */
 export function renderBundle(plan: Plan, approvers: readonly string[]): Bundle {
@@ -26,12 +28,21 @@ export function renderBundle(plan: Plan, approvers: readonly string[]): Bundle {
     "upgrade.sql": render("upgrade.sql", up),
     "rollback.sql": render("rollback.sql", down),
     "manifest.json": `${JSON.stringify(manifestOf(plan, approvers), null, 2)}\n`,
+    ...(plan.tenants && {
+      [TENANTS_FILE]: plan.tenants.places.map((place) => `${oneLine(place)}\n`).join(""),
+    }),
   };
   const sums = Object.entries(files).map(([name, content]) => `${sha256(content)}  ${name}\n`);
   return { ...files, SHA256SUMS: sums.join("") };
 }
 
-export function requireOnlySql({ forward }: Plan): void {
+export function requireOnlySql({ forward, origin }: Plan): void {
+  if (origin === "copy")
+    throw refusal(
+      "runs_code",
+      "A copy streams its rows, which no file of SQL can do. Nothing was written.",
+      "Apply it with Signalbox.",
+    );
   const files = forward.steps.filter(({ code }) => code).map(({ file }) => file);
   if (files.length === 0) return;
   throw refusal(
@@ -47,6 +58,7 @@ export function manifestOf(plan: Plan, approvers: readonly string[]) {
     format: plan.format,
     digest: plan.digest,
     target: plan.target,
+    tenants: plan.tenants?.names,
     origin: plan.origin,
     dialect: plan.dialect,
     server: plan.server,

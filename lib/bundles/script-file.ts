@@ -14,6 +14,7 @@ export function scriptBody(dialect: Dialect, plan: Plan, script: Script): string
   return [
     client.preamble.join("\n"),
     plan.session.map(client.terminate).join("\n"),
+    (plan.tenants?.sharedSchemas && client.toNamedSchema?.(plan.tenants.sharedSchemas).join("\n")) ?? "",
     ...guardsOf(dialect, plan, script).map(guard),
     ...script.steps.flatMap((step, index) => section(dialect, script, step, index)),
     ...closing(dialect, plan, script),

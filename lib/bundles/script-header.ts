@@ -25,6 +25,12 @@ export function scriptHeader({ dialect, plan, approvers, fileName, script }: Hea
   const isWayBack = script === plan.reverse;
   const fields: [string, readonly string[]][] = [
     ["Target", [`${plan.target}, ${describeVersion(plan.server)}`]],
+    [
+      "Tenants",
+      plan.tenants
+        ? [`${plan.tenants.names.length}, listed in tenants.txt. Run this file once for each.`]
+        : [],
+    ],
     ["Source", [describeSource(plan)]],
     ["Digest", [plan.digest]],
     ["Approvals", approvers.length > 0 ? approvers : ["not approved"]],
@@ -33,7 +39,10 @@ export function scriptHeader({ dialect, plan, approvers, fileName, script }: Hea
     ["Hazards", script.hazards.length > 0 ? script.hazards.map(describeHazard) : ["none found"]],
     ["Data", isWayBack ? lostForGood(plan) : []],
     ["Notes", allNotes(plan)],
-    ["Run with", [dialect.client.commandFor(fileName)]],
+    [
+      "Run with",
+      [dialect.client.commandFor(fileName) + (plan.tenants?.sharedSchemas ? " -v schema=SCHEMA" : "")],
+    ],
   ];
   const lines = fields.flatMap(([label, values]) =>
     values.map((value, index) => {

@@ -4,12 +4,14 @@ import { failure, refusal } from "@/lib/core/errors";
 import { sha256 } from "@/lib/core/hash";
 import { describeFileError } from "@/lib/core/text-file";
 import { listOf } from "@/lib/core/words";
-import { BUNDLE_FILES, type Bundle } from "./render-bundle";
+import { BUNDLE_FILES, type Bundle, TENANTS_FILE } from "./render-bundle";
 
 /** Replaces an earlier bundle in the folder, but no file of the same name that someone wrote or edited. */
 export function writeBundle(folder: string, bundle: Bundle): void {
   const staged = (name: string) => join(folder, `.${name}.new`);
-  const foreign = attempt(folder, () => foreignFiles(folder));
+  // A server's answer must not choose where a file goes.
+  const files = Object.entries(bundle).filter(([name]) => [...BUNDLE_FILES, TENANTS_FILE].includes(name));
+  const foreign = attempt(folder, () => foreignFiles(folder, Object.keys(bundle)));
   if (foreign.length > 0) {
     throw refusal(
       "would_overwrite",
@@ -21,16 +23,16 @@ export function writeBundle(folder: string, bundle: Bundle): void {
     mkdirSync(folder, { recursive: true });
     // All are written before any is put in place, so that a full disk cannot leave half of two bundles.
     try {
-      for (const name of BUNDLE_FILES) writeFileSync(staged(name), bundle[name]);
-      for (const name of BUNDLE_FILES) renameSync(staged(name), join(folder, name));
+      for (const [name, text] of files) writeFileSync(staged(name), text);
+      for (const [name] of files) renameSync(staged(name), join(folder, name));
     } finally {
-      for (const name of BUNDLE_FILES) rmSync(staged(name), { force: true });
+      for (const [name] of files) rmSync(staged(name), { force: true });
     }
   });
 }
 
-function foreignFiles(folder: string): string[] {
-  const present = BUNDLE_FILES.filter((name) => existsSync(join(folder, name)));
+function foreignFiles(folder: string, names: readonly string[]): string[] {
+  const present = names.filter((name) => existsSync(join(folder, name)));
   const read = (name: string) => readFileSync(join(folder, name));
   const sums = present.includes("SHA256SUMS") ? read("SHA256SUMS").toString() : "";
   return present.filter((name) =>

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { freePort } from "@/lib/core/free-port";
 import { DIALECTS } from "@/lib/testing/programs";
-import { createProject, shareScratch } from "@/lib/testing/projects";
+import { createProject, sharedScratch } from "@/lib/testing/projects";
 
 const migrations = {
   "1_create_users.sql": "CREATE TABLE users (id int);",
@@ -14,7 +14,7 @@ function expectProblem(result, code, ...words) {
 }
 
 describe.each(DIALECTS)("bad input on %s", (dialect) => {
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
   const create = (more = {}) => createProject(dialect, { migrations, scratch, ...more });
 
   test("a dead server, a wrong password and an unset variable each cost only their own target", async () => {
@@ -102,7 +102,7 @@ describe.each(DIALECTS)("bad input on %s", (dialect) => {
 });
 
 describe("bad input", () => {
-  const scratch = shareScratch("postgres");
+  const scratch = sharedScratch("postgres");
   const create = (files = {}) =>
     createProject("postgres", { migrations: { ...migrations, ...files }, scratch });
 

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import type { Context } from "@/lib/auth/context";
 import type { Bundle } from "@/lib/bundles/render-bundle";
 import type { Problem } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
@@ -10,6 +11,8 @@ import { openProject } from "./options";
 
 /** Where a command takes its plans: to the store and the targets themselves, or to a server that has them. */
 export interface Desk {
+  /** What it takes to work on all the tenants of this target, if it has any and that can be done here. */
+  fleetOf?(target: string): Context | undefined;
   /** Undefined when there is nothing to do. */
   makePlan(input: PlanInput): Promise<ReadySheet | undefined>;
   requireClearance(planId: number, consent: Consent): Promise<void>;
@@ -23,6 +26,7 @@ export interface RunResult {
   readonly id: number;
   readonly problem?: Problem;
   readonly verification?: Verification;
+  readonly notes?: readonly string[];
 }
 
 export interface DeskOptions {

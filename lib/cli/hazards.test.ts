@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { DIALECTS, run, SIGNALBOX } from "@/lib/testing/programs";
-import { createFolder, createProject, shareScratch } from "@/lib/testing/projects";
+import { createFolder, createProject, sharedScratch } from "@/lib/testing/projects";
 
 test("lint reports as text, JSON and SARIF, and a comment counts only with a reason", async () => {
   const { root } = createFolder({
@@ -26,7 +26,7 @@ test("lint reports as text, JSON and SARIF, and a comment counts only with a rea
 });
 
 describe.each(DIALECTS)("on %s", (dialect) => {
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
   const isMysql = dialect === "mysql";
   const retype = (column, type) => (isMysql ? `MODIFY ${column} ${type}` : `ALTER ${column} TYPE ${type}`);
 

@@ -2,6 +2,7 @@ import { commandLineActor } from "@/lib/auth/actor";
 import type { Context } from "@/lib/auth/context";
 import { actorOfToken } from "@/lib/auth/identify";
 import { takeBundle } from "@/lib/bundles/take-bundle";
+import { findFleet } from "@/lib/config/find-target";
 import type { Project } from "@/lib/config/project";
 import { makePlan } from "@/lib/plans/make-plan";
 import { getPlan } from "@/lib/plans/stored-plan";
@@ -12,7 +13,7 @@ import { getRun } from "@/lib/runs/stored-run";
 import { readySheet } from "@/lib/server/plan-sheet";
 import { storeOf } from "@/lib/store/store";
 import type { Desk, RunResult } from "./desk";
-import { tell } from "./output";
+import { cancellably } from "./stopping";
 
 export async function localContext(project: Project, token = process.env.SIGNALBOX_TOKEN): Promise<Context> {
   const store = await storeOf(project.root);
@@ -21,6 +22,7 @@ export async function localContext(project: Project, token = process.env.SIGNALB
 
 export function localDesk(context: Context): Desk {
   return {
+    fleetOf: (target) => (findFleet(context.project, target) ? context : undefined),
     async makePlan(input) {
       const stored = await makePlan(context, input);
       return stored && readySheet(context, stored.id);
@@ -40,16 +42,9 @@ export function localDesk(context: Context): Desk {
   };
 }
 
-/** An interrupt cancels the statement on the server. A second one ends the process at once. */
 export async function runHere(context: Context, input: RunInput): Promise<RunResult> {
   const { id, ended } = await startRun(context, input);
-  const cancel = () => {
-    tell("Cancelling the run. Interrupt again to stop at once.");
-    cancelRun(context, id).catch(() => {});
-  };
-  process.once("SIGINT", cancel).once("SIGTERM", cancel);
-  const problem = await ended;
-  process.off("SIGINT", cancel).off("SIGTERM", cancel);
+  const problem = await cancellably(ended, () => cancelRun(context, id));
   const run = problem ? undefined : await getRun(context, id).catch(() => undefined);
-  return { id, problem, verification: run?.verification ?? undefined };
+  return { id, problem, verification: run?.verification ?? undefined, notes: run?.notes };
 }

@@ -8,8 +8,8 @@ export function projectFolder(program: Command): string {
 }
 
 export async function openProject(program: Command): Promise<Project> {
-  const { loadProject } = await import("@/lib/config/load-project");
-  return loadProject(projectFolder(program));
+  const opening = await import("@/lib/store/open-project");
+  return opening.openProject(projectFolder(program));
 }
 
 /** For a command that also works on URLs and files alone, in a folder with no configuration. */

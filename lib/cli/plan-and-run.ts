@@ -3,7 +3,7 @@ import { writeBundle } from "@/lib/bundles/write-bundle";
 import { SignalboxError } from "@/lib/core/errors";
 import { countOf, describeMoment, listOf } from "@/lib/core/words";
 import { requireKnownRules } from "@/lib/dialects/rule-names";
-import type { FileRequest } from "@/lib/plans/plan";
+import type { CopyRequest, FileRequest } from "@/lib/plans/plan";
 import { confirm } from "./confirm";
 import type { Desk, RunResult } from "./desk";
 import { print, printJson, progressPrinter, tell } from "./output";
@@ -14,10 +14,12 @@ import type { RunOptions } from "./run-options";
 export async function planAndRun(
   desk: Desk,
   target: string,
-  request: FileRequest,
+  request: FileRequest | CopyRequest,
   options: RunOptions,
 ): Promise<void> {
   requireKnownRules(options.accept?.filter((rule) => rule !== "all") ?? []);
+  const fleet = request.origin !== "copy" && desk.fleetOf?.(target);
+  if (fleet) return (await import("./rolling-out")).planAndRollOut(fleet, target, request, options);
   const report = progressPrinter();
   // Where there is a policy, the plan to run is the one that was reviewed.
   const sheet = await desk.makePlan({ target, request, afresh: options.fresh || "unless-protected", report });
@@ -38,7 +40,10 @@ export async function planAndRun(
   const run = await desk.run(id, consent, report);
   requireApplied(run);
   const { verified } = run.verification ?? {};
-  if (options.json) return printJson({ plan: id, run: run.id, verified, ...manifestOf(plan, approvers) });
+  if (options.json)
+    return printJson({ plan: id, run: run.id, verified, checks: run.notes, ...manifestOf(plan, approvers) });
+  if (request.origin === "copy")
+    return print([...(run.notes ?? []), `Copied to ${target} (run ${run.id}).`].join("\n"));
   const what = request.origin === "seeds" ? "the seeds" : countOf(plan.forward.steps.length, "migration");
   print(`${request.origin === "rollback" ? "Undid" : "Applied"} ${what} on ${target} (run ${run.id}).`);
   if (options.out) print(`The SQL is in ${options.out}.`);

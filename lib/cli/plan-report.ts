@@ -1,9 +1,10 @@
-import type { FileRequest, Plan } from "@/lib/plans/plan";
+import type { Plan, PlanRequest } from "@/lib/plans/plan";
 import {
   allNotes,
   describeHazard,
   describeRehearsal,
   describeScript,
+  describeTarget,
   describeTool,
   describeWayBack,
 } from "@/lib/plans/plan-words";
@@ -16,8 +17,11 @@ export function describePlan(plan: Plan): string {
   const { steps, hazards } = plan.forward;
   const listed = steps.length > 1 ? steps.slice(0, LISTED).map((step) => `  ${labelOf(step)}`) : [];
   return [
-    `${describeScript(plan.forward)} on ${plan.target}`,
+    `${describeScript(plan.forward)} on ${describeTarget(plan)}`,
     ...listed,
+    ...steps.flatMap(({ statements }) =>
+      statements.filter(({ copy }) => copy).map(({ sql }) => sql.replace(/^-- /gm, "  ")),
+    ),
     ...(steps.length > LISTED ? [`  and ${steps.length - LISTED} more`] : []),
     [describeRehearsal(plan), describeTool(plan)].filter(Boolean).join(" "),
     `Way back: ${describeWayBack(plan)}`,
@@ -26,7 +30,7 @@ export function describePlan(plan: Plan): string {
   ].join("\n");
 }
 
-export function reportNothingToDo(target: string, request: FileRequest, json: boolean | undefined): void {
+export function reportNothingToDo(target: string, request: PlanRequest, json: boolean | undefined): void {
   if (json) printJson({ target, migrations: [] });
   else
     print(

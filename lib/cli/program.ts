@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { defineApply } from "./commands/apply";
 import { defineAudit } from "./commands/audit";
 import { defineConfig } from "./commands/config";
+import { defineCopy } from "./commands/copy";
 import { defineDemo } from "./commands/demo";
 import { defineDiff } from "./commands/diff";
 import { defineDrift } from "./commands/drift";
@@ -33,6 +34,7 @@ const COMMANDS = [
   defineApply,
   defineRollback,
   defineResolve,
+  defineCopy,
   defineDiff,
   defineDrift,
   defineLint,

@@ -43,10 +43,10 @@ export function remoteDesk(access: ServerAccess): Desk {
     async run(planId, consent, report) {
       const { id } = await ask<{ id: number }>(`plans/${planId}/runs`, consent);
       for (;;) {
-        const { status, problem, verification, done, statements } = await ask<RunProgress>(
+        const { status, problem, verification, notes, done, statements } = await ask<RunProgress>(
           `runs/${id}`,
         ).catch(lostSight(id));
-        if (status !== "running") return { id, problem, verification };
+        if (status !== "running") return { id, problem, verification, notes };
         report({ stage: "Applying", done, total: statements.total });
         await sleep(POLL_MS);
       }

@@ -1,4 +1,5 @@
 import type { Context } from "@/lib/auth/context";
+import { findFleet } from "@/lib/config/find-target";
 import { refusal } from "@/lib/core/errors";
 import { type Choice, findStoppedRun, type Marking, markOutcome, resumeInput } from "@/lib/runs/resolve-run";
 import { type RunProgress, watchRun } from "@/lib/runs/watch-run";
@@ -15,6 +16,8 @@ export interface ResolveOptions extends Choice {
 }
 
 export async function resolve(context: Context, target: string, options: ResolveOptions): Promise<void> {
+  if (findFleet(context.project, target))
+    return (await import("./rolling-out")).resolveRollout(context, target, options);
   const stopped = await findStoppedRun(context, target);
   const nothing = `${target} has no run that is left to resolve.`;
   const say = (text: string, value: unknown) => (options.json ? printJson(value) : print(text));

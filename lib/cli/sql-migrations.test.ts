@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { DIALECTS, run } from "@/lib/testing/programs";
-import { createProject, shareScratch } from "@/lib/testing/projects";
+import { createProject, sharedScratch } from "@/lib/testing/projects";
 
 const migrations = {
   "1_create_users.sql": "CREATE TABLE users (id int PRIMARY KEY, name varchar(40));",
@@ -13,7 +13,7 @@ const migrations = {
 };
 
 describe.each(DIALECTS)("sql migrations on %s", (dialect) => {
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
   const create = (more = {}) => createProject(dialect, { migrations, scratch, ...more });
 
   test("export changes nothing, and its bundle leaves what apply leaves", async () => {
@@ -163,7 +163,7 @@ describe.each(DIALECTS)("sql migrations on %s", (dialect) => {
     );
     project.write("db/migrate/12_later.sql", "SELECT 1;");
 
-    const { code, err } = await project.signalbox("apply app@test --yes");
+    const { code, err } = await project.signalbox("apply app@test --yes --accept rows-do-not-fit");
     expect(code).toBe(1);
     expect(err).toContain("11_unique failed on app@test, at db/migrate/11_unique.sql:3");
     expect(err).toContain("Applied before it: 10_add_age.");

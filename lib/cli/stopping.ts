@@ -24,3 +24,13 @@ export async function finishAndExit(): Promise<never> {
   // Next.js keeps timers of its own, which would hold the process open.
   process.exit(0);
 }
+
+/** An interrupt cancels the work in good order. A second one ends the process at once. */
+export function cancellably<Result>(work: Promise<Result>, cancel: () => Promise<void>): Promise<Result> {
+  const onSignal = () => {
+    tell("Cancelling. Interrupt again to stop at once.");
+    cancel().catch(() => {});
+  };
+  process.once("SIGINT", onSignal).once("SIGTERM", onSignal);
+  return work.finally(() => process.off("SIGINT", onSignal).off("SIGTERM", onSignal));
+}

@@ -4,7 +4,9 @@ import { Graph } from "@/lib/schema/graph";
 import type { TableOutline } from "@/lib/schema/outline";
 import type { NotCompared, SchemaObject } from "@/lib/schema/snapshot";
 import { dialectOf } from "@/lib/targets/pools";
-import { readSide, withoutHistory } from "./side";
+import { lookAtReplica } from "@/lib/targets/replica";
+import { scopeOf } from "@/lib/targets/survey";
+import { withoutHistory } from "./side";
 
 /** An object that stands by itself, such as a table or a function. */
 export interface SchemaEntry extends Pick<SchemaObject, "id" | "kind" | "name" | "definition"> {
@@ -21,7 +23,10 @@ export interface BrowsedSchema {
 }
 
 export async function browseSchema(target: Target): Promise<BrowsedSchema> {
-  const { snapshot } = await readSide(target, withoutHistory({ owners: true }, [target]));
+  const omissions = withoutHistory({ owners: true, ...scopeOf(target) }, [target]);
+  const snapshot = await lookAtReplica(target, (session) =>
+    dialectOf(target).schema.introspect(session, omissions),
+  );
   const tables = new Map(
     dialectOf(target)
       .schema.outline(snapshot)

@@ -9,6 +9,7 @@ import type { Source } from "@/lib/sources/source";
 import { readMigrationSet } from "@/lib/sources/sources";
 import { readHistory } from "@/lib/targets/history";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
+import { scopeOf } from "@/lib/targets/survey";
 import { notComparedComments, schemaScript } from "./schema-script";
 
 export interface Dump {
@@ -35,10 +36,10 @@ export async function readForDump(
   target: Target,
   source: Source | undefined,
 ): Promise<Pick<Dump, "leftOut"> & { statements: SchemaStatement[] }> {
-  const snapshot = await dialectOf(target).schema.introspect(session, { owners: true });
+  const snapshot = await dialectOf(target).schema.introspect(session, { owners: true, ...scopeOf(target) });
   const statements = [
     ...statementsThatBuild(target, snapshot),
-    ...(source ? await historyRows(session, target, source) : []),
+    ...(source && !target.isHistoryKept ? await historyRows(session, target, source) : []),
   ];
   return { statements, leftOut: [...snapshot.notCompared, ...mayBeLeftOut(statements)] };
 }

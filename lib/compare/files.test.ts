@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { servers } from "@/lib/testing/databases";
 import { DIALECTS, dumpWithClient, lacks } from "@/lib/testing/programs";
-import { createProject, shareScratch } from "@/lib/testing/projects";
+import { createProject, sharedScratch } from "@/lib/testing/projects";
 import { postgresServers, useServer } from "@/lib/testing/schema-servers";
 
 const SCHEMAS = {
@@ -39,7 +39,7 @@ const FLAGS = {
 };
 
 describe.each(DIALECTS)("a file as a side, on %s", (dialect) => {
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
   const create = () => createProject(dialect, { scratch, environments: ["live"] });
   // The machine's pg_dump cannot read a server that is newer than itself.
   const server = dialect === "postgres" ? "postgres15" : "mysql";

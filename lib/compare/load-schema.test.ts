@@ -1,12 +1,12 @@
 import { randomBytes } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { DIALECTS, lacks } from "@/lib/testing/programs";
-import { createProject, shareScratch } from "@/lib/testing/projects";
+import { createProject, sharedScratch } from "@/lib/testing/projects";
 
 const database = { schema: "db/structure.sql" };
 
 describe.each(DIALECTS)("load on %s", (dialect) => {
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
   const migrations = {
     "1_users.sql": "CREATE TABLE users (id int PRIMARY KEY); CREATE VIEW ids AS SELECT id FROM users;",
   };
@@ -49,7 +49,7 @@ describe.each(DIALECTS)("load on %s", (dialect) => {
 });
 
 describe.skipIf(lacks("psql"))("a host that demands a schema for extensions", () => {
-  const scratch = shareScratch("postgres");
+  const scratch = sharedScratch("postgres");
   const migrations = {
     "1_users.sql": `CREATE EXTENSION citext; CREATE EXTENSION pg_trgm WITH SCHEMA public;
       CREATE TABLE users (mail citext, name text); CREATE INDEX by_name ON users USING gin (name gin_trgm_ops);`,

@@ -6,6 +6,7 @@ import type { Dialect, Likeness } from "@/lib/dialects/dialect";
 import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
 import { usualHistoryTables } from "@/lib/sources/sources";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
+import { scopeOf } from "@/lib/targets/survey";
 import type { FilePlace } from "./side-name";
 
 /** One of the two schemas of a comparison. */
@@ -56,6 +57,6 @@ export function readSide(target: Target, omissions: Omissions): Promise<Side> {
     label: target.name,
     extensionSchema: target.extensionSchema,
     likeness: await scratch.readLikeness(session),
-    snapshot: await schema.introspect(session, omissions),
+    snapshot: await schema.introspect(session, { ...omissions, ...scopeOf(target) }),
   }));
 }

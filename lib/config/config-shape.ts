@@ -25,11 +25,36 @@ const period = z
     written === "off" ? 0 : Number.parseInt(written, 10) * (SECONDS[written.slice(-1)] ?? 1),
   );
 
+const count = (least: number) => z.int("must be a whole number").min(least, `must be ${least} or more`);
+
+const NOT_TENANTS = "must be a list of names, { like: PATTERN } or { query: SQL, on: TARGET }";
+
+const tenants = z.union(
+  [z.array(scalar), z.strictObject({ like: text }), z.strictObject({ query: text, on: text })],
+  NOT_TENANTS,
+);
+
+const rollout = z.strictObject({
+  canary: count(0).default(1),
+  parallel: count(1).default(4),
+  max_failures: count(1).default(3),
+});
+
+const connections = z.strictObject({
+  // A run needs one for itself and others to be watched by.
+  per_server: count(4).default(20),
+  total: count(4).default(100),
+  idle: period.prefault("30s"),
+});
+
 const target = z.preprocess(
   (value) => (typeof value === "string" ? { url: value } : value),
   z.strictObject({
     url: text,
     replica: text.optional(),
+    max_lag: period.optional(),
+    tenants: tenants.optional(),
+    rollout: rollout.prefault({}),
     after_connect: textList.default([]),
     search_path: textList.optional(),
     extension_schema: text.optional(),
@@ -38,7 +63,7 @@ const target = z.preprocess(
     collation: text.optional(),
     ctype: text.optional(),
     template: text.optional(),
-    history: z.literal("target").optional(),
+    history: z.enum(["target", "store"]).optional(),
   }),
 );
 
@@ -116,6 +141,7 @@ export const configShape = z.strictObject({
   databases: mapOf(database),
   webhooks: mapOf(webhook),
   hazards: hazards.prefault({}),
+  connections: connections.prefault({}),
 });
 
 export type Config = z.infer<typeof configShape>;
@@ -136,4 +162,6 @@ export const KNOWN_KEYS = [
   environment.out,
   rails,
   hazards,
+  rollout,
+  connections,
 ].flatMap(({ shape }) => Object.keys(shape));

@@ -1,13 +1,14 @@
 import { closest } from "@/lib/core/closest";
 import { usageError } from "@/lib/core/errors";
 import { listOf } from "@/lib/core/words";
-import type { Database, Project, Target } from "./project";
+import type { Database, Fleet, Project, Target } from "./project";
 import { targetName } from "./project";
+import { splitTenantName, tenantOf } from "./tenants";
 
 /** Every target that is meant to be used, whether or not it can be, database by database. */
 export function targetNames(project: Project): string[] {
   const names = new Set([
-    ...project.targets.map(({ name }) => name),
+    ...[...project.targets, ...project.fleets].map(({ name }) => name),
     ...project.skipped.filter(({ isIntended }) => !isIntended).map(({ target }) => target),
   ]);
   return project.databases
@@ -19,7 +20,19 @@ export function findTarget(project: Project, name: string): Target {
   const target = project.targets.find((each) => each.name === name);
   if (target) return target;
 
-  const skipped = project.skipped.find((each) => each.target === name);
+  if (findFleet(project, name)) {
+    const example = name.replace("@", ":TENANT@");
+    throw usageError(
+      "is_a_fleet",
+      `${name} stands for many tenants, and this takes just one.`,
+      `Name it as ${example}.`,
+    );
+  }
+  const parts = splitTenantName(name);
+  const fleet = parts && findFleet(project, parts.fleet);
+  if (fleet) return tenantOf(fleet, parts.tenant);
+
+  const skipped = project.skipped.find((each) => each.target === (parts?.fleet ?? name));
   if (skipped) {
     throw usageError(
       "target_unavailable",
@@ -28,6 +41,16 @@ export function findTarget(project: Project, name: string): Target {
     );
   }
   throw usageError("unknown_target", `There is no target ${name}.`, suggestion(name, targetNames(project)));
+}
+
+export function findFleet({ fleets }: Project, name: string): Fleet | undefined {
+  return fleets.find((each) => each.name === name);
+}
+
+/** The target as signalbox.yml has it, and so with its policy. For a tenant, that is its fleet. */
+export function configuredAs({ targets, fleets }: Project, name: string): Target | undefined {
+  const written = splitTenantName(name)?.fleet ?? name;
+  return [...targets, ...fleets].find((each) => each.name === written);
 }
 
 export function findDatabase({ databases }: Project, name: string): Database {

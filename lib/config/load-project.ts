@@ -24,7 +24,7 @@ export async function loadProject(folder: string): Promise<Project> {
   const variables = readVariables(root);
   const fill: Expand = (text) => expand(text, variables);
   const { config, imported } = await readWithImports(root, variables);
-  const { databases, targets, skipped } = resolveDatabases({ root, config, fill }, imported);
+  const { databases, targets, fleets, skipped } = resolveDatabases({ root, config, fill }, imported);
 
   const unused = new Set(skipped.filter(({ isIntended }) => isIntended).map(({ target }) => target));
   const environments = [
@@ -36,6 +36,7 @@ export async function loadProject(folder: string): Promise<Project> {
     environments: [...new Set(environments)],
     databases,
     targets,
+    fleets,
     skipped,
     enabledRules: config.hazards.enable,
     scratch: resolveScratch(config, fill),

@@ -14,6 +14,7 @@ export interface Project {
   readonly environments: readonly string[];
   readonly databases: readonly Database[];
   readonly targets: readonly Target[];
+  readonly fleets: readonly Fleet[];
   /** Configured, but not usable as things stand. */
   readonly skipped: readonly SkippedTarget[];
   readonly scratch: Readonly<Partial<Record<DialectName, Address>>>;
@@ -76,6 +77,14 @@ export interface Target {
   readonly environment: string;
   readonly address: Address;
   readonly replica?: Address;
+  /** Beyond this, reads go to the primary. */
+  readonly maxLagSeconds?: number;
+  readonly limits?: ConnectionLimits;
+  readonly tenant?: Tenant;
+  /** Its history is kept in the store, and it has no table for that. */
+  readonly isHistoryKept?: boolean;
+  /** Reads such a history. Whoever opens the project gives this, since the engine knows nothing of the store. */
+  readKeptHistory?(target: string): Promise<KeptEntry[]>;
   readonly afterConnect: readonly string[];
   readonly searchPath?: readonly string[];
   /** The schema that its host demands for extensions. */
@@ -96,6 +105,41 @@ export interface Target {
   readonly authorMayApprove?: boolean;
   /** The environment that must have a migration before this target gets it. */
   readonly after?: string;
+}
+
+export interface KeptEntry {
+  readonly version: string;
+  readonly name: string;
+  readonly checksum?: string;
+}
+
+export interface ConnectionLimits {
+  readonly perServer: number;
+  readonly total: number;
+  readonly idleSeconds: number;
+}
+
+/** A target that stands for many. Its database's name, or its first schema's, holds `{tenant}`. */
+export interface Fleet extends Target {
+  readonly tenants: TenantSource;
+  readonly rollout: { readonly canary: number; readonly parallel: number; readonly maxFailures: number };
+}
+
+export type TenantSource = { readonly names: readonly string[] } | { readonly like: string } | TenantQuery;
+
+export interface TenantQuery {
+  readonly query: string;
+  readonly on: Target;
+}
+
+export interface Tenant {
+  readonly name: string;
+  /** The name of the target that it is one of. */
+  readonly fleet: string;
+  /** For one that is a schema, and not a database. */
+  readonly schema?: string;
+  /** Only asking this shows whether there is such a tenant. */
+  readonly listedBy?: TenantQuery;
 }
 
 export interface SkippedTarget {
@@ -129,6 +173,7 @@ export function emptyProject(folder: string): Project {
     environments: [],
     databases: [],
     targets: [],
+    fleets: [],
     skipped: [],
     scratch: {},
     webhooks: [],

@@ -15,6 +15,8 @@ import {
 import type { Reach } from "./rails/entry-reach";
 import type { ImportedEntry } from "./rails/import-files";
 import type { Layout } from "./rails/layout";
+import { resolveFleet } from "./resolve-fleet";
+import { TENANT } from "./tenants";
 import type { Expand } from "./variables";
 
 interface Surroundings {
@@ -23,7 +25,7 @@ interface Surroundings {
   readonly fill: Expand;
 }
 
-type Resolved = Pick<Project, "databases" | "targets" | "skipped">;
+type Resolved = Pick<Project, "databases" | "targets" | "fleets" | "skipped">;
 
 const USUAL_COPY_LIMIT = 10e6;
 
@@ -32,6 +34,7 @@ interface Candidate {
   readonly database: string;
   readonly target: string;
   readonly layout?: Layout;
+  readonly written?: TargetConfig;
   reach(): Reach | Omit<SkippedTarget, "target">;
 }
 
@@ -50,10 +53,18 @@ export function resolveDatabases(around: Surroundings, imported: readonly Import
     ...Object.keys(around.config.databases),
   ];
   const layoutOf = (name: string) => unique.find(({ database }) => database === name)?.layout;
+  const usable = outcomes.flatMap(({ candidate: { written }, outcome }) =>
+    "address" in outcome ? [{ written, target: outcome }] : [],
+  );
+  const targets = usable.filter(({ written }) => !written?.tenants).map(({ target }) => target);
+  const fleets = usable.flatMap(({ written, target }) =>
+    written?.tenants ? [resolveFleet(target, written, targets)] : [],
+  );
   return {
     databases: [...new Set(names)].map((name) => databaseOrBare(around, name, layoutOf(name))),
-    targets: outcomes.flatMap(({ outcome }) => ("address" in outcome ? [outcome] : [])),
-    skipped: outcomes.flatMap(({ outcome }) => ("reason" in outcome ? [outcome] : [])),
+    targets,
+    fleets: fleets.filter((fleet) => "address" in fleet),
+    skipped: [...outcomes.map(({ outcome }) => outcome), ...fleets].filter((outcome) => "reason" in outcome),
   };
 }
 
@@ -64,7 +75,7 @@ function writtenCandidates(around: Surroundings, imported: readonly ImportedEntr
       const entry =
         imported.find((each) => each.target === target) ??
         imported.find((each) => each.database === database);
-      return { database, target, layout: entry?.layout, reach: () => readReach(around, written) };
+      return { database, target, layout: entry?.layout, written, reach: () => readReach(around, written) };
     }),
   );
 }
@@ -121,10 +132,17 @@ function readRails({ root, fill }: Surroundings, { app, env, time_limit }: Rails
 function readReach({ fill }: Surroundings, written: TargetConfig): Reach {
   const address = parseAddress(fill(written.url));
   if (!address.database) throw usageError("bad_url", "the URL names no database.");
+  const hasPlaceholder = [address.database, ...(written.search_path ?? [])].some((text) =>
+    text.includes(TENANT),
+  );
+  if (hasPlaceholder && !written.tenants)
+    throw usageError("config_invalid", `it has ${TENANT}, but no tenants.`);
   const optional = (text: string | undefined) => text && fill(text);
   return {
     address,
     replica: written.replica ? replicaOf(address, fill(written.replica)) : undefined,
+    maxLagSeconds: written.max_lag,
+    isHistoryKept: written.history === "store" || undefined,
     afterConnect: written.after_connect.map(fill),
     searchPath: written.search_path?.map(fill),
     extensionSchema: optional(written.extension_schema),
@@ -152,6 +170,7 @@ function targetOf({ config }: Surroundings, database: Database, environment: str
     authorMayApprove: written?.author_may_approve,
     after: written?.after,
   };
+  const { per_server: perServer, total, idle } = config.connections;
   const copyRows = written?.copy_rows ?? !isProtected(policy);
   const copyLimit = copyRows === true ? USUAL_COPY_LIMIT : copyRows || 0;
   return {
@@ -161,6 +180,7 @@ function targetOf({ config }: Surroundings, database: Database, environment: str
     ...reach,
     ...policy,
     copyLimit,
+    limits: { perServer, total, idleSeconds: idle },
     checkSeconds: written?.check_time,
     lockRetries: written?.lock_retries,
   };

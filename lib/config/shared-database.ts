@@ -1,10 +1,18 @@
 import { refusal } from "@/lib/core/errors";
 import { isSameDatabase } from "./address";
 import { isProtected, type Project, type Target } from "./project";
+import { isOfSchemas, tenantAt, tenantOf } from "./tenants";
 
 /** The other targets whose URL leads to this one's database. A DATABASE_URL that was left set is all it takes. */
-export function targetsSharing({ targets }: Project, target: Target): Target[] {
-  return targets.filter(
+export function targetsSharing({ targets, fleets }: Project, target: Target): Target[] {
+  const tenants = fleets.flatMap((fleet) => {
+    const tenant = tenantAt(
+      fleet,
+      isOfSchemas(fleet) ? (target.searchPath?.[0] ?? "") : target.address.database,
+    );
+    return tenant ? [tenantOf(fleet, tenant)] : [];
+  });
+  return [...targets, ...tenants].filter(
     ({ name, address }) => name !== target.name && isSameDatabase(address, target.address),
   );
 }

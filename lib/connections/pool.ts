@@ -1,7 +1,8 @@
 import { type Address, describeServer } from "@/lib/config/address";
-import { failure } from "@/lib/core/errors";
+import { failure, toProblem } from "@/lib/core/errors";
 import { LOCK_WAIT_SECONDS } from "./limits";
-import type { Connection, Driver, DriverPool, PinnedSession, Session } from "./session";
+import type { Driver, PinnedSession, Session } from "./session";
+import { type Loan, type Place, Stock } from "./stock";
 
 export interface PoolSettings {
   /** What errors call this database, such as `shop@production`. */
@@ -9,19 +10,28 @@ export interface PoolSettings {
   readonly address: Address;
   /** Statements that each session runs first. */
   readonly setup?: readonly string[];
+  /** Where it shares its connections with the pools of the same key. Without this, it has its own. */
+  readonly shared?: { readonly stock: Stock; readonly key: string };
+  /** Throws if the database may not be used. */
+  admit?(): Promise<void>;
 }
 
 /** The connections to one database. */
 export class Pool {
   readonly #driver: Driver;
   readonly #settings: PoolSettings;
-  readonly #connections: DriverPool;
+  readonly #stock: Stock;
+  readonly #place: Place;
   readonly #loans = new Set<Promise<unknown>>();
 
   constructor(driver: Driver, settings: PoolSettings) {
     this.#driver = driver;
     this.#settings = settings;
-    this.#connections = driver.createPool(settings.address);
+    const { address, shared } = settings;
+    const server = describeServer(address);
+    const label = `${address.user}@${server}/${address.database}`;
+    this.#stock = shared?.stock ?? new Stock();
+    this.#place = { key: shared?.key ?? "", server, label, connect: () => driver.connect(address) };
   }
 
   /** Lends a session that cannot write. */
@@ -34,10 +44,10 @@ export class Pool {
     return this.#track(this.#pin(work));
   }
 
-  /** Waits for the sessions that are lent out. The MySQL driver would end them in mid-run. */
+  /** Waits for the sessions that are lent out. */
   async close(): Promise<void> {
     while (this.#loans.size > 0) await Promise.allSettled(this.#loans);
-    await this.#connections.close();
+    await this.#stock.retire(this.#place.key);
   }
 
   #track<Result>(loan: Promise<Result>): Promise<Result> {
@@ -47,16 +57,15 @@ export class Pool {
   }
 
   async #look<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
-    const connection = await this.#acquire();
+    const { connection, giveBack } = await this.#borrowAndSend(this.#driver.beginReadOnly);
     try {
-      await connection.execute(this.#driver.beginReadOnly);
       await this.#setUp(connection);
       const result = await work(connection);
       await connection.execute("ROLLBACK");
-      await connection.release("reuse");
+      await giveBack("reuse");
       return result;
     } catch (error) {
-      await connection.release("discard");
+      await giveBack("discard");
       if (this.#driver.explainError(error).reason !== "lock-timeout") throw error;
       throw failure(
         "table_locked",
@@ -67,20 +76,29 @@ export class Pool {
   }
 
   async #pin<Result>(work: (session: PinnedSession) => Promise<Result>): Promise<Result> {
-    const connection = await this.#acquire();
+    const { connection, giveBack } = await this.#borrowAndSend();
     try {
       await this.#setUp(connection);
       return await work(connection);
     } finally {
-      await connection.release("discard");
+      await giveBack("discard");
     }
   }
 
-  async #acquire(): Promise<Connection> {
-    try {
-      return await this.#connections.acquire();
-    } catch (error) {
-      throw this.#connectionFailure(error);
+  /** A connection that lay idle may have been dropped with no word, and its first statement shows that. */
+  async #borrowAndSend(first?: string): Promise<Loan> {
+    await this.#settings.admit?.();
+    for (;;) {
+      const loan = await this.#stock.borrow(this.#place).catch((error: unknown) => {
+        throw toProblem(error).code === "unexpected" ? this.#connectionFailure(error) : error;
+      });
+      try {
+        if (first || loan.isReused) await loan.connection.execute(first ?? "SELECT 1");
+        return loan;
+      } catch (error) {
+        await loan.giveBack("discard");
+        if (!loan.isReused) throw this.#connectionFailure(error);
+      }
     }
   }
 

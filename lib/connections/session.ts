@@ -40,12 +40,9 @@ export interface PinnedSession extends Session {
 }
 
 export interface Connection extends PinnedSession {
-  /** Returns it to its pool. A discarded connection is closed, and its locks and settings go with it. */
-  release(fate: "reuse" | "discard"): Promise<void>;
-}
-
-export interface DriverPool {
-  acquire(): Promise<Connection>;
+  /** False once either side has ended it. */
+  isOpen(): boolean;
+  /** Its locks and settings go with it. Never throws. */
   close(): Promise<void>;
 }
 
@@ -69,7 +66,7 @@ export interface ServerError {
 }
 
 export interface Driver {
-  createPool(address: Address): DriverPool;
+  connect(address: Address): Promise<Connection>;
   /** Opens a transaction in which the server itself rejects any write. */
   readonly beginReadOnly: string;
   explainError(error: unknown, sql?: string): ServerError;

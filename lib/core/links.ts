@@ -6,6 +6,8 @@ export const paths = {
   drift: (name: string): string => `${paths.target(name)}/drift`,
   plan: (id: number) => `/plans/${id}`,
   run: (id: number) => `/runs/${id}`,
+  rollout: (id: number) => `/rollouts/${id}`,
+  fleet: (name: string) => `/fleets/${encodeURIComponent(name).replace("%40", "@")}`,
   signIn: (next = "/") => (next === "/" ? "/sign-in" : `/sign-in?${new URLSearchParams({ next })}`),
   link: (secret: string) => `/sign-in/${secret}`,
   compare: (from: string, to = "") => `/compare?${new URLSearchParams({ from, to })}`,

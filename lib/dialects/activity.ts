@@ -15,8 +15,16 @@ export interface Activity {
   withTimeLimit(session: Session, select: string, seconds: number): Promise<string>;
   /** Whether a pooler in between gives one client's session to another. `open` lends a further session. */
   sharesSessions(
+    session: Session,
     open: <Result>(work: (session: Session) => Promise<Result>) => Promise<Result>,
   ): Promise<boolean>;
+  /** Whether it is a replica, or is set to take no writes. */
+  isReadOnly(session: Session): Promise<boolean>;
+  /** How many seconds a replica is behind. Undefined if it does not follow its primary now. */
+  lagOf(session: Session): Promise<number | undefined>;
+  /** A name for the open transaction, where the server can later say what became of it. */
+  markTransaction(session: Session): Promise<string | undefined>;
+  wasCommitted(session: Session, mark: string): Promise<boolean | undefined>;
   /** What failed index builds have left. */
   findDebris(session: Session): Promise<Debris[]>;
   /** What the catalog says of the object that this DDL changes. Undefined for a statement that leaves no such trace. */

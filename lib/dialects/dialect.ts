@@ -12,6 +12,7 @@ import type { Rows } from "./rows";
 import type { SchemaEngine } from "./schema-engine";
 import type { SchemaFileReader } from "./schema-file";
 import type { SplitStatement, SqlText } from "./split-statement";
+import type { Transfer } from "./transfer";
 
 /** All that differs between database engines. Code outside a dialect's folder knows only this. */
 export interface Dialect {
@@ -31,6 +32,7 @@ export interface Dialect {
   readonly client: Client;
   readonly scratch: ScratchSetup;
   readonly rows: Rows;
+  readonly transfer: Transfer;
   readonly databases: Databases;
   readonly activity: Activity;
   readonly hazardRules: readonly HazardRule[];
@@ -59,6 +61,8 @@ export interface Catalog {
   hasRows(session: Session, sqlName: string): Promise<boolean>;
   /** The server's estimate. */
   sizeOf(session: Session, table: TableOutline): Promise<TableSize>;
+  /** Roughly, the bytes in the tables of this schema, or of the whole database. */
+  weigh(session: Session, schema?: string): Promise<number>;
   /** Lower-case names of the functions that make a SELECT more than a read. */
   writingFunctions(session: Session): Promise<string[]>;
   /** An expression whose text changes with the tables, for a script that must check them with no Signalbox. */
@@ -79,6 +83,8 @@ export interface Extensions {
 export interface SessionSettings {
   /** The statements for a target's `search_path`. */
   searchPath(schemas: readonly string[]): string[];
+  /** Statements that fail unless there is such a schema. A search path would pass over it in silence. */
+  requireSchema(schema: string): string[];
   /** The statements for a target's `variables` and `engine`. */
   variables(target: Pick<Target, "variables" | "engine">): string[];
   /** Statements that give any session, by any user, the settings that a migration would find in this one. */
@@ -96,13 +102,16 @@ export interface Transactions {
   rollBack(session: Session): Promise<boolean>;
 }
 
-/** A session-level lock whose key is `factor` times the CRC-32 of the database's name, as in Rails. */
+/**
+ * A session-level lock whose key is `factor` times the CRC-32 of the database's name, as in Rails. With a tenant's
+ * schema, it keeps out that lock's holders and other runs on that schema, but not runs on other schemas.
+ */
 export interface MigrationLock {
   /** An expression that takes the lock without waiting, and is true if it did. */
-  take(factor: number): string;
-  release(factor: number): string;
+  take(factor: number, schema?: string): string;
+  release(factor: number, schema?: string): string;
   /** An expression that is true while some session holds it. */
-  isHeld(factor: number): string;
+  isHeld(factor: number, schema?: string): string;
 }
 
 export interface Guard {
@@ -118,6 +127,8 @@ export interface Client {
   commandFor(file: string): string;
   /** Lines that make the client stop at the first error, and read the file as UTF-8. */
   readonly preamble: readonly string[];
+  /** Lines that send a script to the schema that is named when it is run, with these behind it. */
+  toNamedSchema?(shared: readonly string[]): string[];
   terminate(sql: string): string;
   /** Lines that stop the client with a plain message unless the guard holds. */
   guard(guard: Guard): string;

@@ -80,7 +80,7 @@ function rowOf(survey: Survey, origin: Pick<Baseline, "runId" | "accepted">): Ba
     target: target.name,
     statements: [
       ...building.map(({ sql }) => sql),
-      ...source.writeHistory(dialect, history.sqlName, history.entries),
+      ...(history.exists ? source.writeHistory(dialect, history.sqlName, history.entries) : []),
     ],
     history: versionsIn(history),
     fingerprint: fingerprint(schema),

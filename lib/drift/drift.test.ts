@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { dialects } from "@/lib/dialects/dialects";
 import { sqlSource } from "@/lib/sources/sql/source";
 import { DIALECTS, lacks } from "@/lib/testing/programs";
-import { createProject, shareScratch } from "@/lib/testing/projects";
+import { createProject, sharedScratch } from "@/lib/testing/projects";
 
 async function driftOf(project, environment = "test") {
   const { out, err, code } = await project.signalbox(`drift app@${environment} --json --check`);
@@ -21,7 +21,7 @@ const ROUTINE = {
 };
 
 describe.each(DIALECTS)("drift on %s", (dialect) => {
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
   const users = {
     "1_users.sql": "CREATE TABLE users (id int PRIMARY KEY, kind varchar(9) CHECK (kind IN ('a', 'b')));",
   };
@@ -167,7 +167,7 @@ test.skipIf(lacks("psql"))(
 );
 
 describe.skipIf(lacks("mysql"))("on MySQL it is no drift", () => {
-  const scratch = shareScratch("mysql");
+  const scratch = sharedScratch("mysql");
 
   test("that the database's character set has changed since", async () => {
     const migrations = { "1_a.sql": "CREATE TABLE a (n varchar(9));" };

@@ -6,7 +6,7 @@ import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
 import { readMigrationSetOrNone } from "@/lib/sources/sources";
 import { isLockHeld } from "@/lib/targets/migration-lock";
 import { poolOf } from "@/lib/targets/pools";
-import { type Survey, surveyIn } from "@/lib/targets/survey";
+import { type Survey, scopeOf, surveyIn } from "@/lib/targets/survey";
 
 export const MIGRATING = "migration_running";
 
@@ -21,7 +21,10 @@ export interface Observation extends Survey {
 export function observe({ root }: Project, target: Target): Promise<Observation> {
   const set = readMigrationSetOrNone(root, target.database);
   const { ignore, ignoreGrants } = target.database.drift ?? {};
-  const omissions = withoutHistory({ owners: true, grants: ignoreGrants, patterns: ignore }, [target]);
+  const omissions = withoutHistory(
+    { owners: true, grants: ignoreGrants, patterns: ignore, ...scopeOf(target) },
+    [target],
+  );
 
   return poolOf(target).look(async (session) => {
     await requireAtRest(session, target, set.source.lockFactor);

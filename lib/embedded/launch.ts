@@ -59,16 +59,9 @@ export async function launch(recipe: Recipe, { folder, password, temporary }: Se
 }
 
 export async function answers(recipe: Recipe, address: Address): Promise<boolean> {
-  const pool = recipe.driver.createPool(address);
-  try {
-    const connection = await pool.acquire();
-    await connection.release("discard");
-    return true;
-  } catch {
-    return false;
-  } finally {
-    await pool.close();
-  }
+  const connection = await recipe.driver.connect(address).catch(() => undefined);
+  await connection?.close();
+  return connection !== undefined;
 }
 
 async function startKeeper(orders: KeeperOrders): Promise<KeeperReport> {

@@ -2,7 +2,8 @@ import type { Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import { countOf, oneLine } from "@/lib/core/words";
 import type { OtherSession } from "@/lib/dialects/activity";
-import { dialectOf, lookAtReplica, poolOf } from "@/lib/targets/pools";
+import { dialectOf } from "@/lib/targets/pools";
+import { lookAtReplica } from "@/lib/targets/replica";
 import type { RowCheck } from "./row-checks";
 
 export interface RowVerdict extends Pick<RowCheck, "version" | "line"> {
@@ -22,17 +23,19 @@ const LONG_SECONDS = 5;
 const USUAL_LIMIT_SECONDS = 10;
 
 /** The time limit is for all the checks together. */
-export async function checkRows(target: Target, checks: readonly RowCheck[] = []): Promise<Preflight> {
+export async function checkRows(target: Target, checks: readonly RowCheck[] = []): Promise<RowVerdict[]> {
   const deadline = Date.now() + 1000 * (target.checkSeconds ?? USUAL_LIMIT_SECONDS);
-  const rows: RowVerdict[] = [];
+  const verdicts: RowVerdict[] = [];
   for (const check of target.checkSeconds === 0 ? [] : checks)
-    rows.push(await runCheck(target, check, deadline));
-  const { activity } = dialectOf(target);
-  // An account that may not see other sessions can still run the plan.
-  const longTransactions = await poolOf(target)
-    .look((session) => activity.longTransactions(session, LONG_SECONDS))
+    verdicts.push(await runCheck(target, check, deadline));
+  return verdicts;
+}
+
+/** An account that may not see other sessions can still run the plan. */
+export function findLongTransactions(session: Session, target: Target): Promise<OtherSession[]> {
+  return dialectOf(target)
+    .activity.longTransactions(session, LONG_SECONDS)
     .catch(() => []);
-  return { rows, longTransactions };
 }
 
 async function runCheck(

@@ -3,7 +3,7 @@ import { processWide } from "@/lib/core/process-wide";
 import { releaseAtEnd } from "@/lib/core/release";
 import { exclusively, storeOf } from "@/lib/store/store";
 
-export const QUEUES = { runs: "runs", webhooks: "webhooks" } as const;
+export const QUEUES = { runs: "runs", rollouts: "rollouts", webhooks: "webhooks" } as const;
 
 const queues = processWide("queues", () => new Map<string, Promise<PgBoss>>());
 

@@ -9,6 +9,8 @@ const EVENTS: Readonly<Partial<Record<Action, Webhook["events"][number]>>> = {
   "plan.approved": "approved",
   "run.applied": "finished",
   "plan.applied_outside": "finished",
+  "rollout.applied": "finished",
+  "rollout.stopped": "failed",
   "run.failed": "failed",
   "run.interrupted": "failed",
   "drift.found": "drift",
@@ -28,7 +30,9 @@ export function bodyOf(event: AuditEvent): string {
   return JSON.stringify({ text, event: EVENTS[action as Action], ...facts });
 }
 
-function pathOf({ runId, planId, target }: AuditEvent): string {
+function pathOf({ runId, planId, target, details }: AuditEvent): string {
+  const { rollout } = Object(details) as { rollout?: number };
+  if (rollout) return paths.rollout(rollout);
   if (runId) return paths.run(runId);
   return planId ? paths.plan(planId) : paths.drift(target ?? "");
 }

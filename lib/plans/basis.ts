@@ -2,8 +2,9 @@ import { digestOf } from "@/lib/core/hash";
 import type { Selection } from "@/lib/rehearsal/compose";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import { versionsIn } from "@/lib/targets/history";
-import { setupOf } from "@/lib/targets/pools";
+import { ownSettingsOf, setupOf } from "@/lib/targets/pools";
 import type { Survey } from "@/lib/targets/survey";
+import { unqualified } from "./for-group";
 
 /**
  * A hash of all that goes into a plan. Two rehearsals with one basis may still differ in their digests,
@@ -11,14 +12,24 @@ import type { Survey } from "@/lib/targets/survey";
  */
 export function basisOf(
   survey: Survey,
-  { direction, migrations, generated, rows, seeds, generateRollback }: Selection,
+  { direction, migrations, generated, rows, seeds, generateRollback, group }: Selection,
 ): string {
   const { target, history, schema, settings } = survey;
   const { host, port, database } = target.address;
   return digestOf({
-    target: [target.name, host, port, database],
-    session: [...settings, ...setupOf(target)],
-    history: [history.sqlName, history.exists, versionsIn(history)],
+    // A group's is the same whichever of its tenants was read.
+    target: group
+      ? [group.fleet.name, host, port, group.fleet.address.database]
+      : [target.name, host, port, database],
+    session: [...settings, ...setupOf(target)].filter(
+      (sql) => !group || !ownSettingsOf(target).includes(sql),
+    ),
+    isKept: target.isHistoryKept,
+    history: [
+      group ? unqualified(history.sqlName, target) : history.sqlName,
+      history.exists,
+      versionsIn(history),
+    ],
     fingerprint: fingerprint(schema),
     direction,
     generated,

@@ -11,6 +11,7 @@ import { canonicalVersion, type Direction } from "@/lib/sources/migration";
 import type { Step } from "@/lib/sources/step";
 import { versionsIn } from "@/lib/targets/history";
 import type { Survey } from "@/lib/targets/survey";
+import { forGroup } from "./for-group";
 import { type Judgement, judgeScripts } from "./judge-scripts";
 import type { Plan, PlanContent, RehearsalRecord } from "./plan";
 import { notesOn } from "./plan-notes";
@@ -35,13 +36,20 @@ export async function draftPlan(
   const { format, language, lockFactor } = source;
   const files = filesOf(selection);
 
-  const content: PlanContent = {
+  const forOne: PlanContent = {
     format: 1,
     target: target.name,
     origin: originOf(selection),
     dialect: dialect.name,
     server: schema.server,
-    source: { format, language, lockFactor, tool, historyTable: history.sqlName },
+    source: {
+      format,
+      language,
+      lockFactor,
+      tool,
+      historyTable: history.sqlName,
+      isKept: target.isHistoryKept,
+    },
     session,
     ...scriptsOf(survey, selection, rehearsal, await judgeScripts(project, survey, rehearsal, files)),
     wayBack: wayBackOf(survey, selection.direction, rehearsal),
@@ -51,10 +59,12 @@ export async function draftPlan(
     notCompared: schema.notCompared,
     notes: [...notesOn(survey, selection, rehearsal.proof), ...notes],
   };
+  const content = selection.group ? forGroup(forOne, target, selection.group) : forOne;
   return { plan: { ...content, digest: digestOf(content) }, schemaAfter: rehearsal.proof?.after };
 }
 
-function originOf({ direction, generated, seeds }: Selection): Plan["origin"] {
+function originOf({ direction, generated, seeds, copiesFrom }: Selection): Plan["origin"] {
+  if (copiesFrom) return "copy";
   if (seeds) return "seeds";
   if (generated) return "diff";
   return direction === "up" ? "migrations" : "rollback";

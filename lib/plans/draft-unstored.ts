@@ -1,10 +1,9 @@
-import { findTarget } from "@/lib/config/find-target";
 import type { Project } from "@/lib/config/project";
 import type { ReportProgress } from "@/lib/core/progress";
-import { surveyTarget } from "@/lib/targets/survey";
 import type { FileRequest, Plan } from "./plan";
 import { draftOrRecall } from "./recent-drafts";
-import { selectFiles, stepsOf } from "./select-files";
+import { stepsOf } from "./select-files";
+import { surveyFor } from "./survey-for";
 
 export interface ExportInput {
   readonly target: string;
@@ -16,8 +15,7 @@ export interface ExportInput {
 /** A plan that nobody will review, made without the store. Undefined when there is nothing to do. */
 export async function draftUnstored(project: Project, input: ExportInput): Promise<Plan | undefined> {
   const { request, afresh = false, report } = input;
-  const survey = await surveyTarget(project, findTarget(project, input.target));
-  const selection = selectFiles(project, survey, request);
+  const { survey, selection } = await surveyFor(project, input.target, request);
   if (stepsOf(selection).length === 0) return undefined;
   return (await draftOrRecall(project, { survey, selection, afresh, report })).plan;
 }

@@ -1,14 +1,19 @@
 import { and, desc, eq, gt, isNotNull, ne, notExists } from "drizzle-orm";
 import { alias } from "drizzle-orm/pg-core";
 import type { Context } from "@/lib/auth/context";
-import type { Target } from "@/lib/config/project";
 import { plans, reviews } from "@/lib/store/tables";
 import { poolOf } from "@/lib/targets/pools";
+import { basisOf } from "./basis";
 import { rowsMoved } from "./staleness";
 import { failAbandonedPlans, getPlan, isOpen } from "./stored-plan";
+import type { Groundwork } from "./survey-for";
 
 /** The id of a plan with this basis that could still be applied: the most approved, and then the newest. */
-export async function findTwin(context: Context, target: Target, basis: string): Promise<number | undefined> {
+export async function findTwin(
+  context: Context,
+  { survey, selection }: Groundwork,
+): Promise<number | undefined> {
+  const [{ target }, basis] = [survey, basisOf(survey, selection)];
   const { db } = context.store;
   await failAbandonedPlans(context);
   const later = alias(reviews, "later");
@@ -31,8 +36,10 @@ export async function findTwin(context: Context, target: Target, basis: string):
     .limit(1);
   if (twin?.status !== "ready") return twin?.id;
 
-  // Rows are the one thing that a plan can rest on and that its basis does not cover.
+  // Its basis covers neither its tenants nor the rows that it rests on.
   const { plan } = await getPlan(context, twin.id);
+  const planned = new Set(plan.tenants?.names);
+  if (selection.group?.tenants.some((tenant) => !planned.has(tenant))) return undefined;
   const gained = await poolOf(target).look((session) => rowsMoved(session, target, plan));
   return gained ? undefined : twin.id;
 }

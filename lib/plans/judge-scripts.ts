@@ -11,7 +11,7 @@ import { silence } from "@/lib/hazards/silence";
 import { weigh } from "@/lib/hazards/weigh";
 import type { Rehearsal } from "@/lib/rehearsal/rehearse";
 import type { Step } from "@/lib/sources/step";
-import { lookAtReplica } from "@/lib/targets/pools";
+import { lookAtReplica } from "@/lib/targets/replica";
 import type { Survey } from "@/lib/targets/survey";
 import type { Plan, Script } from "./plan";
 

@@ -103,3 +103,9 @@ export function describeTool({ source }: Pick<Plan, "source">): string | undefin
 export function dangersOf({ hazards }: Pick<Script, "hazards">): string[] {
   return [...new Set(hazards.filter(({ severity }) => severity === "danger").map(({ rule }) => rule))];
 }
+
+export function describeTarget({ target, tenants }: Pick<Plan, "target" | "tenants">): string {
+  return tenants
+    ? `${countOf(tenants.names.length, "tenant")} of ${target}: ${listOf(tenants.names.toSorted())}`
+    : target;
+}

@@ -1,5 +1,6 @@
 import type { ChangeSummary } from "@/lib/compare/change-summary";
 import type { Choice } from "@/lib/compare/compare-schemas";
+import type { CopyChoice } from "@/lib/copying/design-copy";
 import type { DialectName } from "@/lib/core/dialect-name";
 import type { Hazard, SilencedHazard } from "@/lib/hazards/hazard";
 import type { RowCheck } from "@/lib/hazards/row-checks";
@@ -12,10 +13,19 @@ import type { Source } from "@/lib/sources/source";
 import type { Step, Stop } from "@/lib/sources/step";
 
 /** What a plan is asked to do. */
-export type PlanRequest = FileRequest | DiffRequest;
+export type PlanRequest = FileRequest | DiffRequest | CopyRequest;
 
 /** One that follows from the database's own files. */
-export type FileRequest = MigrationRequest | { readonly origin: "seeds" };
+export type FileRequest = (MigrationRequest | { readonly origin: "seeds" }) & {
+  /** On a fleet: a tenant. The plan is for all that are like it. */
+  readonly groupOf?: string;
+};
+
+/** To bring tables of another target into this one. */
+export interface CopyRequest extends CopyChoice {
+  readonly origin: "copy";
+  readonly from: string;
+}
 
 export type MigrationRequest = { readonly rows?: RowsChoice } & (
   | { readonly origin: "migrations"; readonly to?: string; readonly generateRollback?: boolean }
@@ -39,6 +49,8 @@ export interface Plan extends PlanContent {
 export interface PlanContent {
   readonly format: 1;
   readonly target: string;
+  /** For a plan whose target is a fleet. */
+  readonly tenants?: PlannedTenants;
   readonly origin: PlanRequest["origin"];
   readonly dialect: DialectName;
   readonly server: ServerVersion;
@@ -59,10 +71,21 @@ export interface PlanContent {
   readonly notes: readonly string[];
 }
 
+export interface PlannedTenants {
+  /** In the order that they are to get it. */
+  readonly names: readonly string[];
+  /** The name of each one's database or schema. */
+  readonly places: readonly string[];
+  /** For tenants that are schemas: those behind their own on the search path. */
+  readonly sharedSchemas?: readonly string[];
+}
+
 export interface PlanSource extends Pick<Source, "format" | "language" | "lockFactor"> {
   readonly tool?: string;
   /** Quoted. */
   readonly historyTable: string;
+  /** The history is in the store instead. */
+  readonly isKept?: boolean;
 }
 
 export interface Script {

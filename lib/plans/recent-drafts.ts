@@ -59,6 +59,7 @@ function keyOf({ scratch, enabledRules }: Project, { survey, selection }: DraftI
     survey.wholeSchema,
     scratch,
     enabledRules,
+    selection.group?.tenants,
     build,
   ];
   return surroundings && digestOf([inputs, surroundings]);

@@ -7,7 +7,7 @@ import { readPair } from "@/lib/compare/read-pair";
 import { saveAsMigration, zipChanges } from "@/lib/compare/take-changes";
 import { startRun } from "@/lib/runs/start-run";
 import { DIALECTS, runWithClient } from "@/lib/testing/programs";
-import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
+import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { makePlan } from "./make-plan";
 import { readFreshness } from "./read-freshness";
 
@@ -17,7 +17,7 @@ const MOODS = {
 };
 
 describe.each(DIALECTS)("chosen changes on %s", (dialect) => {
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
 
   /** All changes are chosen but the table `unwanted`, and the rename is taken. */
   async function create(database = {}) {

@@ -11,6 +11,7 @@ import { readMigrationSetOrNone } from "@/lib/sources/sources";
 import { readHistory, versionsIn } from "@/lib/targets/history";
 import { dialectOf, setupOf } from "@/lib/targets/pools";
 import { readPlannedSchema } from "@/lib/targets/survey";
+import { unqualified } from "./for-group";
 import { changesSince } from "./kept-schemas";
 import type { Plan } from "./plan";
 import { getPlanEntry, type StoredPlan } from "./stored-plan";
@@ -66,15 +67,17 @@ function describeFiles(files: readonly ChangeSummary[]): string | undefined {
 
 function isDone(plan: Plan, versions: readonly string[], found: string): boolean {
   const { origin, reverse, rehearsal, fingerprintBefore } = plan;
-  // Seeds leave no trace that could tell.
-  if (origin === "seeds") return false;
+  // Rows leave no trace that could tell.
+  if (origin === "seeds" || origin === "copy") return false;
   if (origin !== "diff") return versions.join() === reverse.history.join();
   return rehearsal.rehearsed && found === rehearsal.fingerprintAfter && found !== fingerprintBefore;
 }
 
 function settingsChange(target: Target, plan: Plan, historyTable: string): string | undefined {
   const isSame =
-    historyTable === plan.source.historyTable && setupOf(target).every((sql) => plan.session.includes(sql));
+    (plan.tenants ? unqualified(historyTable, target) : historyTable) === plan.source.historyTable &&
+    target.isHistoryKept === plan.source.isKept &&
+    setupOf(target).every((sql) => plan.session.includes(sql));
   return isSame ? undefined : "its settings changed";
 }
 

@@ -1,7 +1,8 @@
 import { and, eq, ne, sql } from "drizzle-orm";
 import { recordAudit } from "@/lib/audit/record";
 import type { Context } from "@/lib/auth/context";
-import { requireTarget } from "@/lib/auth/permissions";
+import { requirePermission, requireTarget } from "@/lib/auth/permissions";
+import { findFleet, findTarget } from "@/lib/config/find-target";
 import { isProtected, type Target } from "@/lib/config/project";
 import { type Problem, toProblem } from "@/lib/core/errors";
 import type { Progress, ReportProgress } from "@/lib/core/progress";
@@ -15,7 +16,9 @@ import type { Plan, PlanRequest } from "./plan";
 import { describeScript } from "./plan-words";
 import { type DraftInput, draftOrRecall } from "./recent-drafts";
 import { selectChanges } from "./select-changes";
-import { selectFiles, stepsOf } from "./select-files";
+import { selectCopy } from "./select-copy";
+import { stepsOf } from "./select-files";
+import { type Groundwork, surveyFor } from "./survey-for";
 
 export interface PlanInput {
   readonly target: string;
@@ -35,20 +38,16 @@ const PROGRESS_EVERY_MS = 250;
 
 /** Undefined when there is nothing to do. A plan that is already under review is taken rather than a twin. */
 export async function startPlan(context: Context, input: PlanInput): Promise<StartedPlan | undefined> {
-  const { project, store } = context;
-  const target = requireTarget(context, "plan", input.target);
-  const survey = await surveyTarget(project, target);
+  const { store } = context;
   const { request } = input;
-  const selection =
-    request.origin === "diff"
-      ? await selectChanges(context, survey, request)
-      : selectFiles(project, survey, request);
+  const { survey, selection } = await layGroundwork(context, input);
+  const target = selection.group?.fleet ?? survey.target;
   const steps = stepsOf(selection);
   if (steps.length === 0) return undefined;
 
   const basis = basisOf(survey, selection);
   const afresh = input.afresh === "unless-protected" ? !isProtected(target) : input.afresh;
-  const twin = afresh ? undefined : await findTwin(context, target, basis);
+  const twin = afresh ? undefined : await findTwin(context, { survey, selection });
   if (twin) {
     await store.db.update(plans).set({ askedAt: sql`now()` }).where(eq(plans.id, twin));
     return { id: twin, ended: Promise.resolve() };
@@ -64,6 +63,20 @@ export async function startPlan(context: Context, input: PlanInput): Promise<Sta
       report: input.report,
     }),
   };
+}
+
+async function layGroundwork(context: Context, { target, request }: PlanInput): Promise<Groundwork> {
+  const { project, actor } = context;
+  requirePermission(actor, "plan", target);
+  // So that a name that is wrong is answered with those that the actor may see.
+  if (!findFleet(project, target)) requireTarget(context, "plan", target);
+  if (request.origin !== "diff" && request.origin !== "copy") return surveyFor(project, target, request);
+  const survey = await surveyTarget(project, findTarget(project, target));
+  const selection =
+    request.origin === "diff"
+      ? await selectChanges(context, survey, request)
+      : await selectCopy(context, survey, request);
+  return { survey, selection };
 }
 
 function insertPlan(
@@ -139,7 +152,7 @@ function markReady({ store, actor }: Context, planId: number, plan: Plan, target
     await recordAudit(tx, actor, {
       action: "plan.review_asked",
       summary,
-      target: target.name,
+      target: plan.target,
       planId,
       details: { digest },
     });

@@ -11,6 +11,8 @@ export interface Verification {
   readonly verified: boolean;
   /** Why not. A whole clause. */
   readonly doubt?: string;
+  /** Whether scratch and target print alike, so that a difference is a real one. */
+  readonly isAlike?: boolean;
   /** From the rehearsed schema to the one that was found. */
   readonly differences: readonly ChangeSummary[];
 }
@@ -27,7 +29,12 @@ export async function verify(
   const differences = rehearsal.rehearsed
     ? await changesSince(store, rehearsal.fingerprintAfter, schema)
     : [];
-  return { verified: false, doubt: doubtOf(plan, versions), differences };
+  return {
+    verified: false,
+    doubt: doubtOf(plan, versions),
+    differences,
+    isAlike: rehearsal.rehearsed && printsAlike(plan.server, rehearsal.server),
+  };
 }
 
 function hasHistory({ reverse }: Plan, versions: readonly string[]): boolean {

@@ -1,11 +1,12 @@
-import type { Project } from "@/lib/config/project";
+import type { Fleet, Project } from "@/lib/config/project";
+import { refusal } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
 import type { Direction, Migration, MigrationFile } from "@/lib/sources/migration";
 import type { RowsChoice } from "@/lib/sources/row-dependence";
 import type { Composition, Order, Workshop } from "@/lib/sources/source";
 import type { Step } from "@/lib/sources/step";
 import { poolOf, setupOf } from "@/lib/targets/pools";
-import type { Survey } from "@/lib/targets/survey";
+import { readChecksum, type Survey } from "@/lib/targets/survey";
 import type { CopiedTable } from "./copied-rows";
 import { withCopy } from "./copy";
 
@@ -20,6 +21,10 @@ export interface Selection {
   readonly rows?: RowsChoice;
   /** Whether to make the way back from the schemas, from the first migration whose own does not bring them back. */
   readonly generateRollback?: boolean;
+  /** The tenants that the plan is for, where the survey is of just one of them. */
+  readonly group?: { readonly fleet: Fleet; readonly tenants: readonly string[] };
+  /** The target that a plan copies tables from. */
+  readonly copiesFrom?: string;
   /** The file that a plan of seeds is made from. */
   readonly seeds?: MigrationFile;
 }
@@ -34,7 +39,36 @@ export async function composeFor(
   const order = orderFor(survey, selection, workshop, report);
   if (selection.generated)
     return { ...selection.generated, session: order.sessionWith([]), assumedEmpty: [] };
-  return withExtensionsPlaced(survey, await survey.source.compose(order));
+  const composition = withExtensionsPlaced(survey, await survey.source.compose(order));
+  return survey.target.isHistoryKept ? withoutHistory(survey, composition) : composition;
+}
+
+/** With no history on the target, it is the schema that stops a bundle from running twice. */
+async function withoutHistory({ target, dialect }: Survey, composition: Composition): Promise<Composition> {
+  const { forward, reverse, notes } = composition;
+  if (forward.some(({ version, code }) => version && code)) {
+    throw refusal(
+      "runs_code",
+      `Rails would make its own history table on ${target.name}, whose history is kept in the store.`,
+      "Use --copy-rows.",
+    );
+  }
+  const bare = (step: Step) => ({
+    ...step,
+    statements: step.statements.filter(({ role }) => role !== "history"),
+  });
+  return {
+    ...composition,
+    forward: forward.map(bare),
+    reverse: reverse.map(bare),
+    checksum: target.tenant
+      ? undefined
+      : await poolOf(target).look((session) => readChecksum(session, dialect)),
+    notes: [
+      ...notes,
+      "The history is kept in Signalbox's store. A bundle that is run by hand does not write to it.",
+    ],
+  };
 }
 
 export function orderFor(

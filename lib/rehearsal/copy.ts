@@ -26,7 +26,7 @@ export function withCopy<Result>(
 
   return withScratchDatabase(request, async ({ address, pool }) => {
     report({ stage: "Copying the schema" });
-    const historyRows = source.writeHistory(dialect, history.sqlName, history.entries);
+    const historyRows = history.exists ? source.writeHistory(dialect, history.sqlName, history.entries) : [];
     if (rows.length > 0) await buildWithRows(dialect, pool, wholeSchema, rows);
     await buildSchema(dialect, pool, wholeSchema, historyRows);
     const snapshot = () => pool.look((session) => readPlannedSchema(session, target, source));

@@ -1,6 +1,7 @@
 import type { ServerError, Session } from "@/lib/connections/session";
 import type { Dialect } from "@/lib/dialects/dialect";
 import { opensOrEnds, transactionControl } from "@/lib/dialects/reading/transaction-control";
+import type { TableCopy } from "@/lib/dialects/transfer";
 import type { Step } from "@/lib/sources/step";
 
 /** Indexes into a list of steps, and into that step's statements. */
@@ -12,6 +13,7 @@ export interface Position {
 export interface Observer {
   beforeStep?(step: number): Promise<void> | void;
   beforeStatement?(position: Position, inTransaction: boolean): Promise<void>;
+  afterStep?(step: number): Promise<void>;
   afterStatement?(position: Position, milliseconds: number): Promise<void>;
 }
 
@@ -36,6 +38,8 @@ export interface Execution {
   readonly observer?: Observer;
   /** Runs a step that is code, and throws if it fails. Without this, its rehearsed statements stand in for it. */
   runCode?(step: Step, index: number): Promise<void>;
+  /** Without this, as in rehearsal, no rows are copied. */
+  copyRows?(copy: TableCopy): Promise<void>;
   /** Once it aborts, no further statement is sent. */
   readonly signal?: AbortSignal;
 }
@@ -63,6 +67,7 @@ export async function executeSteps(
       index === from.step ? from : { step: index, statement: 0 },
     );
     if (failure) return failure;
+    await execution.observer?.afterStep?.(index);
   }
   return undefined;
 }
@@ -89,13 +94,14 @@ async function executeStep(execution: Execution, step: Step, from: Position): Pr
   const failedToBegin = step.transaction && (await send("BEGIN", 0));
   if (failedToBegin) return failedToBegin;
 
-  for (const [statement, { sql }] of step.statements.entries()) {
+  for (const [statement, { sql, copy }] of step.statements.entries()) {
     if (statement < from.statement) continue;
     if (execution.signal?.aborted) return stop(CANCELLED, sql, statement);
     if (dialect.transactions.commitsBefore(sql)) Object.assign(ledger, { isOpen: false, kept: statement });
     await observer?.beforeStatement?.({ step: index, statement }, ledger.isOpen);
     const started = performance.now();
-    const failure = await send(sql, statement);
+    const error = copy ? await attemptCopy(execution, copy) : await attempt(execution, sql);
+    const failure = error && (await stop(error, sql, statement));
     if (failure) return failure;
 
     const control = transactionControl(sql, dialect.lexerRules);
@@ -112,6 +118,18 @@ async function attempt({ session, dialect }: Execution, sql: string): Promise<Se
     return undefined;
   } catch (error) {
     return dialect.driver.explainError(error, sql);
+  }
+}
+
+async function attemptCopy(
+  { copyRows, dialect }: Execution,
+  copy: TableCopy,
+): Promise<ServerError | undefined> {
+  try {
+    await copyRows?.(copy);
+    return undefined;
+  } catch (error) {
+    return { reason: "other", message: dialect.driver.explainError(error).message };
   }
 }
 

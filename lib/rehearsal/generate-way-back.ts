@@ -40,7 +40,9 @@ export function generatedStep(survey: Survey, { forward, there }: Proof, index: 
       destroys,
       role: "migration" as const,
     })),
-    { sql: source.deleteHistory(dialect, history.sqlName, step.version), role: "history" },
+    ...(survey.target.isHistoryKept
+      ? []
+      : [{ sql: source.deleteHistory(dialect, history.sqlName, step.version), role: "history" as const }]),
   ];
   const file = `generated from what ${labelOf(step)} did to the schema`;
   return { version: step.version, name: step.name, file, transaction, statements, isGenerated: true };

@@ -6,7 +6,7 @@ import { startRun } from "@/lib/runs/start-run";
 import { watchRun } from "@/lib/runs/watch-run";
 import { addPerson } from "@/lib/testing/people";
 import { DIALECTS } from "@/lib/testing/programs";
-import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
+import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { migration } from "@/lib/testing/rails";
 
 const shout = migration(
@@ -27,7 +27,7 @@ const ODD_COLUMNS = {
 };
 
 describe.each(DIALECTS)("a migration that reads rows, on %s", (dialect) => {
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
 
   /** Users 7 and 8, each in a team of their own. */
   async function create(migrations, environment = "test") {

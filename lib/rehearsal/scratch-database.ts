@@ -87,10 +87,10 @@ async function useLease<Result>(
   }
 }
 
-function requireServerOfItsOwn({ targets }: Project, scratch: Address): void {
+function requireServerOfItsOwn({ targets, fleets }: Project, scratch: Address): void {
   const storeUrl = process.env.SIGNALBOX_STORE_URL;
   const store = storeUrl ? [{ name: "the store", address: parseAddress(storeUrl) }] : [];
-  const neighbour = [...targets, ...store].find(({ address }) => isSameServer(address, scratch));
+  const neighbour = [...targets, ...fleets, ...store].find(({ address }) => isSameServer(address, scratch));
   if (!neighbour) return;
   throw usageError(
     "scratch_not_separate",

@@ -23,7 +23,9 @@ export function describeAftermath(
 
   const sentences = [
     next.step > 0 && `${countOf(next.step, "migration is", "migrations are")} done.`,
-    staying.length + unknown.length === 0 && `No statement of ${label} stays.`,
+    step.statements.some(({ copy }) => copy)
+      ? "The rows that were copied stay. Resuming compares them, and copies the rest."
+      : staying.length + unknown.length === 0 && `No statement of ${label} stays.`,
     staying.length > 0 &&
       `${label} is half done: ${numbered(staying)} took effect, and the history does not record it.`,
     unknown.length > 0 &&

@@ -3,27 +3,28 @@ import { eq, sql } from "drizzle-orm";
 import { recordAudit } from "@/lib/audit/record";
 import type { Context } from "@/lib/auth/context";
 import { findTarget } from "@/lib/config/find-target";
-import { messageOf, outcomeOf, type Problem } from "@/lib/core/errors";
+import { outcomeOf, type Problem } from "@/lib/core/errors";
 import { noteRun, outdateCheck } from "@/lib/drift/baseline";
-import { type Verification, verify } from "@/lib/plans/verify";
+import type { Verification } from "@/lib/plans/verify";
+import { fingerprint } from "@/lib/schema/fingerprint";
 import { plans, runs } from "@/lib/store/tables";
-import { versionsIn } from "@/lib/targets/history";
-import { type Survey, surveyTarget } from "@/lib/targets/survey";
+import { surveyTarget } from "@/lib/targets/survey";
 import { examineRun } from "./examine-run";
 import type { Journal } from "./journal";
 import type { Run } from "./run";
 
 const PAUSES_MS = [1000, 3000, 10_000];
 
-interface Ending {
+export interface Ending {
   readonly problem?: Problem;
   readonly verification?: Verification;
 }
 
 /** Never throws: what happened on the target matters more than that it was not noted. */
-export async function endRun(context: Context, run: Run, journal: Journal, problem?: Problem): Promise<void> {
-  const verification = problem ? undefined : await verifyRun(context, run);
-  const noting = () => journal.flush().then(() => recordOutcome(context, run, { problem, verification }));
+export async function endRun(context: Context, run: Run, journal: Journal, ending: Ending): Promise<void> {
+  const { problem, verification } = ending;
+  if (verification?.verified) await keepAsBaseline(context, run).catch(() => {});
+  const noting = () => journal.flush().then(() => recordOutcome(context, run, ending));
   // Once this process's presence in the store has gone, others mark the run as interrupted. Until then nobody else can.
   for (let tries = 0; (await outcomeOf(noting)).problem; tries++) {
     if (tries >= PAUSES_MS.length && !context.store.presence.isHeld()) break;
@@ -31,7 +32,7 @@ export async function endRun(context: Context, run: Run, journal: Journal, probl
   }
   // If these fail, the next round of the server makes up for it.
   if (problem?.kind === "failed") await examineRun(context, run.id).catch(() => {});
-  await outdateCheck(context, run.stored.target).catch(() => {});
+  if (!run.rolloutId) await outdateCheck(context, run.stored.target).catch(() => {});
 }
 
 export function recordOutcome(
@@ -47,11 +48,14 @@ export function recordOutcome(
     : `applied plan ${planId}: ${title}${doubt}`;
   const ending = { status, problem: problem ?? null, verification, live: null, endedAt: sql`now()` };
   return store.db.transaction(async (tx) => {
-    await tx
+    const [row] = await tx
       .update(runs)
       .set(problem ? ending : { ...ending, isUnsettled: false, aftermath: null })
-      .where(eq(runs.id, id));
-    if (!problem) await tx.update(plans).set({ appliedAt: sql`now()` }).where(eq(plans.id, planId));
+      .where(eq(runs.id, id))
+      .returning({ tenant: runs.tenant, rolloutId: runs.rolloutId });
+    if (row?.rolloutId && verification?.verified) return;
+    if (!problem && !row?.tenant)
+      await tx.update(plans).set({ appliedAt: sql`now()` }).where(eq(plans.id, planId));
     await recordAudit(tx, actor, { action: `run.${status}`, summary, target, planId, runId: id });
   });
 }
@@ -61,29 +65,11 @@ function statusOf(problem: Problem | undefined): "applied" | "failed" | "refused
   return problem.kind === "failed" ? "failed" : "refused";
 }
 
-async function verifyRun(context: Context, run: Run): Promise<Verification> {
-  const { project, store } = context;
-  const { plan } = run.stored;
-  try {
-    const survey = await surveyTarget(project, findTarget(project, plan.target));
-    const verification = await verify(store, plan, survey.schema, versionsIn(survey.history));
-    if (verification.verified) await keepAsBaseline(context, run, survey).catch(() => {});
-    return verification;
-  } catch (error) {
-    return {
-      verified: false,
-      doubt: `the schema could not be read afterwards (${messageOf(error)})`,
-      differences: [],
-    };
-  }
-}
-
-async function keepAsBaseline(
-  context: Context,
-  { id, stored: { plan } }: Run,
-  survey: Survey,
-): Promise<void> {
-  // What a comparison or seeds changed in the schema is drift like any other.
-  if (plan.origin === "diff" || plan.origin === "seeds") return;
-  await noteRun(context, { id, before: plan.fingerprintBefore }, survey);
+async function keepAsBaseline(context: Context, { id, stored: { plan } }: Run): Promise<void> {
+  const { origin, rehearsal, tenants, target } = plan;
+  // What any other plan changed in the schema is drift like any other. Tenants are held against each other.
+  if ((origin !== "migrations" && origin !== "rollback") || tenants || !rehearsal.rehearsed) return;
+  const survey = await surveyTarget(context.project, findTarget(context.project, target));
+  if (fingerprint(survey.schema) === rehearsal.fingerprintAfter)
+    await noteRun(context, { id, before: plan.fingerprintBefore }, survey);
 }

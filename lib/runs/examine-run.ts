@@ -1,12 +1,13 @@
 import { and, eq, inArray, isNull, sql } from "drizzle-orm";
 import type { Context } from "@/lib/auth/context";
 import { findTarget } from "@/lib/config/find-target";
-import { getPlan } from "@/lib/plans/stored-plan";
+import { planOfRun } from "@/lib/plans/for-tenant";
+import { keepHistory } from "@/lib/plans/keep-history";
 import { plans, runs } from "@/lib/store/tables";
 import { isLockHeld } from "@/lib/targets/migration-lock";
 import { poolOf } from "@/lib/targets/pools";
-import { type JournalEntry, writeEntries } from "./journal";
-import { type Findings, readAftermath } from "./read-aftermath";
+import { writeEntries } from "./journal";
+import { type Findings, type Inquiry, readAftermath } from "./read-aftermath";
 import { isClean } from "./run";
 import { getRun, type RunEntry, readJournal, selectRuns } from "./stored-run";
 
@@ -40,21 +41,20 @@ export async function examineRun(
   if (!awaitsExamination(run)) return run;
   const { project } = context;
   const target = findTarget(project, run.target);
-  const [{ plan }, journal] = await Promise.all([getPlan(context, run.planId), readJournal(context, id)]);
+  const [{ plan }, journal] = await Promise.all([planOfRun(context, run), readJournal(context, id)]);
 
   const findings = await poolOf(target).pin(async (session) => {
     const isBusy = !holdsLock && (await isLockHeld(session, target, plan.source.lockFactor));
     return isBusy ? undefined : readAftermath(session, { project, target, plan, run, journal });
   });
-  if (findings) await note(context, run, findings, journal);
+  if (findings) await note(context, { run, plan, journal }, findings);
   return getRun(context, id);
 }
 
 function note(
   { store }: Context,
-  run: RunEntry,
+  { run, plan, journal }: Pick<Inquiry, "run" | "plan" | "journal">,
   { aftermath, states }: Findings,
-  journal: readonly JournalEntry[],
 ): Promise<void> {
   const known = new Map(journal.map((entry) => [`${entry.step} ${entry.statement}`, entry]));
   const from = run.resumption?.from;
@@ -76,7 +76,9 @@ function note(
       .returning();
     if (noted.length === 0) return;
     await writeEntries(tx, corrections);
+    await keepHistory(tx, plan, plan.forward.steps.slice(from?.step, aftermath.next?.step));
     const isUnmarked = and(eq(plans.id, run.planId), isNull(plans.appliedAt));
-    if (!aftermath.next) await tx.update(plans).set({ appliedAt: sql`now()` }).where(isUnmarked);
+    if (!aftermath.next && !run.tenant)
+      await tx.update(plans).set({ appliedAt: sql`now()` }).where(isUnmarked);
   });
 }

@@ -5,7 +5,7 @@ import { parseAddress } from "@/lib/config/address";
 import { makePlan } from "@/lib/plans/make-plan";
 import { isLockHeld } from "@/lib/targets/migration-lock";
 import { DIALECTS } from "@/lib/testing/programs";
-import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
+import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { wiretap } from "@/lib/testing/wiretap";
 import { ended, eventually, startWorker } from "@/lib/testing/worker";
 import { examineRun } from "./examine-run";
@@ -35,7 +35,7 @@ const MOMENTS = [
 ];
 
 describe.each(DIALECTS)("on %s", (dialect) => {
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
   const isMysql = dialect === "mysql";
   const migrations = {
     "1_one.sql": "-- signalbox:no-transaction\nCREATE TABLE first (id int);",

@@ -70,8 +70,9 @@ function judgeAlone(evidence: Evidence, index: number): StatementState | undefin
   return changesTarget(dialect, statement) ? "unknown" : "undone";
 }
 
-export function changesTarget({ lexerRules }: Dialect, { sql, role }: Statement): boolean {
-  return role === "migration" && !isSetting(sql) && !transactionControl(sql, lexerRules);
+export function changesTarget({ lexerRules }: Dialect, { sql, role, copy }: Statement): boolean {
+  // A copy can be sent again: it passes over the rows that are there.
+  return role === "migration" && !copy && !isSetting(sql) && !transactionControl(sql, lexerRules);
 }
 
 /** The index of the step's own BEGIN whose transaction is open just before this statement. */

@@ -12,7 +12,7 @@ import { scratchName } from "@/lib/rehearsal/sweep";
 import { administer } from "@/lib/targets/administer";
 import { addPerson } from "@/lib/testing/people";
 import { DIALECTS, lacks } from "@/lib/testing/programs";
-import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
+import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { ended, eventually, startWorker } from "@/lib/testing/worker";
 import { cancelRun } from "./cancel-run";
 import { queueRun } from "./queue-run";
@@ -44,7 +44,7 @@ async function create(dialect, scratch, { migrations = ADD_AGE, afterConnect = [
 }
 
 describe.each(DIALECTS)("a run on %s", (dialect) => {
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
 
   test("shows who blocks it, is cancelled on the server, and can then go on", async () => {
     const { context, input, whileBlocked } = await create(dialect, scratch);
@@ -89,7 +89,7 @@ describe.each(DIALECTS)("a run on %s", (dialect) => {
       `signalbox_scratch_${"0".repeat(20)}`,
     ];
     const address = parseAddress(scratch[dialect]);
-    const project = { targets: [], scratch: { [dialect]: address } };
+    const project = { targets: [], fleets: [], scratch: { [dialect]: address } };
     const { databases } = dialects[dialect];
     await withScratchDatabase({ project, dialect: dialects[dialect] }, (inUse) =>
       administer(dialects[dialect], { name: "", address }, async (session) => {
@@ -104,7 +104,7 @@ describe.each(DIALECTS)("a run on %s", (dialect) => {
 });
 
 describe("a run", () => {
-  const scratch = shareScratch("postgres");
+  const scratch = sharedScratch("postgres");
 
   test("that is scheduled waits for its time, and then needs its operator's role still", async () => {
     const { project, context, input } = await create("postgres", scratch);

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { eq } from "drizzle-orm";
 import type { Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
+import type { ServerProgress } from "@/lib/dialects/activity";
 import { repeat } from "@/lib/jobs/repeat";
 import type { Store } from "@/lib/store/store";
 import { runs } from "@/lib/store/tables";
@@ -23,6 +24,7 @@ interface Watched {
 /** Beside a run, tells the store what the target is doing, and the target that someone has cancelled. */
 export class Monitor {
   retries = 0;
+  #progress?: ServerProgress;
   #watched: Watched;
   readonly #cancel = new AbortController();
   readonly #stop = new AbortController();
@@ -38,6 +40,11 @@ export class Monitor {
   /** Its reason is the name of whoever cancelled. */
   get cancellation(): AbortSignal {
     return this.#cancel.signal;
+  }
+
+  /** For work whose progress the server does not know. */
+  show(progress: ServerProgress): void {
+    this.#progress = progress;
   }
 
   /** Code runs in a session of its own. */
@@ -72,7 +79,7 @@ export class Monitor {
     const { target, sessionId } = this.#watched;
     const { activity } = dialectOf(target);
     return {
-      progress: await activity.progressOf(session, sessionId),
+      progress: this.#progress ?? (await activity.progressOf(session, sessionId)),
       // On MySQL this takes a privilege that the account may lack.
       blockers: await activity.blockersOf(session, sessionId).catch(() => []),
     };

@@ -4,11 +4,14 @@ import type { Context } from "@/lib/auth/context";
 import { findTarget } from "@/lib/config/find-target";
 import type { Target } from "@/lib/config/project";
 import { requireNoBackDoor } from "@/lib/config/shared-database";
-import type { Session } from "@/lib/connections/session";
+import type { PinnedSession, Session } from "@/lib/connections/session";
+import type { Copier } from "@/lib/copying/copier";
 import { refusal } from "@/lib/core/errors";
 import { idOf } from "@/lib/dialects/activity";
+import type { TableCopy } from "@/lib/dialects/transfer";
 import { checkFreshness } from "@/lib/plans/staleness";
 import type { StoredPlan } from "@/lib/plans/stored-plan";
+import type { Verification } from "@/lib/plans/verify";
 import { START } from "@/lib/rehearsal/executor";
 import { runs } from "@/lib/store/tables";
 import { withLock } from "@/lib/targets/migration-lock";
@@ -22,28 +25,33 @@ import { prepareResumption } from "./resumption";
 import { executeWithRetries } from "./retries";
 import type { Run } from "./run";
 import { runCode } from "./run-code";
+import { copierFor, noteCopies } from "./run-copy";
 import { cancelledEarly, runFailure } from "./run-failure";
 import { readingOnly, setUpSession } from "./session-state";
 import { requireNoRepeat, settle } from "./unsettled";
+import { verifyRun } from "./verify-run";
 
 /** Takes the owning tool's lock, checks again that the plan still holds, and runs the plan's own statements. */
-export async function performRun(context: Context, run: Run, journal: Journal): Promise<void> {
+export async function performRun(context: Context, run: Run, journal: Journal): Promise<Verification> {
   const { stored, resumption } = run;
   const target = findTarget(context.project, stored.target);
   requireNoBackDoor(context.project, target);
-  const notes = await preflight(target, run);
 
-  await poolOf(target).pin((session) =>
-    withLock(session, target, stored.plan.source.lockFactor, async () => {
-      if (!run.isOverride) await requirePolicy(context, stored);
+  return poolOf(target).pin(async (session) => {
+    const notes = await preflight(session, target, run);
+    return withLock(session, target, stored.plan.source.lockFactor, async () => {
+      if (!run.isOverride && !run.rolloutId) await requirePolicy(context, stored);
       const overtaken = resumption
         ? await prepareResumption(context, session, stored, resumption)
         : await requireFresh(context, session, target, stored);
       await setUpSession(session, target, stored.plan, resumption?.from);
+      const copier = copierFor(context, stored.plan, target);
       await begin(context, run, notes, overtaken);
-      await execute(context, run, { session, target, journal });
-    }),
-  );
+      await execute(context, run, { session, target, journal, copier }).finally(() => copier?.close());
+      await noteCopies(context, run, copier);
+      return verifyRun(context, session, target, stored.plan);
+    });
+  });
 }
 
 /** Gives the numbers of the unsettled runs whose place this one takes. */
@@ -92,13 +100,14 @@ function begin(
 }
 
 interface Scene {
-  readonly session: Session;
+  readonly session: PinnedSession;
   readonly target: Target;
   readonly journal: Journal;
+  readonly copier?: Copier;
 }
 
 async function execute({ store, project }: Context, run: Run, scene: Scene): Promise<void> {
-  const { session, target, journal } = scene;
+  const { session, target, journal, copier } = scene;
   const { plan } = run.stored;
   const dialect = dialectOf(target);
   const sessionId = await idOf(session, dialect.activity);
@@ -108,7 +117,11 @@ async function execute({ store, project }: Context, run: Run, scene: Scene): Pro
     session,
     dialect,
     signal,
-    observer: journalling(run, journal, session, dialect),
+    observer: journalling(run, { journal, session, dialect, store }),
+    copyRows:
+      copier &&
+      ((copy: TableCopy) =>
+        copier.copy(copy, { session, signal, onProgress: (progress) => monitor.show(progress) })),
     runCode: runCode.bind(null, {
       ...scene,
       project,

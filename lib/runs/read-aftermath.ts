@@ -3,6 +3,7 @@ import type { Session } from "@/lib/connections/session";
 import type { Plan } from "@/lib/plans/plan";
 import { START } from "@/lib/rehearsal/executor";
 import { fingerprint } from "@/lib/schema/fingerprint";
+import type { Snapshot } from "@/lib/schema/snapshot";
 import { canonicalVersion } from "@/lib/sources/migration";
 import { readMigrationSetOrNone } from "@/lib/sources/sources";
 import type { Step } from "@/lib/sources/step";
@@ -12,7 +13,7 @@ import { readPlannedSchema } from "@/lib/targets/survey";
 import { debrisOf } from "./debris";
 import type { JournalEntry } from "./journal";
 import { changesTarget, judgeStep, type States } from "./judge-step";
-import { traceOf } from "./observer";
+import { historyTells, traceOf } from "./observer";
 import type { Aftermath } from "./run";
 import { readingOnly, setUpSession } from "./session-state";
 import type { RunEntry } from "./stored-run";
@@ -34,6 +35,7 @@ export interface Findings {
 /** A target's history and schema, in brief. */
 export interface Standing {
   readonly versions: readonly string[];
+  readonly schema: Snapshot;
   readonly fingerprint: string;
 }
 
@@ -43,7 +45,8 @@ const NO_CHANGE = /^(?:SELECT|SHOW|SET|BEGIN|COMMIT|ROLLBACK|SAVEPOINT|RELEASE)\
 export async function readStanding(session: Session, { root }: Project, target: Target): Promise<Standing> {
   const { source } = readMigrationSetOrNone(root, target.database);
   const versions = versionsIn(await readHistory(session, target, source));
-  return { versions, fingerprint: fingerprint(await readPlannedSchema(session, target, source)) };
+  const schema = await readPlannedSchema(session, target, source);
+  return { versions, schema, fingerprint: fingerprint(schema) };
 }
 
 export function showsStep({ forward }: Plan, { versions }: Standing, { version }: Step): boolean {
@@ -110,7 +113,10 @@ async function judge(
   const sql = step.statements[last?.statement ?? -1]?.sql ?? "";
 
   const debris = debrisOf(await dialect.activity.findDebris(session), sql);
-  const hasMoved = await hasMovedSince(session, inquiry, last, sql);
+  const hasMoved = step.transaction ? undefined : await hasMovedSince(session, inquiry, last, sql);
+  const committed =
+    step.transaction && last?.trace ? await dialect.activity.wasCommitted(session, last.trace) : undefined;
+  if (committed) return undefined;
 
   const states = judgeStep({
     dialect,
@@ -118,7 +124,9 @@ async function judge(
     journalled,
     isInterrupted: run.status === "interrupted",
     isUncommitted:
-      step.version !== "" || (plan.origin === "diff" && standing.fingerprint === plan.fingerprintBefore),
+      committed === false ||
+      historyTells(plan, step) ||
+      (plan.origin === "diff" && standing.fingerprint === plan.fingerprintBefore),
     // With an invalid index, the catalog has moved though the statement has not done its work.
     tookEffect: debris.length > 0 ? false : hasMoved,
     tablesWithoutTransactions: await dialect.transactions.tablesWithout(session),
@@ -127,7 +135,10 @@ async function judge(
     step.statements.flatMap((statement, at) =>
       states[at] === state && changesTarget(dialect, statement) ? [at] : [],
     );
-  const next = states.findIndex((state) => state !== "done");
+  const open = states.findIndex((state) => state !== "done");
+  // All tables are read from one snapshot, so a copy goes on from its first.
+  const firstCopy = step.statements.findIndex(({ copy }) => copy);
+  const next = open >= 0 && firstCopy >= 0 ? Math.min(open, firstCopy) : open;
   return {
     states,
     left: { staying: having("done"), unknown: having("unknown"), debris },

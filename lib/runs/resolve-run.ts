@@ -6,19 +6,21 @@ import { isProtected, type Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import { refusal } from "@/lib/core/errors";
 import { outdateCheck } from "@/lib/drift/baseline";
-import { getPlan, type StoredPlan } from "@/lib/plans/stored-plan";
+import { planOfRun } from "@/lib/plans/for-tenant";
+import { keepHistory } from "@/lib/plans/keep-history";
+import type { StoredPlan } from "@/lib/plans/stored-plan";
 import { labelOf } from "@/lib/sources/migration";
 import { plans, runs } from "@/lib/store/tables";
 import { withLock } from "@/lib/targets/migration-lock";
 import { poolOf } from "@/lib/targets/pools";
 import { STILL_BUSY } from "./describe-aftermath";
 import { awaitsExamination, examineRun, hasStopped } from "./examine-run";
-import { requireOwnSession } from "./preflight";
+import { requireFitSession } from "./preflight";
 import { readStanding, showsStep } from "./read-aftermath";
 import { resumptionOf, type Stopped } from "./resumption";
 import { readingOnly, setUpSession } from "./session-state";
 import type { RunInput } from "./start-run";
-import { getRun, type RunEntry, readJournal, selectRuns } from "./stored-run";
+import { getRun, type RunEntry, readJournal, selectRuns, targetOfRun } from "./stored-run";
 import { alreadyResolved, settle, unsettledRunsOf } from "./unsettled";
 
 export interface Choice {
@@ -36,7 +38,7 @@ export async function findStoppedRun(context: Context, target: string): Promise<
   const unsettled = (await unsettledRunsOf(context, target)).find(({ status }) => status !== "running");
   if (unsettled) return examineRun(context, unsettled.id);
   const hasBegun = or(eq(runs.status, "applied"), and(hasStopped, isNotNull(runs.aftermath)));
-  const [last] = await selectRuns(context, and(eq(plans.target, target), hasBegun), 1);
+  const [last] = await selectRuns(context, and(eq(targetOfRun, target), hasBegun), 1);
   return last?.aftermath?.next && !last.resolution ? last : undefined;
 }
 
@@ -55,19 +57,21 @@ export async function markOutcome(context: Context, runId: number, outcome: Mark
     throw refusal("nothing_to_resolve", `Run ${runId} left nothing half done. Nothing was changed.`);
   if (outcome === "applied" && run.override) requireTarget(context, "override", run.target);
   else if (outcome === "applied") await requirePolicy(context, stored);
-  await requireOwnSession(target);
 
-  await poolOf(target).pin((session) =>
-    withLock(session, target, stored.plan.source.lockFactor, async () => {
+  await poolOf(target).pin(async (session) => {
+    await requireFitSession(session, target);
+    await withLock(session, target, stored.plan.source.lockFactor, async () => {
       if ((await getRun(context, runId)).resolution) throw alreadyResolved(runId);
       if (outcome === "applied") await recordInHistory(context, session, target, stopped);
       const isComplete = outcome === "applied" && stopped.next.step === stored.plan.forward.steps.length - 1;
       await context.store.db.transaction(async (tx) => {
-        if (isComplete) await tx.update(plans).set({ appliedAt: sql`now()` }).where(eq(plans.id, stored.id));
+        if (outcome === "applied") await keepHistory(tx, stored.plan, [stopped.step]);
+        if (isComplete && !run.tenant)
+          await tx.update(plans).set({ appliedAt: sql`now()` }).where(eq(plans.id, stored.id));
         await settle(tx, context.actor, run, `marked ${labelOf(stopped.step)} as ${outcome}`);
       });
-    }),
-  );
+    });
+  });
   await outdateCheck(context, target.name);
 }
 
@@ -101,7 +105,7 @@ async function requireStopped(context: Context, runId: number): Promise<Found> {
   if (run.resolution) throw alreadyResolved(runId);
   if (awaitsExamination(run)) throw refusal("lock_held", STILL_BUSY, "Try again in a moment.");
 
-  const stored = await getPlan(context, run.planId);
+  const stored = await planOfRun(context, run);
   const { aftermath } = run;
   const step = aftermath?.next && stored.plan.forward.steps[aftermath.next.step];
   if (!aftermath?.next || !step)

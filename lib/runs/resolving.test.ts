@@ -4,13 +4,13 @@ import { dialects } from "@/lib/dialects/dialects";
 import { makePlan } from "@/lib/plans/make-plan";
 import { readBody } from "@/lib/sources/sql/body";
 import { addPerson } from "@/lib/testing/people";
-import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
+import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { judgeStep } from "./judge-step";
 import { markOutcome, resumeInput } from "./resolve-run";
 import { startRun } from "./start-run";
 import { watchRun } from "./watch-run";
 
-const scratch = shareScratch("postgres");
+const scratch = sharedScratch("postgres");
 const NO_TRANSACTION = "-- signalbox:no-transaction\n";
 /** It fails only where there are rows, and so not in rehearsal. */
 const FAILS = "SELECT 1 / (n - n) FROM tally;";

@@ -64,7 +64,16 @@ export function aroundStep({ forward }: Plan, index: number): string[] {
   ];
 }
 
-function aftermathOf({ target }: Plan, { step, kept, rest }: Failure): { state: string; nextStep: string } {
+function aftermathOf(
+  { target }: Plan,
+  { step, statement, kept, rest }: Failure,
+): { state: string; nextStep: string } {
+  if (step.statements[statement]?.copy) {
+    return {
+      state: "The rows before it stay.",
+      nextStep: `Remove the cause, and go on: signalbox resolve ${target} --resume`,
+    };
+  }
   const label = labelOf(step);
   const staying = step.statements.slice(0, kept).filter(({ role }) => role === "migration").length;
   const stays =

@@ -10,6 +10,8 @@ export interface Run {
   readonly accepted: readonly string[];
   readonly isOverride: boolean;
   readonly resumption?: Resumption;
+  /** Its rollout checks the policy, and speaks for it in the audit trail unless it goes wrong. */
+  readonly rolloutId?: number;
   readonly report?: ReportProgress;
 }
 

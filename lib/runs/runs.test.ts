@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { makePlan } from "@/lib/plans/make-plan";
-import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
+import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { startRun } from "./start-run";
 import { watchRun } from "./watch-run";
 
-const scratch = shareScratch("postgres");
+const scratch = sharedScratch("postgres");
 const request = { origin: "migrations" };
 
 async function create(environment, migrations = { "1_users.sql": "CREATE TABLE users (id int);" }) {

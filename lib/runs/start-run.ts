@@ -3,7 +3,7 @@ import { tallyOf } from "@/lib/approvals/tally";
 import { recordAudit } from "@/lib/audit/record";
 import type { Context } from "@/lib/auth/context";
 import { requirePermission } from "@/lib/auth/permissions";
-import { findTarget } from "@/lib/config/find-target";
+import { findFleet, findTarget } from "@/lib/config/find-target";
 import { requireNoBackDoor } from "@/lib/config/shared-database";
 import { type Problem, refusal, toProblem } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
@@ -14,8 +14,9 @@ import { dangersOf } from "@/lib/plans/plan-words";
 import type { StoredPlan } from "@/lib/plans/stored-plan";
 import { insertedRow } from "@/lib/store/inserted-row";
 import { runs } from "@/lib/store/tables";
-import { endRun } from "./end-run";
+import { type Ending, endRun } from "./end-run";
 import { Journal } from "./journal";
+import { asOperator } from "./operator";
 import { performRun } from "./perform-run";
 import type { Resumption, Run } from "./run";
 
@@ -45,7 +46,8 @@ export async function requireClearance(
   { stored, accepted, override }: RunInput,
 ): Promise<void> {
   requirePermission(context.actor, override === undefined ? "apply" : "override", stored.target);
-  requireNoBackDoor(context.project, findTarget(context.project, stored.target));
+  const fleet = stored.plan.tenants && findFleet(context.project, stored.target);
+  if (!fleet) requireNoBackDoor(context.project, findTarget(context.project, stored.target));
   if (stored.withdrawnAt)
     throw refusal("plan_closed", `Plan ${stored.id} was withdrawn. Nothing was applied.`);
   if (override === undefined) await requirePolicy(context, stored);
@@ -63,17 +65,17 @@ export async function requireClearance(
 /** In this process, as a command does. The dashboard hands its runs to the queue. */
 export async function startRun(context: Context, input: RunInput): Promise<StartedRun> {
   const run = await admitRun(context, input, { worker: context.store.presence.key });
-  return { id: run.id, ended: carryOut(context, run) };
+  return { id: run.id, ended: carryOut(context, run).then(({ problem }) => problem) };
 }
 
-export async function carryOut(context: Context, run: Run): Promise<Problem | undefined> {
+export async function carryOut(context: Context, run: Run): Promise<Ending> {
   const journal = new Journal(context.store, run);
-  const problem = await performRun(context, run, journal).then(
-    () => undefined,
-    (error: unknown) => explained(toProblem(error), run, journal),
+  const ending = await performRun(context, run, journal).then(
+    (verification) => ({ verification }),
+    (error: unknown) => ({ problem: explained(toProblem(error), run, journal) }),
   );
-  await endRun(context, run, journal, problem);
-  return problem;
+  await endRun(context, run, journal, ending);
+  return ending;
 }
 
 /** A driver's own error does not say where things stand. */
@@ -85,7 +87,7 @@ function explained(problem: Problem, { id, stored: { target } }: Run, journal: J
     : { ...problem, message: `${broke}\nNothing was applied.`, nextStep: "Try again." };
 }
 
-function reasonIn(override: string): string {
+export function reasonIn(override: string): string {
   return typedText("The reason for an override", override, 1000);
 }
 
@@ -96,15 +98,27 @@ export async function admitRun(
   { worker, at }: { worker?: number; at?: Date },
 ): Promise<Run> {
   await requireClearance(context, input);
+  // A group's plan is run by a rollout.
+  findTarget(context.project, input.stored.target);
   const { store, actor } = context;
   const { stored, resumption, report } = input;
   const { id: planId, target, digest, title } = stored;
   const override = input.override === undefined ? undefined : reasonIn(input.override);
   const accepted = acceptedIn(input);
   const { approvers, objectors } = await tallyOf(context, stored);
-  const operator = { operator: actor.name, operatorId: actor.userId, via: actor.via };
+  const tenant = stored.plan.tenants && target;
   const status = at ? "scheduled" : "running";
-  const row = { planId, accepted, override, resumption, worker, ...operator, status, startedAt: at } as const;
+  const row = {
+    planId,
+    accepted,
+    override,
+    resumption,
+    worker,
+    tenant,
+    ...asOperator(actor),
+    status,
+    startedAt: at,
+  } as const;
 
   return store.db.transaction(async (tx) => {
     const { id } = insertedRow(await tx.insert(runs).values(row).returning());
@@ -121,7 +135,7 @@ export async function admitRun(
   });
 }
 
-function acceptedIn({ stored: { plan }, accepted }: RunInput): string[] {
+export function acceptedIn({ stored: { plan }, accepted }: RunInput): string[] {
   const triesAnyway =
     plan.forward.rowChecks?.length && ["all", ROWS_DO_NOT_FIT].some((name) => accepted.includes(name));
   return [...dangersOf(plan.forward), ...(triesAnyway ? [ROWS_DO_NOT_FIT] : [])];

@@ -1,4 +1,4 @@
-import { and, desc, eq, isNotNull, type SQL } from "drizzle-orm";
+import { and, desc, eq, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
 import { recordAudit } from "@/lib/audit/record";
 import { SIGNALBOX } from "@/lib/auth/actor";
 import type { Context } from "@/lib/auth/context";
@@ -21,6 +21,8 @@ export interface RunEntry
   readonly verification: Verification | null;
   readonly aftermath: Aftermath | null;
 }
+
+export const targetOfRun = sql<string>`coalesce(${runs.tenant}, ${plans.target})`;
 
 const ABANDONED: Problem = {
   code: "interrupted",
@@ -45,7 +47,7 @@ export function markAbandoned({ store }: Context): Promise<void> {
           hasLeft(runs.worker),
         ),
       )
-      .returning({ runId: runs.id, planId: runs.planId, target: plans.target });
+      .returning({ runId: runs.id, planId: runs.planId, target: targetOfRun });
     for (const run of marked) {
       const summary = `found that run ${run.runId} was interrupted`;
       await recordAudit(tx, SIGNALBOX, { ...run, action: "run.interrupted", summary });
@@ -61,7 +63,7 @@ export async function selectRuns(
 ): Promise<RunEntry[]> {
   await markAbandoned(context);
   const rows = await context.store.db
-    .select({ run: runs, target: plans.target, title: plans.title })
+    .select({ run: runs, target: targetOfRun, title: plans.title })
     .from(runs)
     .innerJoin(plans, eq(plans.id, runs.planId))
     .where(condition)
@@ -85,9 +87,11 @@ export function listRuns(
   of: { target?: string; planId?: number },
   limit: number,
 ): Promise<RunEntry[]> {
-  const ofTarget = of.target === undefined ? undefined : eq(plans.target, of.target);
+  const ofTarget = of.target === undefined ? undefined : eq(targetOfRun, of.target);
   const ofPlan = of.planId === undefined ? undefined : eq(runs.planId, of.planId);
-  return selectRuns(context, and(ofTarget, ofPlan, isVisibleTo(context.actor, plans.target)), limit);
+  // A rollout would crowd out all others.
+  const isAlone = ofTarget || ofPlan ? undefined : isNull(runs.rolloutId);
+  return selectRuns(context, and(ofTarget, ofPlan, isAlone, isVisibleTo(context.actor, plans.target)), limit);
 }
 
 export function readJournal({ store }: Context, runId: number): Promise<JournalEntry[]> {

@@ -6,22 +6,23 @@ import { refusal } from "@/lib/core/errors";
 import { dialects } from "@/lib/dialects/dialects";
 import { phrasesOf } from "@/lib/dialects/reading/phrase";
 import { rowWrites } from "@/lib/dialects/reading/table-mentions";
+import { planOfRun } from "@/lib/plans/for-tenant";
 import type { Plan } from "@/lib/plans/plan";
-import { getPlan, type StoredPlan } from "@/lib/plans/stored-plan";
+import type { StoredPlan } from "@/lib/plans/stored-plan";
 import type { Step } from "@/lib/sources/step";
 import type { Transaction } from "@/lib/store/store";
-import { plans, runs } from "@/lib/store/tables";
+import { runs } from "@/lib/store/tables";
 import { changesSchema } from "./code-ledger";
 import { describeAftermath } from "./describe-aftermath";
 import { examineRun } from "./examine-run";
 import type { Aftermath } from "./run";
-import { type RunEntry, selectRuns } from "./stored-run";
+import { type RunEntry, selectRuns, targetOfRun } from "./stored-run";
 
 const MOST = 100;
 const REPEATABLE = /^(?:CREATE|DROP)\s[^(]*?\b(?:IF\s+(?:NOT\s+)?EXISTS|OR\s+REPLACE)\b/i;
 
 export function unsettledRunsOf(context: Context, target: string): Promise<RunEntry[]> {
-  return selectRuns(context, and(eq(plans.target, target), eq(runs.isUnsettled, true)), MOST);
+  return selectRuns(context, and(eq(targetOfRun, target), eq(runs.isUnsettled, true)), MOST);
 }
 
 /**
@@ -35,7 +36,7 @@ export async function requireNoRepeat(context: Context, { target, plan }: Stored
     if (status === "running") throw stillEnding(id, target);
     const { aftermath, isUnsettled, planId } = await examineRun(context, id, { holdsLock: true });
     if (!isUnsettled || !aftermath?.next) continue;
-    const earlier = (await getPlan(context, planId)).plan;
+    const earlier = (await planOfRun(context, { planId, target })).plan;
     const half = earlier.forward.steps[aftermath.next.step];
     if (!half || plan.origin !== earlier.origin) continue;
     if (repeats(plan, half, aftermath)) throw unresolved(id, earlier, aftermath);
@@ -46,8 +47,8 @@ export async function requireNoRepeat(context: Context, { target, plan }: Stored
 
 function repeats(plan: Plan, half: Step, { staying, unknown, fingerprint }: Aftermath): boolean {
   const { origin, forward, rehearsal, fingerprintBefore } = plan;
-  // Seeds are written to be run again.
-  if (origin === "seeds") return false;
+  // Seeds are written to be run again, and a copy passes over the rows that are there.
+  if (origin === "seeds" || origin === "copy") return false;
   if (half.code) return unknown.length > 0 && forward.steps.some(({ version }) => version === half.version);
 
   const own = forward.steps

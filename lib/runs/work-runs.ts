@@ -1,21 +1,21 @@
 import { and, eq, inArray, isNull, lt, sql } from "drizzle-orm";
 import type PgBoss from "pg-boss";
 import { recordAudit } from "@/lib/audit/record";
-import { type Actor, commandLineActor } from "@/lib/auth/actor";
 import type { Context } from "@/lib/auth/context";
-import { actorOfUser } from "@/lib/auth/identify";
 import { requirePermission } from "@/lib/auth/permissions";
-import { loadProject } from "@/lib/config/load-project";
 import { inBackground } from "@/lib/core/background";
 import { outcomeOf, refusal } from "@/lib/core/errors";
 import { QUEUES } from "@/lib/jobs/queue";
-import { getPlan } from "@/lib/plans/stored-plan";
+import { planOfRun } from "@/lib/plans/for-tenant";
+import { openProject } from "@/lib/store/open-project";
 import { type Store, storeOf } from "@/lib/store/store";
 import { plans, runs } from "@/lib/store/tables";
 import { recordOutcome } from "./end-run";
+import { operatorOf } from "./operator";
 import { type RunJob, sendJob } from "./queue-run";
 import type { Resumption, Run } from "./run";
 import { carryOut } from "./start-run";
+import { targetOfRun } from "./stored-run";
 
 /** Whoever chose the time did not choose whenever a worker is next started. */
 const LATEST_MINUTES = 15;
@@ -53,7 +53,7 @@ function claim({ db, presence }: Store, id: number): Promise<Claim | undefined> 
   return db.transaction(async (tx) => {
     const isLate = sql<boolean>`${runs.startedAt} < now() - make_interval(mins => ${LATEST_MINUTES})`;
     const [found] = await tx
-      .select({ row: runs, stored: { id: plans.id, target: plans.target, title: plans.title }, isLate })
+      .select({ row: runs, stored: { id: plans.id, target: targetOfRun, title: plans.title }, isLate })
       .from(runs)
       .innerJoin(plans, eq(plans.id, runs.planId))
       .where(and(eq(runs.id, id), isUnclaimed))
@@ -81,17 +81,11 @@ async function work(root: string, store: Store, claimed: Claim): Promise<void> {
   const { row, stored } = claimed;
   const actor = await operatorOf(store, row);
   const { value, problem } = await outcomeOf(async () => {
-    const context = { store, actor, project: await loadProject(root) };
+    const context = { store, actor, project: await openProject(root) };
     return { context, run: await runOf(context, claimed) };
   });
   if (value) await carryOut(value.context, value.run);
   else await recordOutcome({ store, actor }, { id: row.id, stored }, { problem });
-}
-
-/** With the rights that they have now. */
-async function operatorOf(store: Store, { operator, operatorId, via }: Claim["row"]): Promise<Actor> {
-  const actor = operatorId ? await actorOfUser(store, operatorId) : commandLineActor();
-  return { userId: actor?.userId, rights: actor?.rights ?? [], name: operator, via };
 }
 
 async function runOf(context: Context, { row, stored, isLate }: Claim): Promise<Run> {
@@ -107,7 +101,7 @@ async function runOf(context: Context, { row, stored, isLate }: Claim): Promise<
   const resumption = (row.resumption as Resumption | null) ?? undefined;
   return {
     id: row.id,
-    stored: await getPlan(context, stored.id),
+    stored: await planOfRun(context, { planId: stored.id, target: stored.target }),
     accepted: row.accepted,
     isOverride,
     resumption,

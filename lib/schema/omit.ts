@@ -3,7 +3,7 @@ import type { Omissions, SchemaObject, Snapshot } from "./snapshot";
 
 /** Moves the tables and patterns that `omissions` names out of the comparison, with all that they hold. */
 export function applyOmissions<Whole extends Snapshot>(snapshot: Whole, omissions: Omissions): Whole {
-  const { objects } = snapshot;
+  const objects = omissions.tenantPath ? onPath(snapshot.objects, omissions.tenantPath) : snapshot.objects;
   const { tables = [], patterns = [] } = omissions;
   const expression =
     patterns.length > 0 ? new RegExp(`^(${patterns.map(toSource).join("|")})$`, "s") : undefined;
@@ -19,6 +19,19 @@ export function applyOmissions<Whole extends Snapshot>(snapshot: Whole, omission
     notCompared: snapshot.notCompared.filter(({ name }) => !matches(name)),
     omissions,
   };
+}
+
+/** A schema that holds an extension may be used from anywhere. */
+function onPath<Item extends SchemaObject>(objects: readonly Item[], path: readonly string[]): Item[] {
+  const hosts = new Set(
+    objects.filter(({ kind }) => kind === "extension").flatMap(({ dependsOn }) => dependsOn),
+  );
+  const others = objects.filter(
+    ({ kind, id, bareName }) =>
+      kind === "schema" && !path.includes(bareName) && !hosts.has(id) && bareName !== "public",
+  );
+  const gone = withContents(others, objects);
+  return objects.filter((object) => !gone.has(object));
 }
 
 function toSource(pattern: string): string {

@@ -54,4 +54,6 @@ export interface Omissions {
   readonly tables?: readonly string[];
   /** Objects whose name matches one of these, where `*` stands for any text. */
   readonly patterns?: readonly string[];
+  /** For a tenant that is a schema: its own, then those that it shares. The database's others are not its affair. */
+  readonly tenantPath?: readonly string[];
 }

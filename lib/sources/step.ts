@@ -1,4 +1,5 @@
 import type { Observed } from "@/lib/dialects/hazards/observed";
+import type { TableCopy } from "@/lib/dialects/transfer";
 import type { MigrationName } from "./migration";
 
 export interface Statement {
@@ -11,6 +12,8 @@ export interface Statement {
   /** The data that it destroys, in words, where Signalbox wrote it and so knows. */
   readonly destroys?: string;
   readonly observed?: Observed;
+  /** Rows are copied in its place. Its SQL is then only a comment that says so. */
+  readonly copy?: TableCopy;
 }
 
 /** One migration, in one direction, as SQL. One that Signalbox wrote itself has an empty version. */

@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import {
   boolean,
   doublePrecision,
@@ -103,11 +104,33 @@ export const bundles = pgTable(
   (table) => [index("bundles_plan_idx").on(table.planId)],
 );
 
+/** The applying of plans to the tenants of a fleet. Each tenant has a run of its own. */
+export const rollouts = pgTable("rollouts", {
+  id: id(),
+  target: text("target").notNull(),
+  planIds: json("plan_ids").$type<number[]>().notNull(),
+  status: text("status", { enum: ["running", "applied", "stopped"] }).notNull(),
+  accepted: json("accepted").$type<string[]>().notNull(),
+  override: text("override"),
+  problem: json("problem").$type<Problem>(),
+  /** None while it waits in the queue. */
+  worker: integer("worker"),
+  operator: text("operator").notNull(),
+  operatorId: userId("operator_id"),
+  via: text("via").notNull(),
+  cancelledBy: text("cancelled_by"),
+  startedAt: moment("started_at").notNull().defaultNow(),
+  endedAt: moment("ended_at"),
+});
+
 export const runs = pgTable(
   "runs",
   {
     id: id(),
     planId: planId(),
+    /** For a plan of many tenants: the name of this one's target. */
+    tenant: text("tenant"),
+    rolloutId: integer("rollout_id").references(() => rollouts.id),
     status: text("status", {
       enum: ["scheduled", "running", "applied", "failed", "refused", "interrupted"],
     }).notNull(),
@@ -125,7 +148,7 @@ export const runs = pgTable(
     cancelledBy: text("cancelled_by"),
     /** What the target says of the statement that is running. */
     live: json("live"),
-    /** What the checks before it had to say. */
+    /** What its checks had to say. */
     notes: json("notes").$type<string[]>().notNull().default([]),
     verification: json("verification"),
     /** From before its first statement until it is known to have left nothing half done. */
@@ -138,7 +161,10 @@ export const runs = pgTable(
     startedAt: moment("started_at").notNull().defaultNow(),
     endedAt: moment("ended_at"),
   },
-  (table) => [index("runs_plan_idx").on(table.planId)],
+  (table) => [
+    index("runs_plan_idx").on(table.planId),
+    index("runs_open_idx").on(table.id).where(sql`is_unsettled OR status IN ('scheduled', 'running')`),
+  ],
 );
 
 /** The journal. A statement that can take effect on its own has its row before it is sent. */
@@ -155,10 +181,23 @@ export const runStatements = pgTable(
     milliseconds: doublePrecision("milliseconds"),
     /** What code sent. The plan has every other statement. */
     sql: text("sql"),
-    /** A hash of what the catalog said before it, by which to tell after a crash whether it ran. */
+    /** A hash of what the catalog said before it, or the mark of its transaction, by which to tell after a crash whether it ran. */
     trace: text("trace"),
   },
   (table) => [primaryKey({ columns: [table.runId, table.step, table.statement] })],
+);
+
+/** The histories of the targets that have no table for one. */
+export const keptHistories = pgTable(
+  "kept_histories",
+  {
+    target: text("target").notNull(),
+    version: text("version").notNull(),
+    name: text("name").notNull(),
+    checksum: text("checksum"),
+    createdAt: createdAt(),
+  },
+  (table) => [primaryKey({ columns: [table.target, table.version] })],
 );
 
 /** For each target, a schema to measure drift from where its migrations cannot tell. */

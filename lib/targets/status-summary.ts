@@ -1,8 +1,8 @@
 import type { Problem } from "@/lib/core/errors";
 import { labelOf } from "@/lib/sources/migration";
-import type { TargetStatus } from "./status";
+import type { KnownStatus, TargetStatus } from "./status";
 
-export interface StatusCounts {
+export interface StatusCounts extends Pick<KnownStatus, "tenants"> {
   readonly target: string;
   readonly hasMigrations: boolean;
   readonly pending: number;
@@ -25,6 +25,7 @@ export function summariseStatus(status: TargetStatus): StatusSummary {
     pending: pending.length,
     edited: edited.length,
     missing: missing.length,
+    tenants: status.tenants,
     newest: newest && labelOf(newest),
   };
 }

@@ -1,7 +1,7 @@
 import type { Project, Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import type { Dialect, Likeness, PlaceExtension } from "@/lib/dialects/dialect";
-import type { Snapshot } from "@/lib/schema/snapshot";
+import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
 import type { History, Source } from "@/lib/sources/source";
 import { type MigrationSet, readMigrationSetOrNone } from "@/lib/sources/sources";
 import { readHistory } from "./history";
@@ -44,7 +44,7 @@ export async function surveyIn(session: Session, target: Target, set: MigrationS
       : (sql) => sql,
     likeness: await dialect.scratch.readLikeness(session),
     schema: await readPlannedSchema(session, target, set.source),
-    wholeSchema: await dialect.schema.introspect(session, { owners: true }),
+    wholeSchema: await dialect.schema.introspect(session, { owners: true, ...scopeOf(target) }),
   };
 }
 
@@ -53,7 +53,13 @@ export function readPlannedSchema(session: Session, target: Target, source: Sour
   return dialectOf(target).schema.introspect(session, {
     owners: true,
     tables: source.ownTables(target.database),
+    ...scopeOf(target),
   });
+}
+
+/** What to leave out of a snapshot so that it is of this target alone. */
+export function scopeOf({ tenant, searchPath }: Target): Omissions {
+  return tenant?.schema ? { tenantPath: searchPath } : {};
 }
 
 export async function readChecksum(session: Session, { catalog }: Dialect): Promise<string> {

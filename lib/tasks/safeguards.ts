@@ -13,6 +13,15 @@ export function requireUnprotected(project: Project, target: Target): void {
   if (isProtected(target)) {
     throw refusal(PROTECTED, `${target.name} changes only through an approved plan. Nothing was changed.`);
   }
+  if (target.isHistoryKept || target.tenant?.schema) {
+    const cause = target.isHistoryKept
+      ? "Its history is kept in the store, as that of a database that is not ours"
+      : "It shares its database with other tenants";
+    throw refusal(
+      "shared_database",
+      `${target.name} changes only through a plan. ${cause}. Nothing was changed.`,
+    );
+  }
   const guarded = targetsSharing(project, target).find(isProtected);
   if (guarded) throw backDoor(target, guarded);
 }

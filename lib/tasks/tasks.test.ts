@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { searchEvents } from "@/lib/audit/search";
 import { DIALECTS, run, SIGNALBOX } from "@/lib/testing/programs";
-import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
+import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { createUsers, migration } from "@/lib/testing/rails";
 
 const SEEDS = `
@@ -13,7 +13,7 @@ users:
 `;
 
 describe.each(DIALECTS)("tasks on %s", (dialect) => {
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
   const counter = dialect === "mysql" ? "int AUTO_INCREMENT" : "int GENERATED ALWAYS AS IDENTITY";
   const migrations = {
     "1_teams.sql": `CREATE TABLE teams (id ${counter} PRIMARY KEY, name text, code text, facts json);`,

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { findMysqlServer, mysqlRecipe } from "@/lib/embedded/mysql-recipe";
 import { createDatabase, servers } from "@/lib/testing/databases";
 import { lacks } from "@/lib/testing/programs";
-import { createProject, shareScratch } from "@/lib/testing/projects";
+import { createProject, sharedScratch } from "@/lib/testing/projects";
 import { migration } from "@/lib/testing/rails";
 import { postgresServers, useServer } from "@/lib/testing/schema-servers";
 
@@ -11,7 +11,7 @@ describe.skipIf(lacks("mysql"))("on a MySQL server without InnoDB", () => {
     name: "myisam",
     recipe: () => mysqlRecipe(findMysqlServer(), ["--innodb=OFF", "--default-storage-engine=Aria"]),
   });
-  const scratch = shareScratch("mysql");
+  const scratch = sharedScratch("mysql");
 
   test("the target's engine holds for new tables and for the history", async () => {
     const old = {

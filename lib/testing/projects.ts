@@ -1,15 +1,13 @@
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { afterAll, beforeAll, onTestFinished, vi } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { commandLineActor } from "@/lib/auth/actor";
 import { contextOf } from "@/lib/auth/context";
-import { revealUrl } from "@/lib/config/address";
-import { loadProject } from "@/lib/config/load-project";
 import { releaseAll } from "@/lib/core/release";
-import { startTemporaryServer } from "@/lib/embedded/temporary-server";
-import { throwawayRecipe } from "@/lib/embedded/throwaway-recipe";
-import { createDatabase } from "./databases";
+import { openProject } from "@/lib/store/open-project";
+import { runWarm } from "./commands";
+import { createDatabase, servers } from "./databases";
 import { run, runWithClient, SIGNALBOX } from "./programs";
 
 /** A folder with these files, deleted when the test ends. */
@@ -30,16 +28,9 @@ export function createFolder(files = {}) {
   return folder;
 }
 
-/** One scratch server for all the tests of a suite, which spares each rehearsal from starting its own. */
-export function shareScratch(dialect) {
-  const scratch = {};
-  let server: Awaited<ReturnType<typeof startTemporaryServer>>;
-  beforeAll(async () => {
-    server = await startTemporaryServer(throwawayRecipe[dialect]());
-    scratch[dialect] = revealUrl(server.address);
-  });
-  afterAll(() => server.release());
-  return scratch;
+/** The scratch server that all tests share, which spares each rehearsal from starting its own. */
+export function sharedScratch(dialect) {
+  return { [dialect]: servers[`${dialect} scratch`] };
 }
 
 /** A project with one database, `app`, whose targets are new and empty. Its store is new too. */
@@ -63,12 +54,14 @@ export async function createProject(
     saveConfig: () => folder.write("signalbox.yml", JSON.stringify(config)),
     targets,
     env,
-    /** The words of the command are separated by spaces. */
-    signalbox: (command, more = {}) =>
-      run(process.execPath, [SIGNALBOX, ...command.split(" ")], {
-        cwd: folder.root,
-        env: { ...env, ...more },
-      }),
+    /** The words of the command are separated by spaces. With variables of its own, it gets a new process. */
+    signalbox: (command, more = undefined) =>
+      more
+        ? run(process.execPath, [SIGNALBOX, ...command.split(" ")], {
+            cwd: folder.root,
+            env: { ...env, ...more },
+          })
+        : runWarm(command.split(" "), { cwd: folder.root, env }),
     runFile: (environment, name) => runWithClient(targets[environment].address, folder.read(name)),
     async versions(environment, state = "applied") {
       const { out } = await this.signalbox(`status app@${environment} --json`);
@@ -81,5 +74,5 @@ export async function createProject(
 export async function openContext(project) {
   vi.stubEnv("SIGNALBOX_STORE_URL", project.env.SIGNALBOX_STORE_URL);
   onTestFinished(releaseAll);
-  return contextOf(await loadProject(project.root), commandLineActor());
+  return contextOf(await openProject(project.root), commandLineActor());
 }

@@ -11,9 +11,8 @@ export async function createSchema(server, sql = "") {
   const split = (text) => dialect.split({ sql: text, file: "test" }).map((statement) => statement.sql);
 
   // A new session would fill its caches of the catalog anew, which takes longer than most of what is run here.
-  const own = dialect.name === "postgres" ? dialect.driver.createPool(database.address) : undefined;
-  const kept = await own?.acquire();
-  onTestFinished(() => kept?.release("discard").then(own.close));
+  const kept = dialect.name === "postgres" ? await dialect.driver.connect(database.address) : undefined;
+  onTestFinished(() => kept?.close());
   const inSession = (work) =>
     kept
       ? work(kept).finally(() => kept.execute("ROLLBACK").then(() => kept.execute("DISCARD ALL")))

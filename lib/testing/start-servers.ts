@@ -6,13 +6,18 @@ import { bundle } from "../../scripts/bundle.mjs";
 
 function recipes() {
   const mysqlServer = findMysqlServer();
-  return {
-    postgres: postgresRecipe({ durable: false }),
-    ...(mysqlServer && { mysql: mysqlRecipe(mysqlServer) }),
+  const kinds = {
+    postgres: () => postgresRecipe({ durable: false }),
+    ...(mysqlServer && { mysql: () => mysqlRecipe(mysqlServer) }),
   };
+  const both = Object.entries(kinds).flatMap(([name, recipe]) => [
+    [name, recipe()],
+    [`${name} scratch`, recipe()],
+  ]);
+  return Object.fromEntries(both);
 }
 
-/** Vitest's global set-up: one server of each kind for the whole run, on free ports. */
+/** Vitest's global set-up: a server of each kind for targets and another for scratch, for the whole run, on free ports. */
 export default async function startServers(project) {
   await bundle();
   const started = await Promise.all(

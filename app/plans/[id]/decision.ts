@@ -33,7 +33,8 @@ export async function reviewOf(context: Context, stored: StoredPlan): Promise<Re
     tally: await tallyOf(context, stored),
     dangers: dangersOf(plan.forward).map(dangerOf),
     mayCheck: may(context.actor, "comment", plan.target),
-    lastRun: lastRun && { id: lastRun.id, status: lastRun.status },
+    lastRun: lastRun && !lastRun.rolloutId ? { id: lastRun.id, status: lastRun.status } : undefined,
+    rolloutId: lastRun?.rolloutId ?? undefined,
     outside: outside ?? undefined,
     isOpen: !appliedAt && !withdrawnAt,
     mayOverride: may(context.actor, "override", plan.target),
@@ -45,7 +46,10 @@ export function actionsOn(context: Context, stored: StoredPlan): PlanActions {
   const { actor } = context;
   const { id, plan, target } = stored;
   return {
-    download: plan.forward.steps.some(({ code }) => code) ? undefined : download.bind(null, id),
+    download:
+      plan.origin === "copy" || plan.forward.steps.some(({ code }) => code)
+        ? undefined
+        : download.bind(null, id),
     review: may(actor, "approve", target) ? review.bind(null, id, plan.digest) : undefined,
     apply: may(actor, "apply", target) ? apply.bind(null, id) : undefined,
     withdraw: mayWithdraw(actor, stored) ? withdraw.bind(null, id) : undefined,

@@ -13,7 +13,7 @@ export function defineConfig(program: Command): void {
       const project = await openProject(program);
       if (json)
         printJson({
-          targets: project.targets.map(toJson),
+          targets: [...project.targets, ...project.fleets].map(toJson),
           skipped: project.skipped.map(({ target, reason }) => ({ target, reason })),
         });
       else print(toText(project));
@@ -25,8 +25,8 @@ function toJson({ name, address, approvalsNeeded }: Target) {
   return { target: name, dialect, host, port, user, database, approvals: approvalsNeeded };
 }
 
-function toText({ targets, skipped }: Project): string {
-  const rows = targets.map(({ name, address, approvalsNeeded }) => {
+function toText({ targets, fleets, skipped }: Project): string {
+  const rows = [...targets, ...fleets].map(({ name, address, approvalsNeeded }) => {
     return [
       name,
       address.dialect,

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Bundle } from "@/lib/bundles/render-bundle";
-import { findTarget } from "@/lib/config/find-target";
+import { configuredAs, findFleet } from "@/lib/config/find-target";
 import type { Project } from "@/lib/config/project";
 import { toProblem } from "@/lib/core/errors";
 import type { ExportInput } from "@/lib/plans/draft-unstored";
@@ -31,17 +31,29 @@ export function defineExport(program: Command): void {
       const request = requestOf(options);
       const input = { target, request, afresh: options.fresh, report: progressPrinter() };
 
-      const taken =
-        options.server === undefined
-          ? await takeHere(program, options, input)
-          : await takeAt(await openDesk(program, options), input);
-      if (!taken) return reportNothingToDo(target, request, options.json);
-      const { plan, approvers, files = renderBundle(plan, approvers) } = taken;
-      writeBundle(options.out, files);
-      if (options.json) return printJson(manifestOf(plan, approvers));
-      print(
-        `${describePlan(plan)}\nWrote upgrade.sql and rollback.sql to ${options.out}. ${target} was not changed.`,
-      );
+      const project = options.server === undefined ? await openProject(program) : undefined;
+      const { folderOfGroup, forEachGroup } = await import("../each-group");
+      const isFleet = project && findFleet(project, target);
+      const take = async (asked = request) =>
+        project
+          ? takeHere(project, options, { ...input, request: asked })
+          : takeAt(await openDesk(program, options), input);
+      const taken = isFleet
+        ? await forEachGroup(project, target, request, take)
+        : [await take()].filter((each) => each !== undefined);
+      if (taken.length === 0)
+        return process.exitCode ? undefined : reportNothingToDo(target, request, options.json);
+
+      for (const [index, { plan, approvers, files = renderBundle(plan, approvers) }] of taken.entries()) {
+        const folder = isFleet ? folderOfGroup(options.out, index) : options.out;
+        writeBundle(folder, files);
+        if (!options.json)
+          print(
+            `${describePlan(plan)}\nWrote upgrade.sql and rollback.sql to ${folder}. ${target} was not changed.`,
+          );
+      }
+      const manifests = taken.map(({ plan, approvers }) => manifestOf(plan, approvers));
+      if (options.json) printJson(isFleet ? { groups: manifests } : manifests[0]);
     });
 }
 
@@ -57,13 +69,12 @@ async function takeAt(desk: Desk, input: ExportInput): Promise<Taken | undefined
 }
 
 async function takeHere(
-  program: Command,
+  project: Project,
   options: DeskOptions,
   input: ExportInput,
 ): Promise<Taken | undefined> {
-  const project = await openProject(program);
   const mayBeApproved =
-    !input.afresh && findTarget(project, input.target).approvalsNeeded > 0 && hasStore(project.root);
+    !input.afresh && configuredAs(project, input.target)?.approvalsNeeded && hasStore(project.root);
   const approved = mayBeApproved && (await takeApproved(project, options, input).catch(withoutStore));
   if (approved) return approved;
 

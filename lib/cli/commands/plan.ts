@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import type { FileRequest } from "@/lib/plans/plan";
 import { type DeskOptions, openDesk, withDeskOptions } from "../desk";
 import { jsonOption } from "../options";
 import { print, printJson, progressPrinter } from "../output";
@@ -19,15 +20,26 @@ export function definePlan(program: Command): void {
       const request = requestOf(options);
       const desk = await openDesk(program, options);
 
-      const sheet = await desk.makePlan({
-        target,
-        request,
-        afresh: options.fresh,
-        report: progressPrinter(),
-      });
-      if (!sheet) return reportNothingToDo(target, request, options.json);
-      const { id, link, plan, approvers } = sheet;
-      if (options.json) printJson({ plan: id, link, ...manifestOf(plan, approvers) });
-      else print(`${describePlan(plan)}\nReview plan ${id} at ${link}`);
+      const make = (asked: FileRequest) =>
+        desk.makePlan({ target, request: asked, afresh: options.fresh, report: progressPrinter() });
+      const fleet = desk.fleetOf?.(target);
+      const sheets = fleet
+        ? await (await import("../each-group")).forEachGroup(fleet.project, target, request, make)
+        : [await make(request)].filter((sheet) => sheet !== undefined);
+      if (sheets.length === 0)
+        return process.exitCode ? undefined : reportNothingToDo(target, request, options.json);
+
+      const described = sheets.map(({ id, link, plan, approvers }) => ({
+        plan: id,
+        link,
+        ...manifestOf(plan, approvers),
+      }));
+      if (options.json) printJson(fleet ? { groups: described } : described[0]);
+      else
+        print(
+          sheets
+            .map(({ id, link, plan }) => `${describePlan(plan)}\nReview plan ${id} at ${link}`)
+            .join("\n\n"),
+        );
     });
 }

@@ -26,7 +26,8 @@ export function defineStatus(program: Command): void {
 
       const known = statuses.filter((status) => "applied" in status);
       if (json) printJson({ targets: statuses.map(toJson) });
-      else if (!target) print(columns(statuses.map((status) => [status.target, summaryOf(status)])));
+      else if (statuses.length !== 1 || statuses[0]?.target !== target)
+        print(columns(statuses.map((status) => [status.target, summaryOf(status)])));
       else if (known[0]) print(listingOf(known[0]));
 
       for (const status of statuses) if ("problem" in status) tell(formatProblem(status.problem));
@@ -50,19 +51,26 @@ async function readAt(access: ServerAccess, target: string | undefined): Promise
 
 function toJson(status: TargetStatus) {
   if (!("problem" in status)) return status;
-  return { target: status.target, error: status.problem.message, code: status.problem.code };
+  return {
+    target: status.target,
+    tenant: status.tenant,
+    error: status.problem.message,
+    code: status.problem.code,
+  };
 }
 
 function summaryOf(status: TargetStatus): string {
   if ("problem" in status) return `error: ${status.problem.code}`;
   const { format, applied, pending, edited, missing } = status;
   if (!format) return "only inspected";
-  return [
-    `${applied.length} applied`,
-    pending.length > 0 ? `${pending.length} pending` : "up to date",
-    ...(edited.length > 0 ? [`${edited.length} edited since it was applied`] : []),
-    ...(missing.length > 0 ? [`${countOf(missing.length, "file")} missing`] : []),
-  ].join(", ");
+  return (
+    [
+      `${applied.length} applied`,
+      pending.length > 0 ? `${pending.length} pending` : "up to date",
+      ...(edited.length > 0 ? [`${edited.length} edited since it was applied`] : []),
+      ...(missing.length > 0 ? [`${countOf(missing.length, "file")} missing`] : []),
+    ].join(", ") + (status.replica ? `. ${status.replica.text}` : "")
+  );
 }
 
 function listingOf(status: KnownStatus): string {

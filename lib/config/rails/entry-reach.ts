@@ -11,6 +11,8 @@ export type Reach = Pick<
   Target,
   | "address"
   | "replica"
+  | "maxLagSeconds"
+  | "isHistoryKept"
   | "afterConnect"
   | "searchPath"
   | "extensionSchema"

@@ -53,9 +53,22 @@ export const activity: Activity = {
   },
   // ProxySQL, the usual pooler, keeps a session for its client from GET_LOCK on.
   sharesSessions: async () => false,
+  isReadOnly: async (session) =>
+    (await session.query("SELECT 1 FROM DUAL WHERE @@read_only NOT IN ('0', 'OFF')")).length > 0,
+  lagOf,
+  markTransaction: async () => undefined,
+  wasCommitted: async () => undefined,
   findDebris: async () => [],
   traceOf,
 };
+
+/** The statement and its column were renamed in MySQL 8.0.22. */
+async function lagOf(session: Session): Promise<number | undefined> {
+  const ask = (word: string) => session.query<Record<string, string | null>>(`SHOW ${word} STATUS`);
+  const [status] = await ask("REPLICA").catch(() => ask("SLAVE"));
+  const seconds = status ? (status.Seconds_Behind_Source ?? status.Seconds_Behind_Master) : 0;
+  return seconds === null || seconds === undefined ? undefined : Number(seconds);
+}
 
 async function longTransactions(session: Session, seconds: number): Promise<OtherSession[]> {
   const rows = await session.query<OtherSession>(OPEN_TRANSACTIONS);

@@ -22,7 +22,7 @@ interface Command {
  * At any other time the connection refuses several statements at once, so a migration's cannot hide another.
  */
 export async function queryBatch<Row>(
-  connection: mysql.PoolConnection,
+  connection: mysql.Connection,
   statements: readonly string[],
 ): Promise<Row[] | undefined> {
   if (!(await setMultiStatements(connection, "on"))) return undefined;
@@ -37,10 +37,10 @@ export async function queryBatch<Row>(
 
 /** Whether the server agreed. */
 function setMultiStatements(
-  connection: mysql.PoolConnection,
+  connection: mysql.Connection,
   state: keyof typeof MULTI_STATEMENTS,
 ): Promise<boolean> {
-  const wire = connection.connection as unknown as Wire;
+  const wire = (connection as unknown as { connection: Wire }).connection;
   return new Promise((resolve, reject) => {
     wire.addCommand({
       execute(answer) {

@@ -11,6 +11,11 @@ const SIZE = `
   FROM information_schema.tables
   WHERE table_schema = DATABASE() AND table_name = ?`;
 
+const WEIGHT = `
+  SELECT COALESCE(SUM(data_length), 0) AS bytes
+  FROM information_schema.tables
+  WHERE table_schema = DATABASE()`;
+
 // MySQL does not enforce what a function declares about itself, so any stored one may write.
 const STORED_FUNCTIONS = `
   SELECT LOWER(routine_name) AS name
@@ -43,6 +48,7 @@ export const catalog: Catalog = {
     const [size] = await session.query<{ bytes: string; n: string }>(SIZE, [bareName]);
     return { bytes: Number(size?.bytes ?? 0), rows: Number(size?.n ?? 0) };
   },
+  weigh: async (session) => Number((await session.query<{ bytes: string }>(WEIGHT))[0]?.bytes),
   async writingFunctions(session) {
     const rows = await session.query<{ name: string }>(STORED_FUNCTIONS);
     return ["nextval", "setval", ...rows.map(({ name }) => name)];

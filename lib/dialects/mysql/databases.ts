@@ -11,6 +11,13 @@ export const databases: Databases = {
   lobby: "",
   exists: async (session, name) => (await session.query(EXISTS, [name])).length > 0,
 
+  async list(session) {
+    const rows = await session.query<{ name: string }>(
+      "SELECT schema_name AS name FROM information_schema.schemata",
+    );
+    return rows.map(({ name }) => name);
+  },
+
   async create(session, name, { encoding, collation, ctype, template }) {
     if (ctype || template) throw usageError("config_invalid", "MySQL has no ctype and no template.");
     // As in Rails. A collation implies its character set, and an old server's default is latin1.

@@ -16,6 +16,7 @@ import { scratch } from "./scratch";
 import { settings } from "./settings";
 import { split } from "./split";
 import { transactions } from "./transactions";
+import { transfer } from "./transfer";
 import { watch } from "./watch";
 
 export const mysql: Dialect = {
@@ -33,6 +34,7 @@ export const mysql: Dialect = {
   client,
   scratch,
   rows,
+  transfer,
   databases,
   activity,
   hazardRules,

@@ -1,50 +1,34 @@
 import type mysql from "mysql2/promise";
 import type { Address } from "@/lib/config/address";
-import {
-  CONNECT_TIMEOUT_MS,
-  CONNECTIONS_PER_POOL,
-  IDLE_TIMEOUT_MS,
-  LOCK_WAIT_SECONDS,
-} from "@/lib/connections/limits";
-import { preferringTls } from "@/lib/connections/prefer-tls";
-import type { Connection, Driver, DriverPool, ServerError } from "@/lib/connections/session";
+import { CONNECT_TIMEOUT_MS, LOCK_WAIT_SECONDS } from "@/lib/connections/limits";
+import type { Connection, Driver, ServerError } from "@/lib/connections/session";
 import { codeOf, messageOf } from "@/lib/core/errors";
 import { queryBatch } from "./batch";
 import { queryRaw } from "./raw-query";
 import { tlsModeOf, tlsOptions } from "./tls";
 
 export const driver: Driver = {
-  createPool,
+  connect,
   beginReadOnly: "START TRANSACTION READ ONLY",
   explainError,
 };
 
-function createPool(address: Address): DriverPool {
-  const options = poolOptions(address);
-  if (tlsModeOf(address.options) !== "preferred") return lazyPool(options);
-  const lacksTls = (error: unknown) => codeOf(error) === "HANDSHAKE_NO_SSL_SUPPORT";
-  return preferringTls(lazyPool(options), lazyPool({ ...options, ssl: undefined }), lacksTls);
+async function connect(address: Address): Promise<Connection> {
+  // It is slow to load, and work on PostgreSQL alone never needs it.
+  const { default: library } = await import("mysql2/promise");
+  const options = optionsOf(address);
+  const opened = await library.createConnection(options).catch((error: unknown) => {
+    const doesWithout =
+      tlsModeOf(address.options) === "preferred" && codeOf(error) === "HANDSHAKE_NO_SSL_SUPPORT";
+    if (!doesWithout) throw error;
+    return library.createConnection({ ...options, ssl: undefined });
+  });
+  // The default is a day or a year. If this fails, so does the query that is queued behind it.
+  opened.query(`SET SESSION lock_wait_timeout = ${LOCK_WAIT_SECONDS}`).catch(() => {});
+  return connectionOf(opened);
 }
 
-function lazyPool(options: mysql.PoolOptions): DriverPool {
-  let opening: Promise<mysql.Pool> | undefined;
-  let isClosed = false;
-  return {
-    async acquire() {
-      if (isClosed) throw new Error("Pool is closed.");
-      opening ??= openPool(options);
-      const pool = await opening;
-      return connectionOf(await pool.getConnection());
-    },
-    async close() {
-      isClosed = true;
-      // Ending a pool reports again any connection that failed to open, which its caller has already seen.
-      await opening?.then((pool) => pool.end()).catch(() => {});
-    },
-  };
-}
-
-function poolOptions(address: Address): mysql.PoolOptions {
+function optionsOf(address: Address): mysql.ConnectionOptions {
   const { host, port, user, password, database } = address;
   return {
     ...(host.startsWith("/") ? { socketPath: host } : { host, port }),
@@ -58,26 +42,18 @@ function poolOptions(address: Address): mysql.PoolOptions {
     dateStrings: true,
     // IGNORE_SPACE is on by default in this driver alone, and would end up in the sql_mode of routines.
     flags: ["-IGNORE_SPACE", "-LOCAL_FILES"],
-    connectionLimit: CONNECTIONS_PER_POOL,
-    maxIdle: 1,
-    idleTimeout: IDLE_TIMEOUT_MS,
     connectTimeout: CONNECT_TIMEOUT_MS,
   };
 }
 
-async function openPool(options: mysql.PoolOptions): Promise<mysql.Pool> {
-  // It is slow to load, and work on PostgreSQL alone never needs it.
-  const { default: library } = await import("mysql2/promise");
-  const pool = library.createPool(options);
-  // The default is a day or a year. If this fails, so does the query that is queued behind it.
-  pool.pool.on("connection", (connection) => {
-    connection.query(`SET SESSION lock_wait_timeout = ${LOCK_WAIT_SECONDS}`, () => {});
-  });
-  return pool;
-}
-
-function connectionOf(connection: mysql.PoolConnection): Connection {
+function connectionOf(connection: mysql.Connection): Connection {
+  let isOpen = true;
+  const onEnd = () => {
+    isOpen = false;
+  };
+  connection.on("error", onEnd).on("end", onEnd);
   return {
+    isOpen: () => isOpen,
     async query<Row>(sql: string, parameters?: readonly unknown[]) {
       const [rows] = await connection.query(sql, parameters && [...parameters]);
       return rows as Row[];
@@ -87,10 +63,7 @@ function connectionOf(connection: mysql.PoolConnection): Connection {
     },
     queryRaw: (sql, parameters) => queryRaw(connection, sql, parameters),
     queryBatch: (statements) => queryBatch(connection, statements),
-    async release(fate) {
-      if (fate === "reuse") connection.release();
-      else connection.destroy();
-    },
+    close: async () => connection.destroy(),
   };
 }
 

@@ -9,7 +9,7 @@ const MAY_BE_BYTES = new Set([15, 16, 249, 250, 251, 252, 253, 254, 255]);
 type Row = readonly (Buffer | null)[];
 
 export async function queryRaw(
-  connection: mysql.PoolConnection,
+  connection: mysql.Connection,
   sql: string,
   parameters: readonly unknown[],
 ): Promise<RawResult> {

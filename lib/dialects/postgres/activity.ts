@@ -38,6 +38,18 @@ const INVALID_INDEXES = `
   WHERE NOT indisvalid AND indexrelid NOT IN (SELECT index_relid FROM pg_stat_progress_create_index)
   ORDER BY 1`;
 
+const READ_ONLY = `
+  SELECT
+  WHERE pg_is_in_recovery() OR current_setting('default_transaction_read_only')::boolean`;
+
+// The time of the last commit says nothing while the primary is quiet, so one that has replayed all it got is level.
+const LAG = `
+  SELECT CASE WHEN NOT pg_is_in_recovery() THEN 0
+              WHEN NOT EXISTS (SELECT FROM pg_stat_wal_receiver) THEN NULL
+              WHEN pg_last_wal_replay_lsn() >= pg_last_wal_receive_lsn() THEN 0
+              ELSE extract(epoch FROM clock_timestamp() - pg_last_xact_replay_timestamp())
+         END::float AS seconds`;
+
 const POOLER_ROUNDS = 3;
 
 export const activity: Activity = {
@@ -56,6 +68,14 @@ export const activity: Activity = {
     return select;
   },
   sharesSessions,
+  isReadOnly: async (session) => (await session.query(READ_ONLY)).length > 0,
+  lagOf: async (session) => (await session.query<{ seconds: number | null }>(LAG))[0]?.seconds ?? undefined,
+  markTransaction: async (session) =>
+    (await session.query<{ id: string }>("SELECT txid_current()::text AS id"))[0]?.id,
+  async wasCommitted(session, mark) {
+    const [row] = await session.query<{ status: string | null }>("SELECT txid_status($1) AS status", [mark]);
+    return row?.status === "committed" || (row?.status === "aborted" ? false : undefined);
+  },
   findDebris: (session) => session.query<Debris>(INVALID_INDEXES),
   traceOf,
 };
@@ -70,18 +90,19 @@ async function asLogin<Row>(session: Session, sql: string, id: number): Promise<
  * A pooler greets its client with a number of its own making, whatever its mode. In transaction mode, a second
  * client's transaction then either takes the first one's session, or the first comes back to another.
  */
-function sharesSessions(open: Parameters<Activity["sharesSessions"]>[0]): Promise<boolean> {
-  return open(async (first) => {
-    const own = await idOf(first, activity);
-    if (own === first.greetedAs) return false;
-    return open(async (second) => {
-      for (let round = 0; round < POOLER_ROUNDS; round++) {
-        await second.execute("BEGIN");
-        const isShared = (await idOf(second, activity)) === own || (await idOf(first, activity)) !== own;
-        await second.execute("ROLLBACK");
-        if (isShared) return true;
-      }
-      return false;
-    });
+async function sharesSessions(
+  first: Session,
+  open: Parameters<Activity["sharesSessions"]>[1],
+): Promise<boolean> {
+  const own = await idOf(first, activity);
+  if (own === first.greetedAs) return false;
+  return open(async (second) => {
+    for (let round = 0; round < POOLER_ROUNDS; round++) {
+      await second.execute("BEGIN");
+      const isShared = (await idOf(second, activity)) === own || (await idOf(first, activity)) !== own;
+      await second.execute("ROLLBACK");
+      if (isShared) return true;
+    }
+    return false;
   });
 }

@@ -22,6 +22,11 @@ const SIZE = `
   FROM pg_class
   WHERE relkind <> 'p' AND (oid = $1::regclass OR oid IN (SELECT relid FROM pg_partition_tree($1::regclass)))`;
 
+const WEIGHT = `
+  SELECT coalesce(sum(pg_relation_size(oid)), 0) AS bytes
+  FROM pg_class
+  WHERE oid >= 16384 AND relkind = 'r' AND coalesce(relnamespace = to_regnamespace(quote_ident($1)), true)`;
+
 const ROWS_ARE_HIDDEN = `
   SELECT row_security_active($1) OR NOT has_any_column_privilege($1, 'SELECT')
          OR NOT (SELECT relispopulated FROM pg_class WHERE oid = $1::regclass) AS hidden`;
@@ -56,6 +61,8 @@ export const catalog: Catalog = {
     const [size] = await session.query<{ bytes: string; rows: string }>(SIZE, [sqlName]);
     return { bytes: Number(size?.bytes), rows: Number(size?.rows) };
   },
+  weigh: async (session, schema) =>
+    Number((await session.query<{ bytes: string }>(WEIGHT, [schema]))[0]?.bytes),
   async writingFunctions(session) {
     const rows = await session.query<{ name: string }>(WRITING_FUNCTIONS);
     return rows.map(({ name }) => name);

@@ -1,5 +1,5 @@
 import type { Client, Guard } from "../dialect";
-import { quoteText } from "./quote";
+import { quoteName, quoteText } from "./quote";
 
 export const client: Client = {
   commandFor: (file) => `psql -d DATABASE -f ${file}`,
@@ -9,6 +9,10 @@ export const client: Client = {
     "\\set ON_ERROR_ROLLBACK off",
     "\\set AUTOCOMMIT on",
     "\\encoding UTF8",
+  ],
+  toNamedSchema: (shared) => [
+    "SELECT quote_ident(:'schema')::regnamespace AS tenant;",
+    `SET search_path = ${[':"schema"', ...shared.map(quoteName)].join(", ")};`,
   ],
   terminate: (sql) => `${sql};`,
   guard,

@@ -17,6 +17,13 @@ export const databases: Databases = {
   async exists(session, name) {
     return (await session.query("SELECT FROM pg_database WHERE datname = $1", [name])).length > 0;
   },
+  async list(session, kind) {
+    const sql =
+      kind === "schemas"
+        ? "SELECT nspname AS name FROM pg_namespace"
+        : "SELECT datname AS name FROM pg_database WHERE NOT datistemplate";
+    return (await session.query<{ name: string }>(sql)).map(({ name }) => name);
+  },
   create,
   async drop(session, name, options) {
     // This user may not be allowed to end them. The drop then says that they are there.

@@ -1,18 +1,12 @@
 import pg from "pg";
 import { parseIntoClientConfig } from "pg-connection-string";
 import { type Address, revealUrl } from "@/lib/config/address";
-import {
-  CONNECT_TIMEOUT_MS,
-  CONNECTIONS_PER_POOL,
-  IDLE_TIMEOUT_MS,
-  LOCK_WAIT_SECONDS,
-} from "@/lib/connections/limits";
-import { preferringTls } from "@/lib/connections/prefer-tls";
-import type { Connection, Driver, DriverPool, RawResult, ServerError } from "@/lib/connections/session";
+import { CONNECT_TIMEOUT_MS, LOCK_WAIT_SECONDS } from "@/lib/connections/limits";
+import type { Connection, Driver, RawResult, ServerError } from "@/lib/connections/session";
 import { codeOf, messageOf } from "@/lib/core/errors";
 
 export const driver: Driver = {
-  createPool,
+  connect,
   beginReadOnly: `BEGIN ISOLATION LEVEL REPEATABLE READ, READ ONLY; SET LOCAL lock_timeout = '${LOCK_WAIT_SECONDS}s'`,
   explainError,
 };
@@ -21,7 +15,9 @@ export function clientConfig(address: Address): pg.PoolConfig {
   return {
     application_name: "signalbox",
     ...parseIntoClientConfig(revealUrl(address)),
+    // The parser leaves some characters of these two encoded.
     host: address.host,
+    database: address.database || undefined,
     connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     keepAlive: true,
   };
@@ -33,33 +29,31 @@ export function survivingDisconnects(pool: pg.Pool): pg.Pool {
   return pool.on("error", ignore).on("connect", (client) => client.on("error", ignore));
 }
 
-function createPool(address: Address): DriverPool {
+function connect(address: Address): Promise<Connection> {
   // Left to itself, pg takes every sslmode but `disable` for `verify-full`.
   const withMode = (sslmode: string) =>
-    openPool({ ...address, options: { ...address.options, sslmode, uselibpqcompat: "true" } });
+    open({ ...address, options: { ...address.options, sslmode, uselibpqcompat: "true" } });
   const { sslmode } = address.options;
-  if (!sslmode || sslmode === "no-verify") return openPool(address);
+  if (!sslmode || sslmode === "no-verify") return open(address);
   if (sslmode !== "prefer" && sslmode !== "allow") return withMode(sslmode);
-  return preferringTls(withMode("prefer"), withMode("disable"), (error) =>
-    /not support SSL/.test(messageOf(error)),
-  );
+  return withMode("prefer").catch((error: unknown) => {
+    if (!/not support SSL/.test(messageOf(error))) throw error;
+    return withMode("disable");
+  });
 }
 
-function openPool(address: Address): DriverPool {
-  const limits = { max: CONNECTIONS_PER_POOL, idleTimeoutMillis: IDLE_TIMEOUT_MS };
+async function open(address: Address): Promise<Connection> {
   // A query is sent without waiting for the answer to the last, which reading a schema makes use of.
-  const config = { ...clientConfig(address), ...limits, pipeline: true };
-  const pool = survivingDisconnects(new pg.Pool(config));
-  return {
-    acquire: async () => connectionOf(await pool.connect()),
-    close: () => pool.end(),
+  const config = { ...clientConfig(address), pipeline: true };
+  const client = new pg.Client(config);
+  let [isOpen, isBusy] = [true, false];
+  const onEnd = () => {
+    isOpen = false;
   };
-}
-
-function connectionOf(client: pg.PoolClient): Connection {
-  let isBusy = false;
+  await client.on("error", onEnd).on("end", onEnd).connect();
   return {
     greetedAs: (client as { processID?: number }).processID,
+    isOpen: () => isOpen,
     async query<Row>(sql: string, parameters: readonly unknown[] = []) {
       const result = await client.query(sql, [...parameters]);
       return result.rows as Row[];
@@ -73,23 +67,18 @@ function connectionOf(client: pg.PoolClient): Connection {
         isBusy = false;
       });
     },
-    async release(fate) {
+    async close() {
       // In pipeline mode, `end` would wait for the statement.
-      if (isBusy) (client as unknown as pg.Client).connection.stream.destroy();
+      if (isBusy) client.connection.stream.destroy();
       // Wait for the close, so that the server has let go of the session's locks when the caller goes on.
-      if (fate === "discard") await (client as unknown as pg.Client).end();
-      client.release(fate === "discard");
+      await client.end().catch(() => {});
     },
   };
 }
 
 const AS_TEXT = { getTypeParser: () => (text: string) => text };
 
-async function queryRaw(
-  client: pg.PoolClient,
-  text: string,
-  parameters: readonly unknown[],
-): Promise<RawResult> {
+async function queryRaw(client: pg.Client, text: string, parameters: readonly unknown[]): Promise<RawResult> {
   const answer = await client.query({ text, values: [...parameters], rowMode: "array", types: AS_TEXT });
   // Of several statements, libpq gives the result of the last.
   const { fields, rows, rowCount } = [answer].flat().at(-1) ?? answer;

@@ -19,6 +19,8 @@ interface Current {
 export const settings: SessionSettings = {
   searchPath: (schemas) => [`SET search_path = ${schemas.map(quoteName).join(", ") || "''"}`],
 
+  requireSchema: (schema) => [`SELECT ${quoteText(quoteName(schema))}::regnamespace`],
+
   variables: ({ variables = {} }) =>
     Object.entries(variables).map(
       ([name, value]) => `SET ${name} = ${value === null ? "DEFAULT" : quoteText(String(value))}`,

@@ -2,7 +2,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { DIALECTS, dumpWithClient, lacks } from "@/lib/testing/programs";
-import { createProject, shareScratch } from "@/lib/testing/projects";
+import { createProject, sharedScratch } from "@/lib/testing/projects";
 import { addApplication, createUsers, migration, railsUrl } from "@/lib/testing/rails";
 import { postgresServers, useServer } from "@/lib/testing/schema-servers";
 
@@ -26,7 +26,7 @@ describe.each(DIALECTS)("the bundled ActiveRecord on %s", (dialect) => {
   // Debian's pg_dump reads no newer server than its own.
   const server = postgresServers.find(({ name }) => dialect === "postgres" && name === "postgres15");
   if (server) useServer(server);
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
   const create = (migrations, database = {}) => createProject(dialect, { migrations, scratch, database });
 
   test.skipIf(lacks("rails") || lacks("postgres15"))(
@@ -83,7 +83,7 @@ describe.each(DIALECTS)("the bundled ActiveRecord on %s", (dialect) => {
 });
 
 describe.skipIf(lacks("psql"))("on the bundled ActiveRecord", () => {
-  const scratch = shareScratch("postgres");
+  const scratch = sharedScratch("postgres");
   const create = (migrations) =>
     createProject("postgres", { migrations, scratch, database: { rails: { time_limit: "3s" } } });
 

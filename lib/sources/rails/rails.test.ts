@@ -3,12 +3,12 @@ import { readPair } from "@/lib/compare/read-pair";
 import { saveAsMigration } from "@/lib/compare/take-changes";
 import { dialects } from "@/lib/dialects/dialects";
 import { DIALECTS, lacks } from "@/lib/testing/programs";
-import { createProject, openContext, shareScratch } from "@/lib/testing/projects";
+import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { addApplication, createUsers, migration, railsUrl, WITH_APPLICATION } from "@/lib/testing/rails";
 import { railsSource } from "./source";
 
 describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
-  const scratch = shareScratch(dialect);
+  const scratch = sharedScratch(dialect);
 
   async function create(migrations, environments = ["ours"]) {
     const all = { ...createUsers, ...migrations };

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createDatabase } from "@/lib/testing/databases";
 import { lacks, run, SIGNALBOX } from "@/lib/testing/programs";
-import { createFolder, shareScratch } from "@/lib/testing/projects";
+import { createFolder, sharedScratch } from "@/lib/testing/projects";
 import { addApplication, createUsers, migration, railsUrl } from "@/lib/testing/rails";
 
 const MODELS = `
@@ -16,7 +16,7 @@ class ArchiveRecord < ActiveRecord::Base
 end
 class Box < ArchiveRecord; end`;
 
-const scratches = lacks("mysql") ? [] : [shareScratch("postgres"), shareScratch("mysql")];
+const scratches = lacks("mysql") ? [] : [sharedScratch("postgres"), sharedScratch("mysql")];
 
 test.skipIf(lacks("rails") || lacks("mysql"))(
   "each database of an application is migrated alone, whatever its engine",

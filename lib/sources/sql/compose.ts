@@ -10,7 +10,12 @@ const NO_DOWN = "has no down file";
 
 export async function compose(order: Order): Promise<Composition> {
   const forward = order.migrations.map((migration, index) => {
-    const step = stepOf(order, migration, order.direction, index === 0 && !order.history.exists);
+    const step = stepOf(
+      order,
+      migration,
+      order.direction,
+      index === 0 && !order.history.exists && !order.target.isHistoryKept,
+    );
     if (!step) throw irreversible(order, migration, NO_DOWN);
     return step;
   });

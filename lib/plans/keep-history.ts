@@ -1,0 +1,27 @@
+import { and, eq } from "drizzle-orm";
+import { sha256 } from "@/lib/core/hash";
+import type { Step } from "@/lib/sources/step";
+import type { Store, Transaction } from "@/lib/store/store";
+import { keptHistories } from "@/lib/store/tables";
+import type { Plan } from "./plan";
+
+/** Notes that these steps are done, if the target's history is kept in the store. Noting one again changes nothing. */
+export async function keepHistory(
+  db: Store["db"] | Transaction,
+  plan: Plan,
+  steps: readonly Step[],
+): Promise<void> {
+  const { target, source, forward, files } = plan;
+  for (const { version, name, file } of source.isKept ? steps.filter((step) => step.version) : []) {
+    if (forward.direction === "down") {
+      await db
+        .delete(keptHistories)
+        .where(and(eq(keptHistories.target, target), eq(keptHistories.version, version)));
+    } else {
+      await db
+        .insert(keptHistories)
+        .values({ target, version, name, checksum: sha256(files[file] ?? "") })
+        .onConflictDoNothing();
+    }
+  }
+}
