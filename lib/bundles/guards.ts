@@ -38,7 +38,11 @@ function lockGuard({ lock }: Dialect, { source }: Plan): ExplainedGuard {
   };
 }
 
-function historyGuard({ quoteText }: Dialect, { source }: Plan, { history }: Script): ExplainedGuard {
+function historyGuard(
+  { quoteText }: Dialect,
+  { source, tenants }: Plan,
+  { history }: Script,
+): ExplainedGuard {
   const count = `SELECT count(*) FROM ${source.historyTable}`;
   const conditions = [`(${count}) = ${history.length}`];
   if (history.length > 0) {
@@ -49,7 +53,11 @@ function historyGuard({ quoteText }: Dialect, { source }: Plan, { history }: Scr
   return {
     purpose: "Go on only if the history is the one that was planned for.",
     holds: conditions.join(" AND "),
-    ifAbsent: { table: source.historyTable, passes: history.length === 0 },
+    ifAbsent: {
+      table: source.historyTable,
+      passes: history.length === 0,
+      isOwn: Boolean(tenants?.sharedSchemas),
+    },
     otherwise:
       "Nothing was changed: the migration history here is not the planned one. This file has already run or is for another database. Export it again.",
   };

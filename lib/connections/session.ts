@@ -37,6 +37,14 @@ export interface RawColumn {
 export interface PinnedSession extends Session {
   /** The end of the loan breaks this off. */
   queryRaw(sql: string, parameters: readonly unknown[]): Promise<RawResult>;
+  /** A `COPY` from `STDIN`, which is given `input`, or to `STDOUT`. Only PostgreSQL has it. */
+  copy?(sql: string, input?: Buffer): Promise<CopiedData>;
+}
+
+export interface CopiedData {
+  readonly bytes: Buffer;
+  /** Of rows. */
+  readonly count: number;
 }
 
 export interface Connection extends PinnedSession {

@@ -94,8 +94,45 @@ describe.each(DIALECTS)("a copy to %s", (to) => {
   });
 });
 
+test("between like tables, a row that a check refuses or a trigger changes is named all the same", async () => {
+  const table = "CREATE TABLE items (id int PRIMARY KEY, name text)";
+  const rows = "INSERT INTO items SELECT n, 'item ' || n FROM generate_series(1, 500) n";
+  const { target, copy } = await create("postgres", "postgres", table, rows);
+  await target.execute(table, "ALTER TABLE items ADD CONSTRAINT picky CHECK (id <> 300)");
+  expect((await copy(["items"])).message).toMatch(/id = 300 does not fit: .*picky/);
+
+  await target.execute(
+    "DROP TABLE items",
+    table,
+    "CREATE FUNCTION shout() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN NEW.name = upper(NEW.name); RETURN NEW; END'",
+    "CREATE TRIGGER shout BEFORE INSERT ON items FOR EACH ROW WHEN (NEW.id = 200) EXECUTE FUNCTION shout()",
+  );
+  expect((await copy(["items"])).message).toContain(
+    "id = 200 does not fit: its name would be stored as another value",
+  );
+  expect(await target.query("SELECT 1 FROM items WHERE name LIKE 'ITEM%'")).toEqual([]);
+});
+
+test("a table goes into the target's own schema, and wide rows go a few at a time", async () => {
+  const project = await createProject("postgres", { scratch: sharedScratch("postgres") });
+  const { url, execute, query } = project.targets.test;
+  await execute(
+    "CREATE SCHEMA acme",
+    "CREATE TABLE files (id int PRIMARY KEY, body text)",
+    "INSERT INTO files SELECT n, CASE WHEN n > 990 THEN repeat('x', 1500000) END FROM generate_series(1, 1000) n",
+  );
+  project.config.databases.app.targets.acme = { url, search_path: ["acme", "public"] };
+  project.saveConfig();
+  expect(await project.signalbox("copy app@test app@acme --tables files --yes")).toMatchObject({ code: 0 });
+  const batches = "SELECT count(*) AS rows, sum(length(body)) AS bytes FROM acme.files GROUP BY xmin::text";
+  expect(await query(`SELECT sum(rows)::int AS rows, max(bytes)::int AS most FROM (${batches}) b`)).toEqual([
+    { rows: 1000, most: 3_000_000 },
+  ]);
+});
+
 test("Active Record decrypts what a copy has encrypted, and finds a deterministic value", async () => {
-  const long = "é".repeat(200);
+  const long =
+    "Flat 12, The Old Granary, 148 Upper Station Road, Little Stratford on the Water, near Great Stratford, in the county of the same name, behind the café at the station";
   const { project, target } = await create(
     "postgres",
     "postgres",

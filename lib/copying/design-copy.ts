@@ -1,3 +1,4 @@
+import { isSameDatabase } from "@/lib/config/address";
 import type { Target } from "@/lib/config/project";
 import { closest } from "@/lib/core/closest";
 import { usageError } from "@/lib/core/errors";
@@ -137,12 +138,14 @@ async function designTable(
     );
   }
   const { sqlName, existing } = await poolOf(target).look(async (session) => {
-    const location = await to.catalog.locate(session, table.bareName);
+    const location = await to.catalog.locateOwn(session, table.bareName);
     return {
       ...location,
       existing: location.exists ? await to.transfer.describe(session, location.sqlName) : undefined,
     };
   });
+  if (isSameDatabase(source.address, target.address) && sqlName === table.sqlName)
+    throw usageError("bad_usage", `${table.name} would be copied onto itself.`);
   const encryptionOf = ({ name }: TransferColumn) =>
     secrets.find(({ column }) => column === name)?.encryption;
   const mapped = mapColumns(

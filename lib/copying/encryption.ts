@@ -1,5 +1,6 @@
 import { createCipheriv, createDecipheriv, createHmac, pbkdf2Sync, randomBytes } from "node:crypto";
-import { deflateSync, inflateSync } from "node:zlib";
+import { inflateSync } from "node:zlib";
+import { deflate } from "pako";
 import type { Variables } from "@/lib/config/variables";
 import { usageError } from "@/lib/core/errors";
 import type { Encryption } from "@/lib/dialects/transfer";
@@ -29,7 +30,8 @@ export function cipherFor(encryption: Encryption, variables: Variables): Cipher 
   return {
     encrypt(text) {
       const isLong = Buffer.byteLength(text) > UNCOMPRESSED;
-      const bytes = isLong ? deflateSync(text) : Buffer.from(text);
+      // Node's zlib is a fork whose output differs from Ruby's. pako's does not.
+      const bytes = isLong ? deflate(Buffer.from(text)) : Buffer.from(text);
       const iv =
         encryption === "random"
           ? randomBytes(IV_BYTES)

@@ -2,13 +2,14 @@ import { createHash } from "node:crypto";
 import { failure, toProblem } from "@/lib/core/errors";
 import { countOf, oneLine } from "@/lib/core/words";
 import type { TextRow } from "@/lib/dialects/transfer";
+import { FIRST_BATCH, nextBatchSize } from "./batch-size";
+import { canMoveInBulk, moveInBulk } from "./bulk-move";
 import { canonical } from "./canonical";
 import type { Cipher } from "./encryption";
 import type { TableEnd } from "./table-end";
 
 /** Well below what MySQL takes in one statement, even in hexadecimal. */
 const BATCH_BYTES = 1_000_000;
-const FIRST_BATCH = 50;
 const MOST_ROWS = 10_000;
 
 export interface Watch {
@@ -25,6 +26,8 @@ export class TableMove {
   readonly #to: TableEnd;
   /** By column. */
   readonly #ciphers: readonly (Cipher | undefined)[];
+  readonly #checksum = createHash("sha256");
+  #read = 0;
   #inserted = 0;
 
   constructor(from: TableEnd, to: TableEnd, ciphers: readonly (Cipher | undefined)[]) {
@@ -35,28 +38,48 @@ export class TableMove {
 
   /** Gives a sentence on what was verified. */
   async run({ signal, onRows }: Watch): Promise<string> {
-    const [total, before] = await Promise.all([this.#from.count(), this.#to.count()]);
-    const checksum = createHash("sha256");
-    let [done, size] = [0, FIRST_BATCH];
-    let rows = await this.#from.readAfter(undefined, size);
+    const [total, before] = await Promise.all([this.#from.measure(), this.#to.count()]);
+    const advance = (rows: number) => {
+      this.#read += rows;
+      onRows(this.#read, total);
+      if (signal.aborted && this.#read < total) throw failure("cancelled", "It was cancelled.");
+    };
+    const isPlain = before === 0 && !this.#ciphers.some(Boolean) && canMoveInBulk(this.#from, this.#to);
+    await this.#moveRows(isPlain ? await this.#moveInBulk(advance) : undefined, before > 0, advance);
+    await this.#carryCounters();
+    const checksum = this.#checksum.digest("hex").slice(0, 16);
+    return `${await this.#verifyCounts(total, before)} The SHA-256 of what was sent starts with ${checksum}.`;
+  }
+
+  /** Gives the key of the last row that it moved. */
+  async #moveInBulk(advance: (rows: number) => void): Promise<TextRow | undefined> {
+    let last: TextRow | undefined;
+    for await (const { bytes, count, lastKey } of moveInBulk(this.#from, this.#to)) {
+      this.#checksum.update(bytes);
+      this.#inserted += count;
+      last = lastKey;
+      advance(count);
+    }
+    return last;
+  }
+
+  async #moveRows(
+    after: TextRow | undefined,
+    mayBeThere: boolean,
+    advance: (rows: number) => void,
+  ): Promise<void> {
+    let rows = await this.#from.readAfter(after, FIRST_BATCH);
     while (rows.length > 0) {
-      if (signal.aborted) throw failure("cancelled", "It was cancelled.");
       const text = JSON.stringify(rows);
-      checksum.update(text.slice(1, -1)).update(",");
-      done += rows.length;
-      size = Math.max(
-        1,
-        Math.min(MOST_ROWS, 2 * size, Math.floor((rows.length * BATCH_BYTES) / text.length)),
-      );
+      this.#checksum.update(text.slice(1, -1)).update(",");
+      const size = Math.min(MOST_ROWS, nextBatchSize({ rows: rows.length, bytes: text.length }, BATCH_BYTES));
       const [next] = await Promise.all([
         this.#from.readAfter(rows.at(-1), size),
-        this.#deliver(rows, before > 0),
+        this.#deliver(rows, mayBeThere),
       ]);
+      advance(rows.length);
       rows = next;
-      onRows(done, total);
     }
-    await this.#carryCounters();
-    return `${await this.#verifyCounts(total, done, before)} Their SHA-256 starts with ${checksum.digest("hex").slice(0, 16)}.`;
   }
 
   async #deliver(rows: readonly TextRow[], mayBeThere: boolean): Promise<void> {
@@ -148,8 +171,8 @@ export class TableMove {
     }
   }
 
-  async #verifyCounts(total: number, done: number, before: number): Promise<string> {
-    const [after, name] = [await this.#to.count(), this.#to.sqlName];
+  async #verifyCounts(total: number, before: number): Promise<string> {
+    const [done, after, name] = [this.#read, await this.#to.count(), this.#to.sqlName];
     if (done !== total || after !== before + this.#inserted) {
       throw failure(
         "copy_failed",

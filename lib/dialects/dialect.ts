@@ -58,6 +58,8 @@ export interface TableSize {
 export interface Catalog {
   /** Where an unqualified name leads, or where a table of that name would be created. */
   locate(session: Session, table: string): Promise<TableLocation>;
+  /** The same, but a table in a later schema of the search path does not count. */
+  locateOwn(session: Session, table: string): Promise<TableLocation>;
   hasRows(session: Session, sqlName: string): Promise<boolean>;
   /** The server's estimate. */
   sizeOf(session: Session, table: TableOutline): Promise<TableSize>;
@@ -119,7 +121,12 @@ export interface Guard {
   readonly holds: string;
   readonly otherwise: string;
   /** A table that `holds` reads but that may not exist, and whether the guard then passes. */
-  readonly ifAbsent?: { readonly table: string; readonly passes: boolean };
+  readonly ifAbsent?: {
+    readonly table: string;
+    readonly passes: boolean;
+    /** The name is bare, and only the first schema of the search path counts. */
+    readonly isOwn?: boolean;
+  };
 }
 
 /** How to write a file for the vendor's own command-line client. */

@@ -15,6 +15,7 @@ import { forGroup } from "./for-group";
 import { type Judgement, judgeScripts } from "./judge-scripts";
 import type { Plan, PlanContent, RehearsalRecord } from "./plan";
 import { notesOn } from "./plan-notes";
+import { requireSameForAll } from "./same-for-all";
 import { wayBackOf } from "./way-back";
 
 export interface Draft {
@@ -59,6 +60,8 @@ export async function draftPlan(
     notCompared: schema.notCompared,
     notes: [...notesOn(survey, selection, rehearsal.proof), ...notes],
   };
+  const { forward, reverse } = rehearsal.composition;
+  await requireSameForAll(project, survey, selection, [...forward, ...reverse], report);
   const content = selection.group ? forGroup(forOne, target, selection.group) : forOne;
   return { plan: { ...content, digest: digestOf(content) }, schemaAfter: rehearsal.proof?.after };
 }

@@ -4,6 +4,7 @@ import type { Context } from "@/lib/auth/context";
 import { plans, reviews } from "@/lib/store/tables";
 import { poolOf } from "@/lib/targets/pools";
 import { basisOf } from "./basis";
+import { tenantsLeft } from "./for-tenant";
 import { rowsMoved } from "./staleness";
 import { failAbandonedPlans, getPlan, isOpen } from "./stored-plan";
 import type { Groundwork } from "./survey-for";
@@ -37,9 +38,9 @@ export async function findTwin(
   if (twin?.status !== "ready") return twin?.id;
 
   // Its basis covers neither its tenants nor the rows that it rests on.
-  const { plan } = await getPlan(context, twin.id);
-  const planned = new Set(plan.tenants?.names);
+  const stored = await getPlan(context, twin.id);
+  const planned = new Set(selection.group && (await tenantsLeft(context, stored)));
   if (selection.group?.tenants.some((tenant) => !planned.has(tenant))) return undefined;
-  const gained = await poolOf(target).look((session) => rowsMoved(session, target, plan));
+  const gained = await poolOf(target).look((session) => rowsMoved(session, target, stored.plan));
   return gained ? undefined : twin.id;
 }

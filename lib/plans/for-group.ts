@@ -1,6 +1,5 @@
 import type { Target } from "@/lib/config/project";
 import { placeOfTenant } from "@/lib/config/tenants";
-import { refusal } from "@/lib/core/errors";
 import { endOf, tokenize } from "@/lib/dialects/lexer";
 import { Phrase } from "@/lib/dialects/reading/phrase";
 import type { Selection } from "@/lib/rehearsal/compose";
@@ -15,13 +14,13 @@ export function forGroup(
   { fleet, tenants }: NonNullable<Selection["group"]>,
 ): PlanContent {
   const own = ownSettingsOf(rehearsed);
-  const general = {
+  return {
     ...plan,
     target: fleet.name,
     tenants: {
       names: tenants,
       places: tenants.map((tenant) => placeOfTenant(fleet, tenant)),
-      sharedSchemas: rehearsed.tenant?.schema ? rehearsed.searchPath?.slice(1) : undefined,
+      sharedSchemas: rehearsed.tenant?.schema ? sharedSchemasOf(rehearsed) : undefined,
     },
     source: { ...plan.source, historyTable: unqualified(plan.source.historyTable, rehearsed) },
     session: plan.session.filter((sql) => !own.includes(sql)),
@@ -32,8 +31,6 @@ export function forGroup(
       `It was rehearsed on ${rehearsed.tenant?.name}, the largest of its tenants. The sizes are that one's.`,
     ],
   };
-  if (tenants.length > 1) requireNoTrace(general, rehearsed);
-  return general;
 }
 
 /** What Signalbox itself wrote has the schema's name. The search path finds those tables just as well. */
@@ -65,22 +62,6 @@ export function unqualified(sql: string, target: Target): string {
   }, sql);
 }
 
-/** Code may ask where it is, and write the answer into its SQL. */
-function requireNoTrace(
-  { forward, reverse, files, target }: PlanContent,
-  { tenant, address, name }: Target,
-): void {
-  const place = tenant?.schema ?? address.database;
-  const isNamedIn = (text: string) =>
-    text.split(/[^\p{L}\p{N}_]+/u).includes(place) || (/\W/.test(place) && text.includes(place));
-  const telling = [...forward.steps, ...reverse.steps].find(({ file, statements, code }) => {
-    const written = statements.filter(({ role }) => role === "migration");
-    return !code && !isNamedIn(files[file] ?? "") && written.some(({ sql }) => isNamedIn(sql));
-  });
-  if (!telling) return;
-  throw refusal(
-    "tenant_specific",
-    `The SQL of ${telling.file} names ${place}, so it is not the same for all the tenants of ${target}. Nothing was changed.`,
-    `Apply it to each alone, as in: signalbox apply ${name}`,
-  );
+function sharedSchemasOf({ searchPath = [], extensionSchema }: Target): string[] {
+  return [...searchPath.slice(1), ...(extensionSchema ? [extensionSchema] : [])];
 }

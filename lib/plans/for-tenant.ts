@@ -1,10 +1,11 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, gt, notExists, sql } from "drizzle-orm";
+import { alias } from "drizzle-orm/pg-core";
 import type { Context } from "@/lib/auth/context";
 import { requireFleet } from "@/lib/auth/permissions";
 import { findTarget } from "@/lib/config/find-target";
 import type { Target } from "@/lib/config/project";
 import { tenantOf, tenantTargetName } from "@/lib/config/tenants";
-import { runs } from "@/lib/store/tables";
+import { plans, runs } from "@/lib/store/tables";
 import { ownSettingsOf } from "@/lib/targets/pools";
 import { getPlan, type StoredPlan } from "./stored-plan";
 
@@ -28,13 +29,28 @@ export async function planOfRun(
   return stored.plan.tenants ? forTenant(stored, findTarget(context.project, target)) : stored;
 }
 
-/** Those that no run has applied it to, in the plan's order. */
+/** Those that no run has applied it to, or that were taken the other way since. In the plan's order. */
 export async function tenantsLeft(context: Context, { id, target, plan }: StoredPlan): Promise<string[]> {
   const fleet = requireFleet(context, "view", target);
-  const applied = await context.store.db
+  const { db } = context.store;
+  const later = alias(runs, "later");
+  const opposite = plan.origin === "rollback" ? "migrations" : "rollback";
+  const reversals = db
+    .select({ id: later.id })
+    .from(later)
+    .innerJoin(plans, eq(plans.id, later.planId))
+    .where(
+      and(
+        gt(later.id, runs.id),
+        eq(later.status, "applied"),
+        eq(sql`coalesce(${later.tenant}, ${plans.target})`, runs.tenant),
+        eq(sql`${plans.request} ->> 'origin'`, opposite),
+      ),
+    );
+  const applied = await db
     .select({ tenant: runs.tenant })
     .from(runs)
-    .where(and(eq(runs.planId, id), eq(runs.status, "applied")));
+    .where(and(eq(runs.planId, id), eq(runs.status, "applied"), notExists(reversals)));
   const done = new Set(applied.map(({ tenant }) => tenant));
   return (plan.tenants?.names ?? []).filter((name) => !done.has(tenantTargetName(fleet, name)));
 }

@@ -1,7 +1,8 @@
 import type { Context } from "@/lib/auth/context";
 import { requireTarget } from "@/lib/auth/permissions";
 import { isSameDatabase } from "@/lib/config/address";
-import { isProtected, type Target } from "@/lib/config/project";
+import { isProtected, type Project, type Target } from "@/lib/config/project";
+import { requireNoBackDoor } from "@/lib/config/shared-database";
 import { designCopy } from "@/lib/copying/design-copy";
 import { refusal, usageError } from "@/lib/core/errors";
 import type { Selection } from "@/lib/rehearsal/compose";
@@ -14,7 +15,7 @@ export async function selectCopy(
   request: CopyRequest,
 ): Promise<Selection> {
   const source = requireTarget(context, "plan", request.from);
-  requireCopyAllowed(source, target);
+  requireCopyAllowed(context.project, source, target);
   const { statements, created, notes } = await designCopy(source, target, request);
   const step = {
     version: "",
@@ -38,7 +39,8 @@ export async function selectCopy(
   return { direction: "up", migrations: [], generated, copiesFrom: source.name };
 }
 
-export function requireCopyAllowed(source: Target, target: Target): void {
+export function requireCopyAllowed(project: Project, source: Target, target: Target): void {
+  requireNoBackDoor(project, source);
   if (isSameDatabase(source.address, target.address) && source.searchPath?.[0] === target.searchPath?.[0]) {
     throw usageError("bad_usage", `${source.name} and ${target.name} are the same database.`);
   }

@@ -1,9 +1,9 @@
 import { findFleet, findTarget } from "@/lib/config/find-target";
-import type { Project } from "@/lib/config/project";
+import type { Fleet, Project } from "@/lib/config/project";
 import { noSuchTenant, tenantOf } from "@/lib/config/tenants";
-import { usageError } from "@/lib/core/errors";
+import { refusal, usageError } from "@/lib/core/errors";
 import type { Selection } from "@/lib/rehearsal/compose";
-import { takeCensus } from "@/lib/targets/groups";
+import { forgetCensuses, stateOf, takeCensus } from "@/lib/targets/groups";
 import { type Survey, surveyTarget } from "@/lib/targets/survey";
 import type { FileRequest } from "./plan";
 import { selectFiles } from "./select-files";
@@ -28,9 +28,23 @@ export async function surveyFor(project: Project, name: string, request: FileReq
       "Use --as-code, or name one tenant.",
     );
   }
-  const { tenants } =
-    (await takeCensus(project, fleet)).groups.find((group) => group.tenants.includes(groupOf)) ?? {};
-  if (!tenants) throw noSuchTenant(name, groupOf);
-  const survey = await surveyTarget(project, tenantOf(fleet, tenants.at(-1) ?? groupOf));
+  const { survey, tenants } = await surveyGroup(project, fleet, groupOf);
   return { survey, selection: { ...selectFiles(project, survey, request), group: { fleet, tenants } } };
+}
+
+/** A census may be a little old, and a tenant that has moved on since must not speak for the others. */
+async function surveyGroup(
+  project: Project,
+  fleet: Fleet,
+  member: string,
+): Promise<{ survey: Survey; tenants: readonly string[] }> {
+  for (let attempt = 0; attempt < 2; attempt++) {
+    const { groups } = await takeCensus(project, fleet);
+    const group = groups.find(({ tenants }) => tenants.includes(member));
+    if (!group) throw noSuchTenant(fleet.name, member);
+    const survey = await surveyTarget(project, tenantOf(fleet, group.tenants.at(-1) ?? member));
+    if (stateOf(survey) === group.state) return { survey, tenants: group.tenants };
+    await forgetCensuses();
+  }
+  throw refusal("plan_stale", `The tenants of ${fleet.name} are changing.`, "Try again when that has ended.");
 }

@@ -61,12 +61,14 @@ async function withoutHistory({ target, dialect }: Survey, composition: Composit
     ...composition,
     forward: forward.map(bare),
     reverse: reverse.map(bare),
-    checksum: target.tenant
+    // It is of a whole database, which changes with each schema tenant.
+    checksum: target.tenant?.schema
       ? undefined
       : await poolOf(target).look((session) => readChecksum(session, dialect)),
     notes: [
       ...notes,
       "The history is kept in Signalbox's store. A bundle that is run by hand does not write to it.",
+      ...(target.tenant?.schema ? ["Nothing stops that bundle from running twice on one schema."] : []),
     ],
   };
 }

@@ -68,12 +68,17 @@ class Wave {
       (each) => this.#run(each),
     );
 
-    const left = groups.map((group) => group.filter((each) => this.#outcomes.get(each) !== "applied").length);
+    const left = groups.map((group) => group.filter((each) => !this.#hasPlan(each)).length);
     for (const [index, id] of this.#rollout.planIds.entries())
       if (left[index] === 0) await this.#markApplied(id);
     if (this.#halt) throw this.#halt;
     const count = left.reduce((sum, each) => sum + each, 0);
     if (count > 0) throw this.#stopped(`${countOf(count, "tenant")} of ${this.#total} did not get the plan.`);
+  }
+
+  #hasPlan(assignment: Assignment): boolean {
+    const outcome = this.#outcomes.get(assignment);
+    return outcome === "applied" || outcome === "had it";
   }
 
   async #assignmentsOf(planId: number): Promise<Assignment[]> {
@@ -88,7 +93,7 @@ class Wave {
     }));
   }
 
-  /** One at a time, until enough have had it. One that is passed over has shown nothing. */
+  /** One at a time, until enough have had it. One on which nothing ran has shown nothing. */
   async #sendCanaries(group: readonly Assignment[]): Promise<void> {
     let wanted = this.#fleet.rollout.canary;
     for (const assignment of group) {

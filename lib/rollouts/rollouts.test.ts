@@ -3,6 +3,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { giveReview } from "@/lib/approvals/give-review";
 import { readInbox } from "@/lib/approvals/inbox";
 import { dialects } from "@/lib/dialects/dialects";
+import { makePlan } from "@/lib/plans/make-plan";
 import { getPlan } from "@/lib/plans/stored-plan";
 import { administer } from "@/lib/targets/administer";
 import { takeCensus } from "@/lib/targets/groups";
@@ -152,12 +153,58 @@ describe("a rollout", () => {
     await project.targets.home.execute(
       "CREATE TABLE accounts AS VALUES ('a'), ('d')",
       "ALTER TABLE accounts RENAME column1 TO name",
+      "CREATE TABLE schema_migrations (version varchar PRIMARY KEY)",
+      "INSERT INTO schema_migrations VALUES ('1')",
     );
     expect(await project.signalbox("apply app:b@customers --yes")).toMatchObject({
       code: 2,
       err: expect.stringContaining("has no tenant b"),
     });
+    await project.signalbox("export app@customers --out out");
+    const script = `\\set schema ${project.prefix}a\n${project.read("out/group-1/upgrade.sql")}`;
+    expect(await runWithClient(project.addressOf("a"), script)).toMatchObject({ code: 0 });
     expect(await project.signalbox("apply app@customers --yes")).toMatchObject({ code: 0 });
     expect(await project.notes()).toEqual([true, false, false, true, false]);
+
+    const own = migration(
+      2,
+      "own",
+      'def change\nadd_column :orders, :dir, :text, default: "#{current_schema}_files"\nend',
+    );
+    for (const [name, text] of Object.entries(own)) project.write(`db/migrate/${name}`, text);
+    expect((await project.signalbox("export app@customers --out own")).err).toContain("tenant_specific");
+  });
+
+  test("notices the tenants that were migrated or rolled back alone", async () => {
+    const migrations = {
+      "1_fill.sql": "INSERT INTO orders VALUES (1);",
+      "1_fill.down.sql": "DELETE FROM orders;",
+    };
+    const project = await createFleet("postgres", "schema", {
+      migrations,
+      settings: { rollout: { parallel: 1, max_failures: 1 } },
+    });
+    const context = await openContext(project);
+    const alone = (command, tenant) =>
+      project.signalbox(`${command} app:${tenant}@customers --yes --accept all`);
+    const census = () => takeCensus(context.project, context.project.fleets[0]);
+    const largest = (await census()).groups[0].tenants.at(-1);
+    await project.query(largest, "CREATE INDEX by_hand ON orders (id)");
+    const request = { origin: "migrations", groupOf: "a" };
+    const { id, plan } = await makePlan(context, { target: "app@customers", request });
+    const [first, second, third] = plan.tenants.names;
+    expect(plan.tenants.names).not.toContain(largest);
+
+    const roll = async () =>
+      (await startRollout(context, { target: "app@customers", planIds: [id], accepted: [] })).ended;
+    await alone("apply", first);
+    await failOn(project, second, third);
+    expect((await roll()).message).toContain(`failed on its canary, ${second}`);
+    await project.query(second, "DELETE FROM orders");
+    await roll();
+    await alone("rollback", second);
+    await project.query(third, "DELETE FROM orders");
+    await roll();
+    expect(await project.query(second, "SELECT id FROM orders")).toEqual([{ id: 1 }]);
   });
 });

@@ -17,7 +17,7 @@ import { runs } from "@/lib/store/tables";
 import type { Rollout } from "./stored-rollout";
 
 /** `passed over` is for one on which nothing was tried: it is down, is gone, or has changed. */
-export type TenantOutcome = "applied" | "failed" | "passed over";
+export type TenantOutcome = "applied" | "had it" | "failed" | "passed over";
 
 export interface Assignment {
   readonly stored: StoredPlan;
@@ -95,6 +95,6 @@ async function resumptionAfter(context: Context, runId: number | undefined): Pro
 function outcomeIn({ problem, verification }: Ending): TenantOutcome {
   // One that comes out with another schema than the rehearsal's is a reason to stop, as a failure is.
   if (!problem) return verification?.differences.length && verification.isAlike ? "failed" : "applied";
-  if (problem.code === "plan_done") return "applied";
+  if (problem.code === "plan_done") return "had it";
   return problem.kind === "failed" && !NEVER_REACHED.includes(problem.code) ? "failed" : "passed over";
 }

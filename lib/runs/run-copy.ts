@@ -15,7 +15,7 @@ export function copierFor(context: Context, { forward }: Plan, target: Target): 
   const [first] = copies;
   if (!first) return undefined;
   const source = requireTarget(context, "apply", first.source);
-  requireCopyAllowed(source, target);
+  requireCopyAllowed(context.project, source, target);
   return new Copier(source, target, copies, readVariables(context.project.root));
 }
 

@@ -16,7 +16,7 @@ import { type MigrationSet, readMigrationSetOrNone } from "@/lib/sources/sources
 import { readHistory } from "./history";
 import { dialectOf, ownSettingsOf, poolOf } from "./pools";
 import { standingOf } from "./standing";
-import { readPlannedSchema } from "./survey";
+import { readPlannedSchema, type Survey } from "./survey";
 import { forEachTenant } from "./tenants";
 
 /** Tenants with the same history, schema and settings, for which one rehearsal speaks. */
@@ -25,6 +25,8 @@ export interface Group {
   readonly name: string;
   /** From the smallest, which is the canary, to the largest, by which hazards are weighed. */
   readonly tenants: readonly string[];
+  /** Of their history and schema, as `stateOf` gives it. */
+  readonly state: string;
   /** The newest applied migration. */
   readonly at?: string;
   readonly pending: number;
@@ -38,7 +40,7 @@ export interface Census {
   readonly unreadable: readonly { readonly tenant: string; readonly problem: Problem }[];
 }
 
-interface Kind extends Pick<Group, "at" | "pending"> {
+interface Kind extends Pick<Group, "state" | "at" | "pending"> {
   readonly objects: readonly SchemaObject[];
   readonly members: { readonly tenant: string; readonly bytes: number }[];
 }
@@ -81,11 +83,12 @@ function sortInto(
     const shared = (await settings.capture(session)).filter((sql) => !ownSettingsOf(target).includes(sql));
     const bytes = await catalog.weigh(session, target.tenant?.schema);
 
-    const entries = history.entries.map(({ version, checksum }) => `${version} ${checksum}`).sort();
-    const key = digestOf([history.exists, entries, fingerprint(schema), shared]);
+    const state = stateOf({ history, schema });
+    const key = digestOf([state, shared]);
     const { applied, pending } = standingOf(migrations, history.entries);
     const newest = applied.at(-1);
     const kind = kinds.get(key) ?? {
+      state,
       at: newest && labelOf(newest),
       pending: pending.length,
       objects: anonymous(schema),
@@ -96,17 +99,22 @@ function sortInto(
   });
 }
 
+export function stateOf({ history, schema }: Pick<Survey, "history" | "schema">): string {
+  const entries = history.entries.map(({ version, checksum }) => `${version} ${checksum}`).sort();
+  return digestOf([history.exists, entries, fingerprint(schema)]);
+}
+
 function firstOf({ members }: Kind): string {
   return members.map(({ tenant }) => tenant).sort()[0] ?? "";
 }
 
 function groupOf(kind: Kind, all: readonly Kind[]): Group {
-  const { at, pending, members } = kind;
+  const { state, at, pending, members } = kind;
   const usual = all.find((other) => other.at === at) ?? kind;
   const bySize = members.toSorted(
     (left, right) => left.bytes - right.bytes || left.tenant.localeCompare(right.tenant),
   );
   const differing =
     usual === kind ? undefined : compareSnapshots(usual, kind).map((change) => subjectOf(change).name);
-  return { name: firstOf(kind), tenants: bySize.map(({ tenant }) => tenant), at, pending, differing };
+  return { name: firstOf(kind), tenants: bySize.map(({ tenant }) => tenant), state, at, pending, differing };
 }

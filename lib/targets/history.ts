@@ -1,7 +1,7 @@
 import type { Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import { failure } from "@/lib/core/errors";
-import type { TableLocation } from "@/lib/dialects/dialect";
+import { locateHistory } from "@/lib/sources/locate-history";
 import type { HistoryEntry } from "@/lib/sources/migration";
 import type { History, Source } from "@/lib/sources/source";
 import { dialectOf } from "./pools";
@@ -10,7 +10,7 @@ import { dialectOf } from "./pools";
 export async function readHistory(session: Session, target: Target, source: Source): Promise<History> {
   const { driver } = dialectOf(target);
   const [table] = source.ownTables(target.database);
-  const location = await locate(session, target, table);
+  const location = await locateHistory(dialectOf(target), session, target, table);
   if (target.isHistoryKept) return { ...location, exists: false, entries: await readKept(target) };
   if (!location.exists) return { ...location, entries: [] };
   try {
@@ -23,14 +23,6 @@ export async function readHistory(session: Session, target: Target, source: Sour
       "Check the database's format and history_table, and that the user may read the table.",
     );
   }
-}
-
-/** A tenant's history is in its own schema, even if a shared one further on has such a table too. */
-async function locate(session: Session, target: Target, table: string): Promise<TableLocation> {
-  const { catalog, quoteName } = dialectOf(target);
-  const found = await catalog.locate(session, table);
-  const own = target.tenant?.schema && `${quoteName(target.tenant.schema)}.${quoteName(table)}`;
-  return own && own !== found.sqlName ? { sqlName: own, exists: false } : found;
 }
 
 function readKept({ name, readKeptHistory }: Target): Promise<HistoryEntry[]> {

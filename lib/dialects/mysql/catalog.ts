@@ -1,4 +1,5 @@
-import type { Catalog } from "../dialect";
+import type { Session } from "@/lib/connections/session";
+import type { Catalog, TableLocation } from "../dialect";
 import { quoteName } from "./quote";
 
 const LOCATE = `
@@ -36,10 +37,8 @@ const SCHEMA_CHECKSUM = `(
 
 export const catalog: Catalog = {
   schemaChecksum: SCHEMA_CHECKSUM,
-  async locate(session, table) {
-    const rows = await session.query(LOCATE, [table]);
-    return { sqlName: quoteName(table), exists: rows.length > 0 };
-  },
+  locate,
+  locateOwn: locate,
   async hasRows(session, sqlName) {
     const rows = await session.query(`SELECT 1 FROM ${sqlName} LIMIT 1`);
     return rows.length > 0;
@@ -54,3 +53,8 @@ export const catalog: Catalog = {
     return ["nextval", "setval", ...rows.map(({ name }) => name)];
   },
 };
+
+async function locate(session: Session, table: string): Promise<TableLocation> {
+  const rows = await session.query(LOCATE, [table]);
+  return { sqlName: quoteName(table), exists: rows.length > 0 };
+}

@@ -55,7 +55,11 @@ const SCHEMA_CHECKSUM = `(
 
 export const catalog: Catalog = {
   schemaChecksum: SCHEMA_CHECKSUM,
-  locate,
+  locate: async (session, table) => locationOf(table, await whereabouts(session, table)),
+  async locateOwn(session, table) {
+    const { schema, defaultSchema } = await whereabouts(session, table);
+    return locationOf(table, { schema: schema === defaultSchema ? schema : null, defaultSchema });
+  },
   hasRows,
   async sizeOf(session, { sqlName }) {
     const [size] = await session.query<{ bytes: string; rows: string }>(SIZE, [sqlName]);
@@ -69,13 +73,21 @@ export const catalog: Catalog = {
   },
 };
 
-async function locate(session: Session, table: string): Promise<TableLocation> {
-  const [found] = await session.query<{ schema: string | null; defaultSchema: string | null }>(LOCATE, [
-    table,
-  ]);
-  const schema = found?.schema ?? found?.defaultSchema;
-  const parts = schema ? [schema, table] : [table];
-  return { sqlName: parts.map(quoteName).join("."), exists: Boolean(found?.schema) };
+interface Whereabouts {
+  /** Where the search path finds it. */
+  readonly schema: string | null;
+  readonly defaultSchema: string | null;
+}
+
+async function whereabouts(session: Session, table: string): Promise<Whereabouts> {
+  const [found] = await session.query<Whereabouts>(LOCATE, [table]);
+  return found ?? { schema: null, defaultSchema: null };
+}
+
+function locationOf(table: string, { schema, defaultSchema }: Whereabouts): TableLocation {
+  const home = schema ?? defaultSchema;
+  const parts = home ? [home, table] : [table];
+  return { sqlName: parts.map(quoteName).join("."), exists: Boolean(schema) };
 }
 
 async function hasRows(session: Session, sqlName: string): Promise<boolean> {

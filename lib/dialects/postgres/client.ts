@@ -22,7 +22,7 @@ function guard({ holds, otherwise, ifAbsent }: Guard): string {
   const stop = `RAISE EXCEPTION USING MESSAGE = ${quoteText(otherwise)};`;
   // PL/pgSQL plans a branch only on reaching it, so the second may name a table that is not there.
   const branches = ifAbsent
-    ? [`IF to_regclass(${quoteText(ifAbsent.table)}) IS NULL THEN`, ifAbsent.passes ? "  NULL;" : `  ${stop}`]
+    ? [`IF to_regclass(${nameOf(ifAbsent)}) IS NULL THEN`, ifAbsent.passes ? "  NULL;" : `  ${stop}`]
     : [];
   branches.push(`${ifAbsent ? "ELSIF" : "IF"} (${holds}) IS NOT TRUE THEN`, `  ${stop}`, "END IF;");
   const body = branches.map((line) => `  ${line}`).join("\n");
@@ -30,4 +30,8 @@ function guard({ holds, otherwise, ifAbsent }: Guard): string {
   let tag = "$guard$";
   while (body.includes(tag)) tag = `${tag.slice(0, -1)}_$`;
   return `DO ${tag} BEGIN\n${body}\nEND ${tag};`;
+}
+
+function nameOf({ table, isOwn }: NonNullable<Guard["ifAbsent"]>): string {
+  return isOwn ? `quote_ident(current_schema()) || ${quoteText(`.${table}`)}` : quoteText(table);
 }

@@ -4,6 +4,7 @@ import { type Address, revealUrl } from "@/lib/config/address";
 import { CONNECT_TIMEOUT_MS, LOCK_WAIT_SECONDS } from "@/lib/connections/limits";
 import type { Connection, Driver, RawResult, ServerError } from "@/lib/connections/session";
 import { codeOf, messageOf } from "@/lib/core/errors";
+import { copy } from "./copy-protocol";
 
 export const driver: Driver = {
   connect,
@@ -67,6 +68,7 @@ async function open(address: Address): Promise<Connection> {
         isBusy = false;
       });
     },
+    copy: (sql, input) => copy(client, sql, input),
     async close() {
       // In pipeline mode, `end` would wait for the statement.
       if (isBusy) client.connection.stream.destroy();

@@ -1,5 +1,6 @@
 import type { Target } from "@/lib/config/project";
 import { usageError } from "@/lib/core/errors";
+import { locateHistory } from "../locate-history";
 import type { Order, ScratchCopy, Venue } from "../source";
 import { DEFAULT_ADAPTERS } from "./environment";
 import { ownTables, railsEnvironmentOf } from "./history";
@@ -74,7 +75,7 @@ async function requireSameHistory(
 ): Promise<void> {
   const found = await copy.pool.pin(async (session) => {
     for (const sql of settings) await session.execute(sql);
-    return order.dialect.catalog.locate(session, greeting.historyTable);
+    return locateHistory(order.dialect, session, order.target, greeting.historyTable);
   });
   if (found.sqlName === order.history.sqlName) return;
   throw usageError(
