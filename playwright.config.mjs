@@ -17,7 +17,10 @@ export default defineConfig({
     contextOptions: { reducedMotion: "reduce" },
     screenshot: "only-on-failure",
     launchOptions: {
-      executablePath: execSync("command -v chromium", { encoding: "utf8" }).trim(),
+      // The shell takes half as much of the processor as the whole browser.
+      executablePath: execSync("command -v chromium-headless-shell || command -v chromium", {
+        encoding: "utf8",
+      }).trim(),
       args: [
         "--disable-gpu",
         "--disable-background-networking",

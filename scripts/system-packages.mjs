@@ -8,7 +8,12 @@ import { run } from "./run.mjs";
 
 /** @type {Need[]} */
 const NEEDS = [
-  { name: "browser", packages: ["chromium"], probe: "chromium --version", suites: "the browser tests" },
+  {
+    name: "browser",
+    packages: ["chromium-headless-shell"],
+    probe: "chromium-headless-shell --version || chromium --version",
+    suites: "the browser tests",
+  },
   {
     name: "mysql",
     packages: ["mariadb-server"],

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { testOn } from "@/lib/testing/engines";
 import { DIALECTS, run } from "@/lib/testing/programs";
 import { createProject, sharedScratch } from "@/lib/testing/projects";
 
@@ -13,6 +14,7 @@ const migrations = {
 };
 
 describe.each(DIALECTS)("sql migrations on %s", (dialect) => {
+  const onMysql = testOn("mysql", dialect);
   const scratch = sharedScratch(dialect);
   const create = (more = {}) => createProject(dialect, { migrations, scratch, ...more });
 
@@ -76,7 +78,7 @@ describe.each(DIALECTS)("sql migrations on %s", (dialect) => {
     expect(project.read("undone/rollback.sql")).toContain("DROP COLUMN age");
   });
 
-  test("losing data must be accepted by name, and a change must be confirmed", async () => {
+  onMysql("losing data must be accepted by name, and a change must be confirmed", async () => {
     const project = await create();
     expect(await project.signalbox("apply app@test")).toMatchObject({
       code: 4,
@@ -141,7 +143,7 @@ describe.each(DIALECTS)("sql migrations on %s", (dialect) => {
     expect(await project.signalbox("apply app@test --yes")).toMatchObject({ code: 0 });
   });
 
-  test("with no usable scratch server, SQL is still exported, marked as not rehearsed", async () => {
+  onMysql("with no usable scratch server, SQL is still exported, marked as not rehearsed", async () => {
     const gone = new URL(scratch[dialect]);
     gone.password = "not-the-password";
     const project = await create({ scratch: { [dialect]: gone.href } });

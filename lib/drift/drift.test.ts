@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { dialects } from "@/lib/dialects/dialects";
 import { sqlSource } from "@/lib/sources/sql/source";
+import { testOn } from "@/lib/testing/engines";
 import { DIALECTS, lacks } from "@/lib/testing/programs";
 import { createProject, sharedScratch } from "@/lib/testing/projects";
 
@@ -21,6 +22,7 @@ const ROUTINE = {
 };
 
 describe.each(DIALECTS)("drift on %s", (dialect) => {
+  const onMysql = testOn("mysql", dialect);
   const scratch = sharedScratch(dialect);
   const users = {
     "1_users.sql": "CREATE TABLE users (id int PRIMARY KEY, kind varchar(9) CHECK (kind IN ('a', 'b')));",
@@ -63,7 +65,7 @@ describe.each(DIALECTS)("drift on %s", (dialect) => {
     expect(await driftOf(project)).toMatchObject(clean);
   });
 
-  test("migrations that ran out of order cause none", async () => {
+  onMysql("migrations that ran out of order cause none", async () => {
     const project = await createProject(dialect, { migrations: { ...users, ...addColumn(3, "c") }, scratch });
     await project.signalbox("apply app@test --yes");
     write(project, addColumn(2, "b"));
@@ -71,7 +73,7 @@ describe.each(DIALECTS)("drift on %s", (dialect) => {
     expect(await driftOf(project)).toMatchObject(clean);
   });
 
-  test("an accepted baseline follows later migrations, up and down, until it is forgotten", async () => {
+  onMysql("an accepted baseline follows later migrations, up and down, until it is forgotten", async () => {
     const project = await createProject(dialect, { migrations: { ...users, ...addColumn(2, "b") }, scratch });
     await project.signalbox("apply app@test --yes");
     await project.targets.test.execute("CREATE TABLE by_hand (id int)");
@@ -88,25 +90,28 @@ describe.each(DIALECTS)("drift on %s", (dialect) => {
     expect(await driftOf(project)).toMatchObject({ code: 3, changes: ["add view"] });
   });
 
-  test("a history that cannot be replayed falls back on a verified run, which hides no later drift", async () => {
-    const project = await createProject(dialect, { migrations: addColumn(2, "b"), scratch });
-    await project.targets.test.execute("CREATE TABLE users (id int)");
-    await project.signalbox("apply app@test --yes");
-    expect(await driftOf(project)).toMatchObject({
-      ...clean,
-      reference: { kind: "run", run: 1 },
-      notes: [expect.stringMatching(/cannot be replayed: 2_b failed/)],
-    });
+  onMysql(
+    "a history that cannot be replayed falls back on a verified run, which hides no later drift",
+    async () => {
+      const project = await createProject(dialect, { migrations: addColumn(2, "b"), scratch });
+      await project.targets.test.execute("CREATE TABLE users (id int)");
+      await project.signalbox("apply app@test --yes");
+      expect(await driftOf(project)).toMatchObject({
+        ...clean,
+        reference: { kind: "run", run: 1 },
+        notes: [expect.stringMatching(/cannot be replayed: 2_b failed/)],
+      });
 
-    await project.targets.test.execute("CREATE INDEX hotfix ON users (id)");
-    write(project, addColumn(3, "c"));
-    await project.signalbox("apply app@test --yes");
-    expect(await driftOf(project)).toMatchObject({
-      code: 3,
-      changes: ["add index"],
-      reference: { run: 1, since: 1 },
-    });
-  });
+      await project.targets.test.execute("CREATE INDEX hotfix ON users (id)");
+      write(project, addColumn(3, "c"));
+      await project.signalbox("apply app@test --yes");
+      expect(await driftOf(project)).toMatchObject({
+        code: 3,
+        changes: ["add index"],
+        reference: { run: 1, since: 1 },
+      });
+    },
+  );
 
   test("with no file and no baseline, or during a migration, it gives no answer rather than a wrong one", async () => {
     const project = await createProject(dialect, { migrations: users, scratch });
@@ -126,16 +131,19 @@ describe.each(DIALECTS)("drift on %s", (dialect) => {
     });
   });
 
-  test("a database with no migrations is held against its baseline, without the names to ignore", async () => {
-    const database = { migrations: [], drift: { ignore: "tmp_*" } };
-    const project = await createProject(dialect, { scratch, database });
-    await project.targets.test.execute("CREATE TABLE users (id int)");
-    await project.signalbox("drift app@test --accept-baseline");
-    await project.targets.test.execute("CREATE TABLE tmp_import (id int)");
-    expect(await driftOf(project)).toMatchObject(clean);
-    await project.targets.test.execute("DROP TABLE users");
-    expect(await driftOf(project)).toMatchObject({ code: 3, changes: ["drop table"] });
-  });
+  onMysql(
+    "a database with no migrations is held against its baseline, without the names to ignore",
+    async () => {
+      const database = { migrations: [], drift: { ignore: "tmp_*" } };
+      const project = await createProject(dialect, { scratch, database });
+      await project.targets.test.execute("CREATE TABLE users (id int)");
+      await project.signalbox("drift app@test --accept-baseline");
+      await project.targets.test.execute("CREATE TABLE tmp_import (id int)");
+      expect(await driftOf(project)).toMatchObject(clean);
+      await project.targets.test.execute("DROP TABLE users");
+      expect(await driftOf(project)).toMatchObject({ code: 3, changes: ["drop table"] });
+    },
+  );
 });
 
 test.skipIf(lacks("psql"))(

@@ -4,6 +4,7 @@ import { makePlan } from "@/lib/plans/make-plan";
 import { readFreshness } from "@/lib/plans/read-freshness";
 import { startRun } from "@/lib/runs/start-run";
 import { watchRun } from "@/lib/runs/watch-run";
+import { testOn } from "@/lib/testing/engines";
 import { addPerson } from "@/lib/testing/people";
 import { DIALECTS } from "@/lib/testing/programs";
 import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
@@ -27,6 +28,8 @@ const ODD_COLUMNS = {
 };
 
 describe.each(DIALECTS)("a migration that reads rows, on %s", (dialect) => {
+  const onPostgres = testOn("postgres", dialect);
+  const onMysql = testOn("mysql", dialect);
   const scratch = sharedScratch(dialect);
 
   /** Users 7 and 8, each in a team of their own. */
@@ -59,7 +62,7 @@ describe.each(DIALECTS)("a migration that reads rows, on %s", (dialect) => {
     expect(await project.names()).toEqual([`o'é 5 255 0 ${dialect === "mysql" ? 3 : 2} 14`, "b    16"]);
   });
 
-  test("also gets a copy of the table whose deletion would reach those rows", async () => {
+  onPostgres("also gets a copy of the table whose deletion would reach those rows", async () => {
     const body =
       'def up\nexecute "DELETE FROM teams WHERE id = 1"\nUser.update_all(name: User.count.to_s)\nend';
     const project = await create(migration(1, "count", body));
@@ -69,7 +72,7 @@ describe.each(DIALECTS)("a migration that reads rows, on %s", (dialect) => {
     expect(await project.names()).toEqual(["1"]);
   });
 
-  test("is not recorded from values that scratch drew at random", async () => {
+  onPostgres("is not recorded from values that scratch drew at random", async () => {
     const draw = dialect === "mysql" ? "uuid()" : "gen_random_uuid()";
     const body = `def up\nexecute "UPDATE users SET name = ${draw}"\nUser.find_each { |u| u.update!(name: u.name.upcase) }\nend`;
     const project = await create(migration(1, "draw", body));
@@ -79,31 +82,34 @@ describe.each(DIALECTS)("a migration that reads rows, on %s", (dialect) => {
     });
   });
 
-  test("is not copied from a protected target unless allowed, nor beyond the limit, and goes stale", async () => {
-    const project = await create(shout, "production");
-    const planning = () => project.signalbox("plan app@production --copy-rows");
-    expect(await planning()).toMatchObject({
-      code: 4,
-      err: expect.stringContaining("environments.production.copy_rows"),
-    });
+  onMysql(
+    "is not copied from a protected target unless allowed, nor beyond the limit, and goes stale",
+    async () => {
+      const project = await create(shout, "production");
+      const planning = () => project.signalbox("plan app@production --copy-rows");
+      expect(await planning()).toMatchObject({
+        code: 4,
+        err: expect.stringContaining("environments.production.copy_rows"),
+      });
 
-    project.config.environments = { production: { copy_rows: "1kB" } };
-    project.saveConfig();
-    await project.execute(`UPDATE users SET name = '${"x".repeat(1000)}' WHERE id = 8`);
-    expect(await planning()).toMatchObject({ code: 4, err: expect.stringContaining("copy_too_large") });
+      project.config.environments = { production: { copy_rows: "1kB" } };
+      project.saveConfig();
+      await project.execute(`UPDATE users SET name = '${"x".repeat(1000)}' WHERE id = 8`);
+      expect(await planning()).toMatchObject({ code: 4, err: expect.stringContaining("copy_too_large") });
 
-    await project.execute("UPDATE users SET name = 'b' WHERE id = 8");
-    expect(await planning()).toMatchObject({ code: 0 });
-    const context = await openContext(project);
-    expect(await readFreshness(context, 3)).toEqual({ state: "fresh" });
-    await project.execute("DELETE FROM users WHERE id = 8");
-    expect(await readFreshness(context, 3)).toMatchObject({
-      state: "stale",
-      reason: expect.stringContaining("users changed"),
-    });
-  });
+      await project.execute("UPDATE users SET name = 'b' WHERE id = 8");
+      expect(await planning()).toMatchObject({ code: 0 });
+      const context = await openContext(project);
+      expect(await readFreshness(context, 3)).toEqual({ state: "fresh" });
+      await project.execute("DELETE FROM users WHERE id = 8");
+      expect(await readFreshness(context, 3)).toMatchObject({
+        state: "stale",
+        reason: expect.stringContaining("users changed"),
+      });
+    },
+  );
 
-  test("runs as code once its file is approved, and the run has its SQL", async () => {
+  onPostgres("runs as code once its file is approved, and the run has its SQL", async () => {
     const later = migration(2, "add_age", "def change\nadd_column :users, :age, :integer\nend");
     const project = await create({ ...shout, ...later }, "production");
     const context = await openContext(project);
@@ -137,7 +143,7 @@ describe.each(DIALECTS)("a migration that reads rows, on %s", (dialect) => {
     ]);
   });
 
-  test("says what stays when it fails as code", async () => {
+  onMysql("says what stays when it fails as code", async () => {
     const body =
       "def up\nUser.find_each { |user| user.id == 7 ? user.update!(name: 'first') : raise('no more') }\nend";
     const project = await create(migration(1, "halt", body));

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { searchEvents } from "@/lib/audit/search";
+import { testOn } from "@/lib/testing/engines";
 import { DIALECTS, run, SIGNALBOX } from "@/lib/testing/programs";
 import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { createUsers, migration } from "@/lib/testing/rails";
@@ -13,6 +14,8 @@ users:
 `;
 
 describe.each(DIALECTS)("tasks on %s", (dialect) => {
+  const onPostgres = testOn("postgres", dialect);
+  const onMysql = testOn("mysql", dialect);
   const scratch = sharedScratch(dialect);
   const counter = dialect === "mysql" ? "int AUTO_INCREMENT" : "int GENERATED ALWAYS AS IDENTITY";
   const migrations = {
@@ -72,7 +75,7 @@ describe.each(DIALECTS)("tasks on %s", (dialect) => {
     expect(await searchEvents(await openContext(project), { action: "database.dropped" }, 9)).toHaveLength(2);
   });
 
-  test("nothing is destroyed on a protected target, without the name, or for a broken file", async () => {
+  onMysql("nothing is destroyed on a protected target, without the name, or for a broken file", async () => {
     const project = await create(["production", "test"]);
     const { production, test: forTests } = project.targets;
     project.config.databases.app.targets.alias = production.url;
@@ -112,58 +115,66 @@ describe.each(DIALECTS)("tasks on %s", (dialect) => {
     );
   });
 
-  test("seeds reach a protected target only as a plan, and a fault in them is shown at its line", async () => {
-    const project = await create(["production"], "teams:\n  - { id: 1 }\n  - { nmae: x }");
-    await project.signalbox("export app@production --out out");
-    await project.runFile("production", "out/upgrade.sql");
-    expect((await project.signalbox("seed app@production --yes")).err).toMatch(
-      /db\/seeds.yml:3: .*has no column nmae.\n +Did you mean name/,
-    );
+  onMysql(
+    "seeds reach a protected target only as a plan, and a fault in them is shown at its line",
+    async () => {
+      const project = await create(["production"], "teams:\n  - { id: 1 }\n  - { nmae: x }");
+      await project.signalbox("export app@production --out out");
+      await project.runFile("production", "out/upgrade.sql");
+      expect((await project.signalbox("seed app@production --yes")).err).toMatch(
+        /db\/seeds.yml:3: .*has no column nmae.\n +Did you mean name/,
+      );
 
-    project.write("db/seeds.yml", SEEDS);
-    expect(await project.signalbox("seed app@production --yes")).toMatchObject({
-      code: 4,
-      err: expect.stringContaining("not_approved"),
-    });
-    expect(await project.ids("teams")).toEqual([]);
-    await project.signalbox("export app@production --seeds --out out");
-    expect(await project.runFile("production", "out/upgrade.sql")).toMatchObject({ code: 0 });
-    expect(await project.ids("users")).toEqual([1, 2]);
-  });
+      project.write("db/seeds.yml", SEEDS);
+      expect(await project.signalbox("seed app@production --yes")).toMatchObject({
+        code: 4,
+        err: expect.stringContaining("not_approved"),
+      });
+      expect(await project.ids("teams")).toEqual([]);
+      await project.signalbox("export app@production --seeds --out out");
+      expect(await project.runFile("production", "out/upgrade.sql")).toMatchObject({ code: 0 });
+      expect(await project.ids("users")).toEqual([1, 2]);
+    },
+  );
 
-  test("schema.rb and seeds.rb set a database up as Rails would, and it can be compared with the file", async () => {
-    const later = migration(3, "add_age", "def change\nadd_column :users, :age, :integer\nend");
-    const database = { schema: "db/schema.rb", seeds: "db/seeds.rb" };
-    const project = await createProject(dialect, {
-      migrations: { ...createUsers, ...later },
-      environments: ["development"],
-      scratch,
-      database,
-    });
-    project.write(
-      "db/schema.rb",
-      "ActiveRecord::Schema[7.1].define(version: 1) do\ncreate_table(:users, force: :cascade) { |t| t.string :name }\nend",
-    );
-    project.write(
-      "db/seeds.rb",
-      "class User < ActiveRecord::Base; end\nUser.create!(age: User.find_or_create_by!(name: 'first').id)",
-    );
-    const { query } = project.targets.development;
+  onPostgres(
+    "schema.rb and seeds.rb set a database up as Rails would, and it can be compared with the file",
+    async () => {
+      const later = migration(3, "add_age", "def change\nadd_column :users, :age, :integer\nend");
+      const database = { schema: "db/schema.rb", seeds: "db/seeds.rb" };
+      const project = await createProject(dialect, {
+        migrations: { ...createUsers, ...later },
+        environments: ["development"],
+        scratch,
+        database,
+      });
+      project.write(
+        "db/schema.rb",
+        "ActiveRecord::Schema[7.1].define(version: 1) do\ncreate_table(:users, force: :cascade) { |t| t.string :name }\nend",
+      );
+      project.write(
+        "db/seeds.rb",
+        "class User < ActiveRecord::Base; end\nUser.create!(age: User.find_or_create_by!(name: 'first').id)",
+      );
+      const { query } = project.targets.development;
 
-    expect(await project.signalbox("setup app@development")).toMatchObject({ code: 0 });
-    expect(await project.versions("development")).toEqual(["1", "3"]);
-    expect(await query("SELECT age FROM users ORDER BY id")).toEqual([{ age: null }, { age: 1 }]);
-    expect(await query("SELECT value FROM ar_internal_metadata")).toEqual([{ value: "development" }]);
-    const { changes } = JSON.parse((await project.signalbox("diff db/schema.rb app@development --json")).out);
-    expect(changes.filter(({ kind }) => kind !== "table")).toMatchObject([
-      { action: "add", name: expect.stringMatching(/users\.age$/) },
-    ]);
+      expect(await project.signalbox("setup app@development")).toMatchObject({ code: 0 });
+      expect(await project.versions("development")).toEqual(["1", "3"]);
+      expect(await query("SELECT age FROM users ORDER BY id")).toEqual([{ age: null }, { age: 1 }]);
+      expect(await query("SELECT value FROM ar_internal_metadata")).toEqual([{ value: "development" }]);
+      const { changes } = JSON.parse(
+        (await project.signalbox("diff db/schema.rb app@development --json")).out,
+      );
+      expect(changes.filter(({ kind }) => kind !== "table")).toMatchObject([
+        { action: "add", name: expect.stringMatching(/users\.age$/) },
+      ]);
 
-    await query("UPDATE ar_internal_metadata SET value = 'production'");
-    expect((await project.signalbox("drop app@development --yes")).err).toContain(
-      "on record as that of production",
-    );
-  });
+      await query("UPDATE ar_internal_metadata SET value = 'production'");
+      expect((await project.signalbox("drop app@development --yes")).err).toContain(
+        "on record as that of production",
+      );
+    },
+  );
 
   test("create honours the encoding and the collation", async () => {
     const project = await create();

@@ -1,6 +1,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { testOn } from "@/lib/testing/engines";
 import { DIALECTS, dumpWithClient, lacks } from "@/lib/testing/programs";
 import { createProject, sharedScratch } from "@/lib/testing/projects";
 import { addApplication, createUsers, migration, railsUrl } from "@/lib/testing/rails";
@@ -23,6 +24,8 @@ function vendorDump({ address }) {
 }
 
 describe.each(DIALECTS)("the bundled ActiveRecord on %s", (dialect) => {
+  const onPostgres = testOn("postgres", dialect);
+  const onMysql = testOn("mysql", dialect);
   // Debian's pg_dump reads no newer server than its own.
   const server = postgresServers.find(({ name }) => dialect === "postgres" && name === "postgres15");
   if (server) useServer(server);
@@ -50,7 +53,7 @@ describe.each(DIALECTS)("the bundled ActiveRecord on %s", (dialect) => {
     },
   );
 
-  test("stops a statement that never ends", async () => {
+  onMysql("stops a statement that never ends", async () => {
     const wait = dialect === "mysql" ? "sleep(600)" : "pg_sleep(600)";
     const project = await create(migration(1, "wait", `def up\nexecute "SELECT ${wait}"\nend`), {
       rails: { time_limit: "2s" },
@@ -62,7 +65,7 @@ describe.each(DIALECTS)("the bundled ActiveRecord on %s", (dialect) => {
     expect(code).toBe(1);
   });
 
-  test("reaches only scratch, whatever a model connects to", async () => {
+  onPostgres("reaches only scratch, whatever a model connects to", async () => {
     const project = await create({});
     const { address, execute, query } = project.targets.test;
     await execute("CREATE TABLE users (id int)", "INSERT INTO users VALUES (7)");

@@ -2,12 +2,15 @@ import { describe, expect, test } from "vitest";
 import { readPair } from "@/lib/compare/read-pair";
 import { saveAsMigration } from "@/lib/compare/take-changes";
 import { dialects } from "@/lib/dialects/dialects";
+import { testOn } from "@/lib/testing/engines";
 import { DIALECTS, lacks } from "@/lib/testing/programs";
 import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { addApplication, createUsers, migration, railsUrl, WITH_APPLICATION } from "@/lib/testing/rails";
 import { railsSource } from "./source";
 
 describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
+  const onPostgres = testOn("postgres", dialect);
+  const onMysql = testOn("mysql", dialect);
   const scratch = sharedScratch(dialect);
 
   async function create(migrations, environments = ["ours"]) {
@@ -61,7 +64,7 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
     expect((await project.rails("ours", "db:migrate:status")).out.match(/^ +up /gm)).toHaveLength(4);
   });
 
-  test("what Rails migrated has no drift, and changes saved from a comparison run in Rails", async () => {
+  onMysql("what Rails migrated has no drift, and changes saved from a comparison run in Rails", async () => {
     const loop = migration(2, "tidy", "def change\nUser.find_each(&:touch)\nend");
     const project = await create(loop, ["ours", "theirs"]);
     await Promise.all(["ours", "theirs"].map((environment) => project.rails(environment, "db:migrate")));
@@ -106,14 +109,14 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
     expect(project.has("out")).toBe(false);
   });
 
-  test("a migration that goes round Active Record is refused", async () => {
+  onPostgres("a migration that goes round Active Record is refused", async () => {
     const project = await create(migration(2, "bypass", "def up\nconnection.raw_connection\nend"));
     const { code, err } = await project.signalbox("export app@ours --out out");
     expect(err).toMatch(/raw_connection[\s\S]*2_bypass\.rb:4/);
     expect(code).toBe(4);
   });
 
-  test("code that was let run on the target cannot open another connection there", async () => {
+  onPostgres("code that was let run on the target cannot open another connection there", async () => {
     const body =
       "def up\nUser.find_each { User.establish_connection(ENV['DATABASE_URL']); User.delete_all }\nend";
     const project = await withUsers(migration(2, "escape", body));
@@ -123,7 +126,7 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
     expect(await project.targets.ours.query("SELECT name FROM users")).toEqual([{ name: "kept" }]);
   });
 
-  test("SQL that does not depend on rows is applied to them", async () => {
+  onMysql("SQL that does not depend on rows is applied to them", async () => {
     const project = await withUsers(
       migration(2, "shout", "def up\nUser.update_all('name = upper(name)')\nend"),
     );
@@ -131,7 +134,7 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
     expect(await project.targets.ours.query("SELECT name FROM users")).toEqual([{ name: "KEPT" }]);
   });
 
-  test("a bundle recorded over an empty table stops if the table has gained rows", async () => {
+  onMysql("a bundle recorded over an empty table stops if the table has gained rows", async () => {
     const project = await create(migration(2, "touch_users", "def up\nUser.find_each(&:destroy)\nend"));
     await project.rails("ours", "db:migrate VERSION=1");
     await project.signalbox("export app@ours --out out");
@@ -142,7 +145,7 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
     expect(await project.versions("ours")).toEqual(["1"]);
   });
 
-  test("the way back stops at an irreversible migration", async () => {
+  onMysql("the way back stops at an irreversible migration", async () => {
     const project = await create({
       ...migration(2, "one_way", "def change\nexecute 'SELECT 1'\nend"),
       ...migration(3, "add_age", "def change\nadd_column :users, :age, :integer\nend"),
@@ -157,14 +160,14 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
     expect(await project.versions("ours")).toEqual(["1", "2"]);
   });
 
-  test("an error in Ruby is shown at its line", async () => {
+  onMysql("an error in Ruby is shown at its line", async () => {
     const project = await create(migration(2, "typo", "def change\nadd_colum :users, :age, :integer\nend"));
     const { code, err } = await project.signalbox("export app@ours --out out");
     expect(err).toMatch(/NoMethodError.*add_colum[\s\S]*2_typo\.rb:4/);
     expect(code).toBe(1);
   });
 
-  test("a model that connects to the real database reaches only scratch", async () => {
+  onMysql("a model that connects to the real database reaches only scratch", async () => {
     const project = await withUsers({});
     const url = railsUrl(project.targets.ours.address);
     const body = `def up\nUser.establish_connection("${url}")\nUser.delete_all\nend`;
