@@ -39,19 +39,19 @@ export async function benchTenants(server: Address, count: number): Promise<void
       });
 
     const planning = await signalbox("plan", "app@bench");
-    const rollout = await signalbox("apply", "app@bench", "--yes");
-    const changing = await runAside(loop(server, names, CHANGE("remark")));
-    const status = await signalbox("status", "app@bench", "--check");
-    const asking = await runAside(loop(server, names, "SELECT version FROM signalbox_migrations"));
-
-    show(`status of ${count} tenants`, status);
-    show("a psql loop that asks", asking);
-    judge("our time over the loop's", status.seconds / asking.seconds, 1);
     show("plan: grouping and one rehearsal", planning);
+    const rollout = await signalbox("apply", "app@bench", "--yes");
     show("apply: grouping again, and a rollout", rollout);
+    const changing = await runAside(loop(server, names, CHANGE("remark")));
     show("a psql loop that migrates", changing);
     judge("the rollout alone over the loop", (rollout.seconds - planning.seconds) / changing.seconds, 3);
     judge("all of apply over the loop", rollout.seconds / changing.seconds, 3);
+
+    const status = await signalbox("status", "app@bench", "--check");
+    show(`status of ${count} tenants`, status);
+    const asking = await runAside(loop(server, names, "SELECT version FROM signalbox_migrations"));
+    show("a psql loop that asks", asking);
+    judge("our time over the loop's", status.seconds / asking.seconds, 1);
     judge("most connections at once", Math.max(status.connections, rollout.connections), CAP);
   });
 }
