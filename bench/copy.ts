@@ -1,5 +1,6 @@
 import { type Address, revealUrl } from "@/lib/config/address";
 import { installedPath } from "@/lib/core/installation";
+import { libpqVariables } from "./libpq";
 import { median, onNode, runOnce } from "./measure";
 import { withProject } from "./project";
 import { judge, show } from "./report";
@@ -21,14 +22,7 @@ export async function benchCopy(server: Address): Promise<void> {
   await run(server, ["CREATE DATABASE source", "CREATE DATABASE ours", "CREATE DATABASE peer"]);
   await run(at("source"), TABLE);
   await withProject({ source: revealUrl(at("source")), bench: revealUrl(at("ours")) }, async (root) => {
-    const { host, port, user, password } = server;
-    const env = {
-      PGHOST: host,
-      PGPORT: String(port),
-      PGUSER: user,
-      PGPASSWORD: password?.reveal() ?? "",
-      XDG_CACHE_HOME: root,
-    };
+    const env = { ...libpqVariables(server), XDG_CACHE_HOME: root };
     const copy = onNode(
       installedPath("dist/signalbox.js"),
       "copy",

@@ -6,6 +6,7 @@ import { inParallel } from "@/lib/core/in-parallel";
 import { installedPath } from "@/lib/core/installation";
 import { dialects } from "@/lib/dialects/dialects";
 import { administer } from "@/lib/targets/administer";
+import { libpqVariables } from "./libpq";
 import { type Measurement, onNode, type Program, runAside } from "./measure";
 import { withProject } from "./project";
 import { judge, show } from "./report";
@@ -56,14 +57,8 @@ export async function benchTenants(server: Address, count: number): Promise<void
   });
 }
 
-function loop({ host, port, user, password }: Address, names: readonly string[], sql: string): Program {
-  const env = {
-    PGHOST: host,
-    PGPORT: String(port),
-    PGUSER: user,
-    PGPASSWORD: password?.reveal() ?? "",
-    SQL: sql,
-  };
+function loop(server: Address, names: readonly string[], sql: string): Program {
+  const env = { ...libpqVariables(server), SQL: sql };
   return {
     file: "sh",
     args: ["-ec", 'for name; do psql -qX -d "$name" -c "$SQL"; done', "sh", ...names],
