@@ -25,6 +25,7 @@ const actionsWith = (seen) => ({
   "account#removeToken": [SIGNED_IN, 999],
   "account#setPassword": [SIGNED_IN, "", ""],
   "apply#apply": [OPERATORS, 1, { accepted: [] }],
+  "baseline#makeBaseline": [["root"], TARGET],
   "connections#disconnect": [["root"], "no such pool"],
   "download#download": [VIEWERS, 1],
   "drift#acceptAsBaseline": [OPERATORS, TARGET, "another fingerprint"],

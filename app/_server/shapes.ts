@@ -23,6 +23,13 @@ export const planInput = z.object({
     z.object({ origin: z.literal("rollback"), steps: z.int().min(1), rows, groupOf }),
     z.object({ origin: z.literal("seeds"), groupOf }),
     z.object({
+      origin: z.literal("mark"),
+      to: text.optional(),
+      only: text.optional(),
+      as: z.enum(["applied", "undone"]).optional(),
+      groupOf,
+    }),
+    z.object({
       origin: z.literal("copy"),
       from: text,
       tables: z.array(text),

@@ -43,6 +43,7 @@ export function TargetCell({ target, environment, reviewPlan }: TargetCellProps)
           )}
           {counts && counts.edited > 0 && <Badge tone="danger">{counts.edited} edited</Badge>}
           {counts && counts.missing > 0 && <Badge tone="warning">{counts.missing} with no file</Badge>}
+          {counts && counts.others > 0 && <Badge tone="warning">{counts.others} to look at</Badge>}
         </p>
       </div>
       {reviewPlan && counts && !counts.tenants && counts.pending > 0 && (
@@ -71,6 +72,7 @@ function describe(status: StatusSummary | undefined): { tone?: Tone; headline: s
   }
   if (!status.hasMigrations) return { tone: "neutral", headline: "Only inspected" };
   const detail = status.newest ? `at ${status.newest}` : "nothing applied";
+  if (status.failed > 0) return { tone: "danger", headline: "A migration has failed", detail };
   const { total = 0, behind } = status.tenants ?? {};
   if (behind) return { tone: "accent", headline: `${behind} of ${countOf(total, "tenant")} behind`, detail };
   if (status.pending > 0) return { tone: "accent", headline: `${status.pending} pending`, detail };

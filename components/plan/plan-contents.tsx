@@ -25,7 +25,9 @@ export function PlanContents({ plan, view, discussion, since, generate }: PlanCo
   };
   const tabs = [
     tab("sql", "SQL", forward.steps.length),
-    tab("schema", "Schema change", rehearsal.rehearsed ? rehearsal.changes.length : undefined),
+    plan.origin === "mark"
+      ? tab("schema", "How the schema differs", plan.unlikeBuild?.length)
+      : tab("schema", "Schema change", rehearsal.rehearsed ? rehearsal.changes.length : undefined),
     tab("way-back", "Way back", reverse.steps.length),
     ...(since ? [tab("since", `Since plan ${since.earlierId}`, since.changes.length)] : []),
     tab("discussion", "Discussion", discussion.remarks.length),
@@ -36,7 +38,8 @@ export function PlanContents({ plan, view, discussion, since, generate }: PlanCo
       {view.tab === "sql" && (
         <ScriptBrowser plan={plan} script={forward} view={view} discussion={discussion} />
       )}
-      {view.tab === "schema" && <SchemaChange plan={plan} />}
+      {view.tab === "schema" &&
+        (plan.origin === "mark" ? <UnlikeBuild plan={plan} /> : <SchemaChange plan={plan} />)}
       {view.tab === "way-back" && (
         <WayBackTab plan={plan} generate={generate}>
           <ScriptBrowser plan={plan} script={reverse} view={view} discussion={discussion} />
@@ -54,6 +57,14 @@ function SchemaChange({ plan: { rehearsal } }: { plan: Plan }) {
   if (rehearsal.changes.length === 0)
     return <Empty title="The schema does not change">This plan changes only rows and the history.</Empty>;
   return <ChangeBrowser changes={rehearsal.changes} sides={["Before", "After"]} />;
+}
+
+function UnlikeBuild({ plan: { unlikeBuild, target } }: { plan: Plan }) {
+  if (!unlikeBuild)
+    return <Empty title="Not known">The migrations could not be replayed. The hazard says why.</Empty>;
+  if (unlikeBuild.length === 0)
+    return <Empty title="It does not differ">{target} has just what the migrations build.</Empty>;
+  return <ChangeBrowser changes={unlikeBuild} sides={["What the migrations build", target]} />;
 }
 
 function Since({ since: { earlierId, changes } }: { since: SinceLastPlan }) {

@@ -57,7 +57,15 @@ export function Verdict({ plan, children }: { plan: Plan; children: ReactNode })
   );
 }
 
-function Hazards({ plan: { forward } }: { plan: Plan }) {
+function placeOf(version: string): string {
+  return version ? `version ${version}` : "the SQL";
+}
+
+function Hazards({ plan: { forward, origin } }: { plan: Plan }) {
+  const hrefOf = (version: string) =>
+    origin === "mark"
+      ? hrefOfView({ tab: "schema", q: "" })
+      : hrefOfStep({ tab: "sql", q: "" }, forward.steps, version);
   const isDanger = ({ severity }: Hazard) => severity === "danger";
   const hazards = forward.hazards.toSorted((left, right) => Number(isDanger(right)) - Number(isDanger(left)));
   const [worst] = hazards;
@@ -73,13 +81,10 @@ function Hazards({ plan: { forward } }: { plan: Plan }) {
       <ul className="flex flex-col gap-1">
         {hazards.slice(0, HAZARDS_SHOWN).map(({ rule, severity, consequence, version, statement }) => (
           <li key={[version, statement, rule, consequence].join()}>
-            <Badge tone={severity}>{rule}</Badge> {consequence}, in{" "}
-            <Link
-              href={hrefOfStep({ tab: "sql", q: "" }, forward.steps, version)}
-              prefetch={false}
-              className="link"
-            >
-              {version ? `version ${version}` : "the SQL"}
+            <Badge tone={severity}>{rule}</Badge> {consequence}
+            {origin === "mark" ? ". See " : ", in "}
+            <Link href={hrefOf(version)} prefetch={false} className="link">
+              {origin === "mark" ? "how it differs" : placeOf(version)}
             </Link>
           </li>
         ))}

@@ -2,17 +2,27 @@
 
 import type { ReactNode } from "react";
 import type { MigrationRequest } from "@/lib/plans/plan";
-import { labelOf, type MigrationName } from "@/lib/sources/migration";
+import type { Concern } from "@/lib/sources/concern";
+import { labelOf } from "@/lib/sources/migration";
+import type { ListedMigration } from "@/lib/targets/status";
 import type { ReviewPlan } from "../plan/review-plan";
 import { ActionButton } from "../ui/action-button";
 import { useShowMore } from "../ui/show-more";
-import { Badge } from "../ui/tone";
+import { Badge, type Tone } from "../ui/tone";
 
-export interface MigrationRow extends MigrationName {
-  readonly state: "pending" | "applied" | "edited" | "missing";
-  /** The plan that goes as far as this migration. */
-  readonly request: MigrationRequest;
+export interface MigrationRow extends ListedMigration {
+  readonly flag?: Concern["kind"];
+  /** The plan that goes as far as this migration, if there can be one. */
+  readonly request?: MigrationRequest;
 }
+
+const BADGES: Partial<Record<Concern["kind"], { tone: Tone; text: string }>> = {
+  failed: { tone: "danger", text: "failed" },
+  edited: { tone: "danger", text: "edited" },
+  missing: { tone: "warning", text: "no file" },
+  "out-of-order": { tone: "warning", text: "out of order" },
+  "cannot-run": { tone: "warning", text: "only its tool runs it" },
+};
 
 interface MigrationListProps {
   readonly target: string;
@@ -31,19 +41,19 @@ export function MigrationList({ target, rows, reviewPlan, children }: MigrationL
   return (
     <div className="panel">
       <ul className="divide-y divide-line">
-        {shown.map(({ state, request, ...migration }) => {
-          const label = labelFor(request);
+        {shown.map(({ flag, request, ...migration }) => {
+          const [label, badge] = [request && labelFor(request), flag && BADGES[flag]];
           return (
             <li
               key={migration.version}
               className="flex min-h-10 flex-wrap items-center gap-x-3 py-1 pr-2 pl-4"
             >
-              <span className="font-mono text-muted text-xs">{migration.version}</span>
+              <span className="wrap-anywhere font-mono text-muted text-xs">{migration.version}</span>
               <span className="wrap-anywhere">{migration.name}</span>
-              {state === "edited" && <Badge tone="danger">edited</Badge>}
-              {state === "missing" && <Badge tone="warning">no file</Badge>}
+              {migration.isRepeatable && <Badge tone="neutral">repeatable</Badge>}
+              {badge && <Badge tone={badge.tone}>{badge.text}</Badge>}
               <span className="ml-auto">
-                {reviewPlan && state !== "missing" && (
+                {reviewPlan && request && (
                   <ActionButton
                     look="quiet"
                     aria-label={`${label}: ${labelOf(migration)}`}

@@ -1,19 +1,25 @@
 "use client";
 
 import { useState } from "react";
-import { countOf, listOf } from "@/lib/core/words";
-import { compareVersions, labelOf } from "@/lib/sources/migration";
+import { countOf } from "@/lib/core/words";
+import { labelOf } from "@/lib/sources/migration";
 import type { KnownStatus } from "@/lib/targets/status";
 import type { ReviewPlan } from "../plan/review-plan";
-import { ActionButton } from "../ui/action-button";
+import { ActionButton, type PathAction } from "../ui/action-button";
 import { Empty } from "../ui/empty";
 import { Section } from "../ui/headings";
 import { SearchField } from "../ui/search-field";
-import { Notice } from "../ui/tone";
+import { Concerns } from "./concerns";
 import { MigrationList, type MigrationRow } from "./migration-list";
 
-export function Migrations({ status, reviewPlan }: { status: KnownStatus; reviewPlan?: ReviewPlan }) {
-  const { target, format, pending, edited, missing } = status;
+interface MigrationsProps {
+  readonly status: KnownStatus;
+  readonly reviewPlan?: ReviewPlan;
+  readonly makeBaseline?: PathAction;
+}
+
+export function Migrations({ status, reviewPlan, makeBaseline }: MigrationsProps) {
+  const { target, format, pending, concerns } = status;
   const [search, setSearch] = useState("");
   if (!format) {
     return (
@@ -25,29 +31,26 @@ export function Migrations({ status, reviewPlan }: { status: KnownStatus; review
   const matching = (rows: readonly MigrationRow[]) =>
     rows.filter((row) => labelOf(row).toLowerCase().includes(search.trim().toLowerCase()));
   const applied = appliedRows(status);
+  if (applied.length + pending.length + concerns.length === 0)
+    return <NoMigrations makeBaseline={makeBaseline} />;
+  const nonePending = `Nothing is pending.${status.failed.length > 0 ? "" : " This target is up to date."}`;
   const reviewAll = reviewPlan && pending.length > 0 && (
-    <ActionButton look="primary" action={() => reviewPlan({ target, request: { origin: "migrations" } })}>
-      Review {countOf(pending.length, "migration")}
-    </ActionButton>
+    <span className="flex flex-wrap gap-2">
+      <ActionButton action={() => reviewPlan({ target, request: { origin: "mark" } })}>
+        Mark as applied…
+      </ActionButton>
+      <ActionButton look="primary" action={() => reviewPlan({ target, request: { origin: "migrations" } })}>
+        Review {countOf(pending.length, "migration")}
+      </ActionButton>
+    </span>
   );
   return (
     <>
-      {edited.length > 0 && (
-        <Notice tone="danger">
-          {listOf(edited.map(labelOf))} changed after being applied here, so no plan can be made. Restore the
-          file, and put the change into a new migration.
-        </Notice>
-      )}
-      {missing.length > 0 && (
-        <Notice tone="warning">
-          There is no file for {listOf(missing.map(labelOf))}, applied here. Restore it from version control,
-          or check out the branch that has it.
-        </Notice>
-      )}
+      <Concerns target={target} concerns={concerns} reviewPlan={reviewPlan} />
       <SearchField label="Find a migration" value={search} onChange={setSearch} />
       <Section title="Pending" actions={reviewAll}>
         <MigrationList target={target} rows={matching(pendingRows(status))} reviewPlan={reviewPlan}>
-          {pending.length > 0 ? "None of them matches." : "Nothing is pending. This target is up to date."}
+          {pending.length > 0 ? "None of them matches." : nonePending}
         </MigrationList>
       </Section>
       <Section title="Applied, newest first">
@@ -59,23 +62,46 @@ export function Migrations({ status, reviewPlan }: { status: KnownStatus; review
   );
 }
 
-function pendingRows({ pending }: KnownStatus): MigrationRow[] {
-  return pending.map((each) => ({
-    ...each,
-    state: "pending",
-    request: { origin: "migrations", to: each.version },
-  }));
+function NoMigrations({ makeBaseline }: Pick<MigrationsProps, "makeBaseline">) {
+  return (
+    <Empty title="There are no migrations yet">
+      <p>
+        If this database has a schema already, write that down as the first migration, and mark it as applied
+        here.
+      </p>
+      {makeBaseline && (
+        <div className="mt-3">
+          <ActionButton action={makeBaseline}>Make a baseline</ActionButton>
+        </div>
+      )}
+    </Empty>
+  );
 }
 
-function appliedRows({ applied, edited, missing }: KnownStatus): MigrationRow[] {
+function pendingRows({ pending, concerns }: KnownStatus): MigrationRow[] {
+  const flagged = new Map(concerns.map(({ version, kind }) => [version, kind]));
+  return pending.map((each) => {
+    const flag = flagged.get(each.version);
+    return {
+      ...each,
+      flag,
+      request: flag === "cannot-run" ? undefined : { origin: "migrations", to: each.version },
+    };
+  });
+}
+
+function appliedRows({ applied, edited, missing, failed }: KnownStatus): MigrationRow[] {
   const editedVersions = new Set(edited.map(({ version }) => version));
-  const rows = [
-    ...applied.map(
-      (each) => ({ ...each, state: editedVersions.has(each.version) ? "edited" : "applied" }) as const,
+  let steps = 0;
+  return [
+    ...failed.map((each) => ({ ...each, flag: "failed" as const })),
+    ...applied.toReversed().map(
+      (each): MigrationRow => ({
+        ...each,
+        flag: editedVersions.has(each.version) ? "edited" : undefined,
+        request: each.isRepeatable ? undefined : { origin: "rollback", steps: ++steps },
+      }),
     ),
-    ...missing.map((each) => ({ ...each, state: "missing" }) as const),
+    ...missing.toReversed().map((each) => ({ ...each, flag: "missing" as const })),
   ];
-  return rows
-    .sort((left, right) => compareVersions(right.version, left.version))
-    .map((row, index) => ({ ...row, request: { origin: "rollback", steps: index + 1 } }));
 }

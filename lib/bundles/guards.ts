@@ -2,7 +2,9 @@ import { oneLine } from "@/lib/core/words";
 import type { Dialect, Guard } from "@/lib/dialects/dialect";
 import type { Plan, Script } from "@/lib/plans/plan";
 import type { RowsGuard } from "@/lib/rehearsal/copied-rows";
+import type { HistoryCheck } from "@/lib/sources/history/check";
 import { labelOf } from "@/lib/sources/migration";
+import { sourceNamed } from "@/lib/sources/sources";
 
 export interface ExplainedGuard extends Guard {
   /** For the comment above it. */
@@ -30,9 +32,13 @@ export function guardsOf(dialect: Dialect, plan: Plan, script: Script): Explaine
 }
 
 function lockGuard({ lock }: Dialect, { source }: Plan): ExplainedGuard {
+  const [key, tool] =
+    "lockKey" in source
+      ? [source.lockKey, sourceNamed(source.format).title]
+      : [source.lockFactor, source.tool];
   return {
-    purpose: `Take the lock that ${source.tool ?? "Signalbox"} takes to migrate, until this session ends.`,
-    holds: lock.take(source.lockFactor),
+    purpose: `Take the lock that ${tool ?? "Signalbox"} takes to migrate, until this session ends.`,
+    holds: lock.take(key),
     otherwise:
       "Nothing was changed: another migration is running on this database. Try again when it has ended.",
   };
@@ -41,21 +47,28 @@ function lockGuard({ lock }: Dialect, { source }: Plan): ExplainedGuard {
 function historyGuard(
   { quoteText }: Dialect,
   { source, tenants }: Plan,
-  { history }: Script,
+  { history, historyCheck }: Script,
 ): ExplainedGuard {
+  const byVersion: HistoryCheck = {
+    key: "version",
+    groups: history.length > 0 ? [{ keys: history.map(quoteText) }] : [],
+  };
+  const { key, except, groups } = historyCheck ?? byVersion;
   const count = `SELECT count(*) FROM ${source.historyTable}`;
-  const conditions = [`(${count}) = ${history.length}`];
-  if (history.length > 0) {
-    conditions.push(
-      `(${count} WHERE version IN (\n${inRows(history.map(quoteText))}\n)) = ${history.length}`,
-    );
-  }
+  const total = groups.reduce((sum, { keys }) => sum + keys.length, 0);
+  const conditions = [
+    `(${count}${except ? ` WHERE NOT (${except})` : ""}) = ${total}`,
+    ...groups.map(
+      ({ having, keys }) =>
+        `(${count} WHERE ${having ? `${having} AND ` : ""}${key} IN (\n${inRows(keys)}\n)) = ${keys.length}`,
+    ),
+  ];
   return {
     purpose: "Go on only if the history is the one that was planned for.",
     holds: conditions.join(" AND "),
     ifAbsent: {
       table: source.historyTable,
-      passes: history.length === 0,
+      passes: total === 0,
       isOwn: Boolean(tenants?.sharedSchemas),
     },
     otherwise:

@@ -13,14 +13,15 @@ import { getPlan, type StoredPlan } from "@/lib/plans/stored-plan";
 import { type Verification, verify } from "@/lib/plans/verify";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import { groupBy } from "@/lib/schema/graph";
+import type { History } from "@/lib/sources/history/table";
 import { canonicalVersion } from "@/lib/sources/migration";
-import type { History } from "@/lib/sources/source";
 import { readMigrationSetOrNone } from "@/lib/sources/sources";
 import { bundles, plans, runs } from "@/lib/store/tables";
-import { readHistory, versionsIn } from "@/lib/targets/history";
+import { readHistory } from "@/lib/targets/history";
 import { isLockHeld } from "@/lib/targets/migration-lock";
 import { poolOf } from "@/lib/targets/pools";
 import { readPlannedSchema } from "@/lib/targets/survey";
+import { versionsIn } from "@/lib/targets/versions";
 
 const WATCHED_DAYS = 90;
 const WATCHED_PLANS = 5;
@@ -98,16 +99,16 @@ async function inspect(
   { plan }: StoredPlan,
 ): Promise<Verification | undefined> {
   const target = findTarget(project, plan.target);
-  const { source } = readMigrationSetOrNone(project.root, target.database);
+  const set = readMigrationSetOrNone(project.root, target.database);
   const { rehearsal } = plan;
   // A bundle holds the lock for as long as it runs.
-  if (await isLockHeld(session, target, source.lockFactor)) return undefined;
-  const history = await readHistory(session, target, source);
+  if (await isLockHeld(session, target, set.source)) return undefined;
+  const history = await readHistory(session, target, set);
   // A plan from a comparison, or one whose history is kept here, leaves no trace but the schema itself.
   const hasNoHistory = plan.origin === "diff" || plan.source.isKept;
   if (!hasNoHistory && !showsSteps(plan, history)) return undefined;
 
-  const schema = await readPlannedSchema(session, target, source);
+  const schema = await readPlannedSchema(session, target, set.source);
   const found = fingerprint(schema);
   const isAsPlanned = rehearsal.rehearsed && found === rehearsal.fingerprintAfter;
   if (hasNoHistory && (!isAsPlanned || found === plan.fingerprintBefore)) return undefined;
@@ -120,6 +121,7 @@ function showsSteps({ forward: { steps, direction }, files }: Plan, { entries }:
   return steps.every(({ version, file }) => {
     const entry = recorded.get(version);
     if (direction === "down" || !entry) return direction === "down" && !entry;
+    if (entry.state) return false;
     return !entry.checksum || entry.checksum === sha256(files[file] ?? "");
   });
 }

@@ -83,6 +83,7 @@ export function manifestOf(plan: Plan, approvers: readonly string[]) {
     }),
     hazards: forward.hazards.map(hazardInManifest),
     silenced: forward.silenced?.map((hazard) => ({ ...hazardInManifest(hazard), reason: hazard.reason })),
+    unlikeBuild: plan.unlikeBuild?.map(({ action, kind, name }) => ({ action, kind, name })),
     notCompared: plan.notCompared,
     notes: allNotes(plan),
   };

@@ -22,7 +22,7 @@ export function scriptBody(dialect: Dialect, plan: Plan, script: Script): string
 }
 
 function section({ client }: Dialect, script: Script, step: Step, index: number): string[] {
-  const title = `${index + 1} of ${script.steps.length}: ${labelOf(step)}, ${script.direction}`;
+  const title = `${index + 1} of ${script.steps.length}: ${labelOf(step)}, ${step.isMark ? "only marked, " : ""}${script.direction}`;
   const copied = step.readsCopyOf
     ? [comment(`Recorded from a copy of the rows of ${listOf(step.readsCopyOf, 10)}.`)]
     : [];
@@ -35,7 +35,9 @@ function section({ client }: Dialect, script: Script, step: Step, index: number)
       .map(({ severity, rule, consequence }) => comment(`${severity.toUpperCase()} ${rule}: ${consequence}`));
     return [...warnings, client.terminate(sql)].join("\n");
   });
-  if (step.transaction) return [heading, "BEGIN;", ...statements, "COMMIT;"];
+  const begin = step.sharesTransaction ? comment("The same transaction goes on.") : "BEGIN;";
+  const commit = script.steps[index + 1]?.sharesTransaction ? [] : ["COMMIT;"];
+  if (step.transaction) return [heading, begin, ...statements, ...commit];
   return [
     `${heading}\n${comment("No transaction: each statement stays, even if a later one fails.")}`,
     ...statements,

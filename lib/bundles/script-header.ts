@@ -58,6 +58,7 @@ export function scriptHeader({ dialect, plan, approvers, fileName, script }: Hea
 function describeSource({ origin, source: { tool, format } }: Plan): string {
   if (origin === "diff") return "a comparison of two schemas";
   if (origin === "seeds") return "seeds";
+  if (origin === "mark") return `the history of ${format} migrations, none of which is run`;
   return tool ? `${format} migrations, recorded from ${tool}` : `${format} migrations`;
 }
 

@@ -3,7 +3,7 @@ import { writeBundle } from "@/lib/bundles/write-bundle";
 import { SignalboxError } from "@/lib/core/errors";
 import { countOf, describeMoment, listOf } from "@/lib/core/words";
 import { requireKnownRules } from "@/lib/dialects/rule-names";
-import type { CopyRequest, FileRequest } from "@/lib/plans/plan";
+import type { CopyRequest, FileRequest, Plan } from "@/lib/plans/plan";
 import { confirm } from "./confirm";
 import type { Desk, RunResult } from "./desk";
 import { print, printJson, progressPrinter, tell } from "./output";
@@ -44,9 +44,14 @@ export async function planAndRun(
     return printJson({ plan: id, run: run.id, verified, checks: run.notes, ...manifestOf(plan, approvers) });
   if (request.origin === "copy")
     return print([...(run.notes ?? []), `Copied to ${target} (run ${run.id}).`].join("\n"));
-  const what = request.origin === "seeds" ? "the seeds" : countOf(plan.forward.steps.length, "migration");
-  print(`${request.origin === "rollback" ? "Undid" : "Applied"} ${what} on ${target} (run ${run.id}).`);
+  print(`${describeDone(plan)} on ${target} (run ${run.id}).`);
   if (options.out) print(`The SQL is in ${options.out}.`);
+}
+
+function describeDone({ origin, forward: { steps, direction } }: Plan): string {
+  const what = origin === "seeds" ? "the seeds" : countOf(steps.length, "migration");
+  if (origin === "mark") return `Marked ${what} as ${direction === "up" ? "applied" : "undone"}`;
+  return `${origin === "rollback" ? "Undid" : "Applied"} ${what}`;
 }
 
 export function requireApplied({ problem, verification }: RunResult): void {

@@ -9,6 +9,7 @@ import {
   describeWayBack,
 } from "@/lib/plans/plan-words";
 import { labelOf } from "@/lib/sources/migration";
+import { describeChange } from "./comparison-report";
 import { print, printJson } from "./output";
 
 const LISTED = 15;
@@ -23,6 +24,7 @@ export function describePlan(plan: Plan): string {
       statements.filter(({ copy }) => copy).map(({ sql }) => sql.replace(/^-- /gm, "  ")),
     ),
     ...(steps.length > LISTED ? [`  and ${steps.length - LISTED} more`] : []),
+    ...describeUnlikeBuild(plan),
     [describeRehearsal(plan), describeTool(plan)].filter(Boolean).join(" "),
     `Way back: ${describeWayBack(plan)}`,
     ...hazards.map((hazard) => `Hazard: ${describeHazard(hazard)}`),
@@ -30,10 +32,20 @@ export function describePlan(plan: Plan): string {
   ].join("\n");
 }
 
-export function reportNothingToDo(target: string, request: PlanRequest, json: boolean | undefined): void {
+function describeUnlikeBuild({ unlikeBuild = [], target }: Plan): string[] {
+  if (unlikeBuild.length === 0) return [];
+  return [
+    `Against what the migrations build, ${target} has (+) or lacks (-):`,
+    ...unlikeBuild.flatMap(describeChange),
+  ];
+}
+
+const NOTHING: Partial<Record<PlanRequest["origin"], string>> = {
+  rollback: "no applied migration to undo",
+  mark: "nothing to mark",
+};
+
+export function reportNothingToDo(target: string, { origin }: PlanRequest, json: boolean | undefined): void {
   if (json) printJson({ target, migrations: [] });
-  else
-    print(
-      `${target} has ${request.origin === "rollback" ? "no applied migration to undo" : "nothing to apply"}. Nothing was written or changed.`,
-    );
+  else print(`${target} has ${NOTHING[origin] ?? "nothing to apply"}. Nothing was written or changed.`);
 }

@@ -15,6 +15,7 @@ export interface RequestOptions extends RowsOptions {
   readonly rollback?: boolean;
   readonly step?: number;
   readonly seeds?: boolean;
+  readonly mark?: boolean;
   readonly fresh?: boolean;
 }
 
@@ -34,12 +35,14 @@ export function rowsChoiceOf({ copyRows, asCode }: RowsOptions): RowsChoice | un
 /** For a command that can make a plan of any of the database's files. */
 export function withRequestOptions(command: Command): Command {
   const seeds = new Option("--seeds", "the seeds instead of migrations");
+  const mark = new Option("--mark", "only record the migrations as applied");
   return withRowsOptions(command)
     .addOption(toOption().conflicts("rollback"))
     .option("--rollback", "undo applied migrations instead")
     .addOption(stepOption())
     .addOption(seeds.conflicts(["to", "rollback", "step", "copyRows", "asCode"]))
-    .addOption(generateOption().conflicts(["rollback", "seeds"]))
+    .addOption(mark.conflicts(["rollback", "step", "seeds", "copyRows", "asCode"]))
+    .addOption(generateOption().conflicts(["rollback", "seeds", "mark"]))
     .addOption(freshOption());
 }
 
@@ -47,6 +50,7 @@ export function requestOf(options: RequestOptions): FileRequest {
   const { to, rollback, step, seeds } = options;
   const rows = rowsChoiceOf(options);
   if (seeds) return { origin: "seeds" };
+  if (options.mark) return { origin: "mark", to };
   if (rollback) return { origin: "rollback", steps: step ?? 1, rows };
   if (step !== undefined)
     throw usageError("bad_usage", "--step counts migrations to undo.", "Add --rollback, or use --to.");

@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import { defineApply } from "./commands/apply";
 import { defineAudit } from "./commands/audit";
+import { defineBaseline } from "./commands/baseline";
 import { defineConfig } from "./commands/config";
 import { defineCopy } from "./commands/copy";
 import { defineDemo } from "./commands/demo";
@@ -10,6 +11,7 @@ import { defineDump } from "./commands/dump";
 import { defineExport } from "./commands/export";
 import { defineLint } from "./commands/lint";
 import { defineLoad } from "./commands/load";
+import { defineMark } from "./commands/mark";
 import { defineNew } from "./commands/new";
 import { definePasswordLink } from "./commands/password-link";
 import { definePlan } from "./commands/plan";
@@ -34,6 +36,8 @@ const COMMANDS = [
   defineApply,
   defineRollback,
   defineResolve,
+  defineMark,
+  defineBaseline,
   defineCopy,
   defineDiff,
   defineDrift,

@@ -3,10 +3,12 @@ import { findFleet } from "@/lib/config/find-target";
 import { refusal } from "@/lib/core/errors";
 import { type Choice, findStoppedRun, type Marking, markOutcome, resumeInput } from "@/lib/runs/resolve-run";
 import { type RunProgress, watchRun } from "@/lib/runs/watch-run";
+import type { Concern } from "@/lib/sources/concern";
+import { readStatus } from "@/lib/targets/status";
 import { confirm } from "./confirm";
-import { runHere } from "./local-desk";
+import { localDesk, runHere } from "./local-desk";
 import { columns, print, printJson, progressPrinter, tell } from "./output";
-import { requireApplied } from "./plan-and-run";
+import { planAndRun, requireApplied } from "./plan-and-run";
 
 export interface ResolveOptions extends Choice {
   readonly resume?: boolean;
@@ -19,7 +21,14 @@ export async function resolve(context: Context, target: string, options: Resolve
   if (findFleet(context.project, target))
     return (await import("./rolling-out")).resolveRollout(context, target, options);
   const stopped = await findStoppedRun(context, target);
-  const nothing = `${target} has no run that is left to resolve.`;
+  const failed = stopped?.isUnsettled || options.resume ? undefined : await findFailed(context, target);
+  if (failed && options.as) {
+    const request = { origin: "mark", only: failed.version, as: options.as } as const;
+    return planAndRun(localDesk(context), target, request, options);
+  }
+  const nothing = failed
+    ? `${failed.text}\n${failed.wayOut}`
+    : `${target} has no run that is left to resolve.`;
   const say = (text: string, value: unknown) => (options.json ? printJson(value) : print(text));
   if (!options.resume && !options.as) {
     const run = stopped && (await watchRun(context, stopped.id));
@@ -41,6 +50,12 @@ export async function resolve(context: Context, target: string, options: Resolve
     resolved: stopped.id,
     run: run.id,
   });
+}
+
+/** What the history itself shows as failed, as after a run of the migration's own tool. */
+async function findFailed({ project }: Context, target: string): Promise<Concern | undefined> {
+  const status = await readStatus(project, target);
+  return "concerns" in status ? status.concerns.find(({ kind }) => kind === "failed") : undefined;
 }
 
 function describe({ id, title, status, standing, statements }: RunProgress): string {

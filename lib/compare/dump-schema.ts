@@ -4,10 +4,8 @@ import { comment } from "@/lib/dialects/comment";
 import { OWN_DUMP_MARK } from "@/lib/dialects/schema-file";
 import type { SchemaStatement } from "@/lib/schema/change";
 import type { NotCompared, Snapshot } from "@/lib/schema/snapshot";
-import { compareVersions } from "@/lib/sources/migration";
-import type { Source } from "@/lib/sources/source";
-import { readMigrationSet } from "@/lib/sources/sources";
-import { readHistory } from "@/lib/targets/history";
+import { type MigrationSet, readMigrationSet } from "@/lib/sources/sources";
+import { ledgerOf, readHistory } from "@/lib/targets/history";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
 import { scopeOf } from "@/lib/targets/survey";
 import { notComparedComments, schemaScript } from "./schema-script";
@@ -20,9 +18,9 @@ export interface Dump {
 /** A schema and its history rows as SQL. It names no server, owner or time, so equal schemas give equal files. */
 export function dumpSchema({ root }: Project, target: Target): Promise<Dump> {
   const dialect = dialectOf(target);
-  const source = readMigrationSet(root, target.database)?.source;
+  const set = readMigrationSet(root, target.database);
   return poolOf(target).look(async (session) => {
-    const { statements, leftOut } = await readForDump(session, target, source);
+    const { statements, leftOut } = await readForDump(session, target, set);
     const header = [
       comment(`A ${dialect.title} schema, ${OWN_DUMP_MARK}.`),
       ...notComparedComments(leftOut, "Left out"),
@@ -34,12 +32,12 @@ export function dumpSchema({ root }: Project, target: Target): Promise<Dump> {
 export async function readForDump(
   session: Session,
   target: Target,
-  source: Source | undefined,
+  set: MigrationSet | undefined,
 ): Promise<Pick<Dump, "leftOut"> & { statements: SchemaStatement[] }> {
   const snapshot = await dialectOf(target).schema.introspect(session, { owners: true, ...scopeOf(target) });
   const statements = [
     ...statementsThatBuild(target, snapshot),
-    ...(source && !target.isHistoryKept ? await historyRows(session, target, source) : []),
+    ...(set && !target.isHistoryKept ? await historyRows(session, target, set) : []),
   ];
   return { statements, leftOut: [...snapshot.notCompared, ...mayBeLeftOut(statements)] };
 }
@@ -58,8 +56,8 @@ function mayBeLeftOut(statements: readonly SchemaStatement[]): NotCompared[] {
   return [...byObject.values()].filter((each) => each !== undefined);
 }
 
-async function historyRows(session: Session, target: Target, source: Source): Promise<SchemaStatement[]> {
-  const { sqlName, entries } = await readHistory(session, target, source);
-  const inOrder = entries.toSorted((left, right) => compareVersions(left.version, right.version));
-  return source.writeHistory(dialectOf(target), sqlName, inOrder).map((sql) => ({ sql }));
+async function historyRows(session: Session, target: Target, set: MigrationSet): Promise<SchemaStatement[]> {
+  const history = await readHistory(session, target, set);
+  const ledger = ledgerOf({ ...set, target, dialect: dialectOf(target), history });
+  return ledger.copy().map((sql) => ({ sql }));
 }

@@ -61,7 +61,7 @@ export async function runLoad(project: Project, target: Target, load: ReadyLoad)
   const { source } = readMigrationSetOrNone(project.root, target.database);
   const dialect = dialectOf(target);
   await poolOf(target).pin((session) =>
-    withLock(session, target, source.lockFactor, async () => {
+    withLock(session, target, source, async () => {
       const present = await requireEmpty(session, target);
       await runFile(session, {
         dialect,

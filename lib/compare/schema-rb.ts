@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import type { Project, Target } from "@/lib/config/project";
 import type { Dialect } from "@/lib/dialects/dialect";
 import { withScratchDatabase } from "@/lib/rehearsal/scratch-database";
@@ -23,7 +22,7 @@ export async function readSchemaRb(
   place: FilePlace,
   beside?: Target,
 ): Promise<NamedSchemaFile> {
-  const file = readMigrationFile({ ...place, fileName: basename(place.path) });
+  const file = readMigrationFile(place);
   const owner = project.databases.find(({ schemaFile }) => schemaFile === place.path);
   const configured = project.databases.some(({ name }) => name === beside?.database.name);
   const database = (configured ? beside?.database : owner) ?? { name: "NAME", migrationFolders: [] };
@@ -36,7 +35,7 @@ export async function readSchemaRb(
     await loadSchemaFile(target, scratch, file, setupOf(target));
     return scratch.pool.pin(async (session) => {
       for (const sql of [...setupOf(target), dialect.driver.beginReadOnly]) await session.execute(sql);
-      return (await readForDump(session, target, railsSource)).statements;
+      return (await readForDump(session, target, { source: railsSource, migrations: [] })).statements;
     });
   });
   const parsed = parseSchemaFile(dialect, {

@@ -4,7 +4,7 @@ import type { Project, Target } from "@/lib/config/project";
 import { usageError } from "@/lib/core/errors";
 import type { Dialect, Likeness } from "@/lib/dialects/dialect";
 import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
-import { usualHistoryTables } from "@/lib/sources/sources";
+import { usualHistorySchemas, usualHistoryTables } from "@/lib/sources/sources";
 import { dialectOf, poolOf } from "@/lib/targets/pools";
 import { scopeOf } from "@/lib/targets/survey";
 import type { FilePlace } from "./side-name";
@@ -47,8 +47,9 @@ export function resolveTarget(project: Project, written: string): Target {
 
 /** A tool's record of what it has done is no part of a schema. */
 export function withoutHistory(omissions: Omissions, targets: readonly Target[]): Omissions {
-  const tables = usualHistoryTables(targets.map(({ database }) => database));
-  return { ...omissions, tables: [...(omissions.tables ?? []), ...tables] };
+  const databases = targets.map(({ database }) => database);
+  const tables = [...(omissions.tables ?? []), ...usualHistoryTables(databases)];
+  return { ...omissions, tables, emptySchemas: usualHistorySchemas(databases) };
 }
 
 export function readSide(target: Target, omissions: Omissions): Promise<Side> {

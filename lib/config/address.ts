@@ -30,7 +30,7 @@ export const DEFAULT_PORTS: Readonly<Record<DialectName, number>> = { postgres: 
 const NO_HOST = "no-host.invalid";
 
 export function looksLikeUrl(text: string): boolean {
-  return /^[a-z][a-z0-9+]*:\/\//i.test(text);
+  return /^(?:jdbc:)?[a-z][a-z0-9+]*:\/\//i.test(text);
 }
 
 /** Also takes the name of an adapter of Active Record. */
@@ -74,6 +74,12 @@ export function parseAddress(text: string): Address {
   };
 }
 
+/** What the URL says of it, in the words of Prisma, of the Go tools, or of JDBC. */
+export function searchPathIn({ options }: Address): string[] | undefined {
+  const written = options.schema ?? options.search_path ?? options.currentSchema;
+  return written ? written.split(",").map((schema) => schema.trim()) : undefined;
+}
+
 export function systemUser(): string {
   return process.env.USER || process.env.LOGNAME || "root";
 }
@@ -105,13 +111,24 @@ const ESCAPING_HINT = "Write it as postgres://user:password@host/database, with 
 
 function readUrl(text: string): URL {
   // The URL parser rejects a user with no host, which is how a URL asks for a socket.
-  const complete = text.trim().replace(/^([^/]+\/\/[^/]*@)\//, `$1${NO_HOST}/`);
+  const complete = inUsualForm(text.trim()).replace(/^([^/]+\/\/[^/]*@)\//, `$1${NO_HOST}/`);
   if (!looksLikeUrl(complete) || !URL.canParse(complete))
     throw badUrl("the URL cannot be read", ESCAPING_HINT);
   const url = new URL(complete);
   // An unescaped / or # in a password moves the rest of it here, where it would be printed.
   if (url.hash || url.pathname.includes("@")) throw badUrl("the URL cannot be read", ESCAPING_HINT);
   return url;
+}
+
+/** JDBC has a prefix, and Go's MySQL driver writes `tcp(host:port)` and `unix(path)`. */
+function inUsualForm(url: string): string {
+  return url
+    .replace(/^jdbc:/i, "")
+    .replace(/([@/])tcp\(([^)]*)\)(?=\/)/, "$1$2")
+    .replace(
+      /([@/])unix\(([^)]*)\)(?=\/)/,
+      (_, before: string, path: string) => before + encodeURIComponent(path),
+    );
 }
 
 export function readPort(text: string): number | undefined {

@@ -1,6 +1,15 @@
 import { z } from "zod";
 
-export const FORMATS = ["sql", "rails"] as const;
+export const FORMATS = [
+  "sql",
+  "rails",
+  "drizzle",
+  "prisma",
+  "flyway",
+  "golang-migrate",
+  "dbmate",
+  "goose",
+] as const;
 
 /** Of a database or an environment. */
 export const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u;
@@ -47,6 +56,10 @@ const connections = z.strictObject({
   idle: period.prefault("30s"),
 });
 
+const flag = z.boolean("must be true or false");
+
+const placeholders = z.record(z.string(), scalar);
+
 const target = z.preprocess(
   (value) => (typeof value === "string" ? { url: value } : value),
   z.strictObject({
@@ -64,13 +77,14 @@ const target = z.preprocess(
     ctype: text.optional(),
     template: text.optional(),
     history: z.enum(["target", "store"]).optional(),
+    placeholders: placeholders.optional(),
   }),
 );
 
 const drift = z.strictObject({
   every: period.prefault("1h"),
   ignore: textList.default([]),
-  ignore_grants: z.boolean("must be true or false").default(false),
+  ignore_grants: flag.default(false),
 });
 
 const rails = z.strictObject({
@@ -79,11 +93,31 @@ const rails = z.strictObject({
   time_limit: period.optional(),
 });
 
+const flyway = z.strictObject({
+  placeholders: placeholders.default({}),
+  placeholder_prefix: text.default("${"),
+  placeholder_suffix: text.default("}"),
+  placeholder_replacement: flag.default(true),
+  out_of_order: flag.default(false),
+  mixed: flag.default(false),
+  prefix: z.string().default("V"),
+  undo_prefix: text.default("U"),
+  repeatable_prefix: text.default("R"),
+  baseline_prefix: text.default("B"),
+  separator: text.default("__"),
+  suffixes: textList.default([".sql"]),
+});
+
+const goose = z.strictObject({ env: placeholders.default({}) });
+
 const database = z.strictObject({
   migrations: textList.default([]),
   format: z.enum(FORMATS).optional(),
   history_table: text.optional(),
+  history_schema: text.optional(),
   rails: rails.optional(),
+  flyway: flyway.optional(),
+  goose: goose.optional(),
   schema: text.optional(),
   seeds: text.optional(),
   drift: drift.prefault({}),
@@ -104,7 +138,7 @@ const environment = z.preprocess(
   (value) => value ?? {},
   z.strictObject({
     approvals: z.int("must be a whole number").min(0, "must be 0 or more").optional(),
-    author_may_approve: z.boolean("must be true or false").default(false),
+    author_may_approve: flag.default(false),
     after: text.optional(),
     check_time: period.optional(),
     lock_retries: z
@@ -147,10 +181,13 @@ export const configShape = z.strictObject({
 export type Config = z.infer<typeof configShape>;
 export type DatabaseConfig = z.infer<typeof database>;
 export type RailsConfig = z.infer<typeof rails>;
+export type FlywayConfig = z.infer<typeof flyway>;
 export type TargetConfig = z.infer<typeof target>;
 
 /** What a database is when signalbox.yml says nothing of it. */
 export const UNWRITTEN_DATABASE: DatabaseConfig = database.parse({});
+
+export const USUAL_FLYWAY: FlywayConfig = flyway.parse({});
 
 /** For suggesting what a mistyped key meant. */
 export const KNOWN_KEYS = [
@@ -161,6 +198,8 @@ export const KNOWN_KEYS = [
   webhook,
   environment.out,
   rails,
+  flyway,
+  goose,
   hazards,
   rollout,
   connections,

@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import type { DialectName } from "@/lib/core/dialect-name";
 import type { Secret } from "@/lib/core/secret";
 import type { Address } from "./address";
-import type { WEBHOOK_EVENTS } from "./config-shape";
+import type { FlywayConfig, WEBHOOK_EVENTS } from "./config-shape";
 
 export const CONFIG_FILE = "signalbox.yml";
 export const RAILS_CONFIG_FILE = "config/database.yml";
@@ -36,7 +36,9 @@ export interface Database {
   readonly migrationFolders: readonly string[];
   readonly format?: string;
   readonly historyTable?: string;
+  readonly historySchema?: string;
   readonly rails?: RailsSettings;
+  readonly flyway?: Omit<FlywayConfig, "placeholders">;
   readonly schemaFile?: string;
   readonly seedsFile?: string;
   /** It comes from a database.yml. Its folders and files are then by convention, and need not exist yet. */
@@ -87,6 +89,8 @@ export interface Target {
   readKeptHistory?(target: string): Promise<KeptEntry[]>;
   readonly afterConnect: readonly string[];
   readonly searchPath?: readonly string[];
+  /** What the database's tool fills into its migrations here. */
+  readonly placeholders?: Readonly<Record<string, Placeholder>>;
   /** The schema that its host demands for extensions. */
   readonly extensionSchema?: string;
   readonly variables?: Readonly<Record<string, VariableValue>>;
@@ -106,6 +110,9 @@ export interface Target {
   /** The environment that must have a migration before this target gets it. */
   readonly after?: string;
 }
+
+/** One that is withheld has no value, so that it cannot end up in a plan. `withheld` is a whole clause. */
+export type Placeholder = { readonly value: string } | { readonly withheld: string };
 
 export interface KeptEntry {
   readonly version: string;

@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import { messageOf, usageError } from "@/lib/core/errors";
-import { type Address, parseAddress } from "./address";
+import { type Address, parseAddress, searchPathIn } from "./address";
 import { type Config, type RailsConfig, type TargetConfig, UNWRITTEN_DATABASE } from "./config-shape";
+import { resolvePlaceholders } from "./placeholders";
 import {
   type Database,
   environmentOf,
@@ -86,10 +87,18 @@ function resolveTarget(around: Surroundings, candidate: Candidate): Target | Ski
   try {
     const reach = candidate.reach();
     if ("reason" in reach) return { target, ...reach };
-    return targetOf(around, readDatabase(around, database, layout), environmentOf(target), reach);
+    return {
+      ...targetOf(around, readDatabase(around, database, layout), environmentOf(target), reach),
+      placeholders: placeholdersOf(around, candidate),
+    };
   } catch (error) {
     return { target, reason: messageOf(error) };
   }
+}
+
+function placeholdersOf({ config, fill }: Surroundings, { database, written }: Candidate) {
+  const { flyway, goose } = config.databases[database] ?? UNWRITTEN_DATABASE;
+  return resolvePlaceholders({ ...flyway?.placeholders, ...goose?.env, ...written?.placeholders }, fill);
 }
 
 /** Its targets say what is wrong with it. */
@@ -113,7 +122,9 @@ function readDatabase(around: Surroundings, name: string, layout: Layout | undef
     migrationFolders: keepsFolders ? layout.migrationFolders : migrations.map(path),
     format: written.format ?? (keepsFolders ? "rails" : undefined),
     historyTable: written.history_table && fill(written.history_table),
+    historySchema: written.history_schema && fill(written.history_schema),
     rails: rails && readRails(around, rails),
+    flyway: written.flyway,
     schemaFile: written.schema ? path(written.schema) : layout?.schemaFile,
     seedsFile: written.seeds ? path(written.seeds) : layout?.seedsFile,
     isImported: layout !== undefined,
@@ -144,7 +155,7 @@ function readReach({ fill }: Surroundings, written: TargetConfig): Reach {
     maxLagSeconds: written.max_lag,
     isHistoryKept: written.history === "store" || undefined,
     afterConnect: written.after_connect.map(fill),
-    searchPath: written.search_path?.map(fill),
+    searchPath: written.search_path?.map(fill) ?? searchPathIn(address),
     extensionSchema: optional(written.extension_schema),
     engine: written.engine,
     creation: {

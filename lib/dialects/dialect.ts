@@ -49,6 +49,11 @@ export interface TableLocation {
   readonly exists: boolean;
 }
 
+export interface PlacedTable extends TableLocation {
+  /** Its schema, where that is yet to be made. */
+  readonly absentSchema?: string;
+}
+
 export interface TableSize {
   readonly bytes: number;
   readonly rows: number;
@@ -60,6 +65,10 @@ export interface Catalog {
   locate(session: Session, table: string): Promise<TableLocation>;
   /** The same, but a table in a later schema of the search path does not count. */
   locateOwn(session: Session, table: string): Promise<TableLocation>;
+  /** In this schema, where the dialect has schemas. */
+  locateIn(session: Session, schema: string, table: string): Promise<PlacedTable>;
+  /** Their names, in lower case. */
+  columnsOf(session: Session, sqlName: string): Promise<string[]>;
   hasRows(session: Session, sqlName: string): Promise<boolean>;
   /** The server's estimate. */
   sizeOf(session: Session, table: TableOutline): Promise<TableSize>;
@@ -98,22 +107,34 @@ export interface Transactions {
   commitsBefore(sql: string): boolean;
   /** Whether it may commit a part of its work and then fail, as a procedure or a concurrent index build may. */
   mayStopHalfway(sql: string): boolean;
+  /** Whether the server rejects this statement inside a transaction. */
+  needsNone(sql: string): boolean;
   /** The bare names of the tables whose changes no rollback takes back. */
   tablesWithout(session: Session): Promise<string[]>;
   /** False if the server reports changes that it could not take back. */
   rollBack(session: Session): Promise<boolean>;
 }
 
+/** A number stands for itself times the CRC-32 of the database's name, as in Rails. */
+export type LockKey = number | ToolKey;
+
+/** Another tool's keys, which are all taken. They are expressions, so that a bundle fits any database. */
+export interface ToolKey {
+  readonly expressions: readonly string[];
+  /** For a key that other databases on the server share. */
+  readonly waitSeconds?: number;
+}
+
 /**
- * A session-level lock whose key is `factor` times the CRC-32 of the database's name, as in Rails. With a tenant's
- * schema, it keeps out that lock's holders and other runs on that schema, but not runs on other schemas.
+ * A session-level lock. With a tenant's schema, it keeps out that lock's holders and other runs on that schema,
+ * but not runs on other schemas.
  */
 export interface MigrationLock {
-  /** An expression that takes the lock without waiting, and is true if it did. */
-  take(factor: number, schema?: string): string;
-  release(factor: number, schema?: string): string;
+  /** An expression that takes the lock, and is true if it did. */
+  take(key: LockKey, schema?: string): string;
+  release(key: LockKey, schema?: string): string;
   /** An expression that is true while some session holds it. */
-  isHeld(factor: number, schema?: string): string;
+  isHeld(key: LockKey, schema?: string): string;
 }
 
 export interface Guard {

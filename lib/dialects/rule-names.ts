@@ -9,10 +9,12 @@ export const RUN_AS_CODE = "run-as-code";
 export const DESTROY_DATA = "destroy-data";
 /** A check on the target's rows says that a statement will fail. */
 export const ROWS_DO_NOT_FIT = "rows-do-not-fit";
+/** A target is to be marked as having migrations whose schema it does not have. */
+export const SCHEMA_DIFFERS = "schema-differs";
 
 export function ruleNames(): string[] {
   const ofRules = Object.values(dialects).flatMap(({ hazardRules }) => hazardRules.map(({ name }) => name));
-  return [...new Set([...ofRules, RUN_AS_CODE, DESTROY_DATA, ROWS_DO_NOT_FIT])];
+  return [...new Set([...ofRules, RUN_AS_CODE, DESTROY_DATA, ROWS_DO_NOT_FIT, SCHEMA_DIFFERS])];
 }
 
 export function requireKnownRules(names: readonly string[]): void {

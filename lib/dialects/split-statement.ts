@@ -6,6 +6,8 @@ import { endOf, type Token } from "./lexer";
 export interface SqlText {
   readonly sql: string;
   readonly file: string;
+  /** For a part of a file: the line on which it starts. */
+  readonly firstLine?: number;
 }
 
 export interface SplitStatement {
@@ -19,10 +21,11 @@ export class StatementList {
   readonly statements: SplitStatement[] = [];
   readonly #sql: string;
   #offset = 0;
-  #line = 1;
+  #line: number;
 
-  constructor(sql: string) {
+  constructor({ sql, firstLine = 1 }: SqlText) {
     this.#sql = sql;
+    this.#line = firstLine;
   }
 
   add(tokens: readonly Token[]): void {
@@ -35,11 +38,12 @@ export class StatementList {
 }
 
 export function unsplittable(text: SqlText, token: Token, fault: string, nextStep: string): SignalboxError {
+  const { sql, file, firstLine = 1 } = text;
   return new SignalboxError({
     code: "invalid_sql",
     kind: "failed",
-    message: `${text.file}:${lineAt(text.sql, token.start)}: ${fault}`,
-    excerpt: excerptAt(text.sql, token.start),
+    message: `${file}:${firstLine + lineAt(sql, token.start) - 1}: ${fault}`,
+    excerpt: excerptAt(sql, token.start, firstLine),
     nextStep,
   });
 }

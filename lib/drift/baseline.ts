@@ -6,8 +6,9 @@ import { refusal } from "@/lib/core/errors";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import type { Store, Transaction } from "@/lib/store/store";
 import { baselines, driftChecks } from "@/lib/store/tables";
-import { versionsIn } from "@/lib/targets/history";
+import { ledgerOf } from "@/lib/targets/history";
 import type { Survey } from "@/lib/targets/survey";
+import { versionsIn } from "@/lib/targets/versions";
 import { observe } from "./observe";
 
 export type Baseline = typeof baselines.$inferSelect;
@@ -73,15 +74,12 @@ export async function outdateCheck({ store }: Context, target: string): Promise<
 }
 
 function rowOf(survey: Survey, origin: Pick<Baseline, "runId" | "accepted">): Baseline {
-  const { target, dialect, source, history, schema, wholeSchema } = survey;
+  const { target, dialect, history, schema, wholeSchema } = survey;
   const building = dialect.schema.migrate(dialect.schema.empty(wholeSchema), wholeSchema);
   return {
     ...origin,
     target: target.name,
-    statements: [
-      ...building.map(({ sql }) => sql),
-      ...(history.exists ? source.writeHistory(dialect, history.sqlName, history.entries) : []),
-    ],
+    statements: [...building.map(({ sql }) => sql), ...ledgerOf(survey).copy()],
     history: versionsIn(history),
     fingerprint: fingerprint(schema),
     createdAt: new Date(),

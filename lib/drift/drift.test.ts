@@ -118,7 +118,7 @@ describe.each(DIALECTS)("drift on %s", (dialect) => {
     await project.signalbox("export app@test --out out");
     await project.runFile("test", "out/upgrade.sql");
     await project.targets.test.pool.pin(async (session) => {
-      await session.execute(`SELECT ${dialects[dialect].lock.take(sqlSource.lockFactor)}`);
+      await session.execute(`SELECT ${dialects[dialect].lock.take(sqlSource.lockOf())}`);
       expect(await driftOf(project)).toEqual({
         code: 4,
         err: expect.stringContaining("A migration is running"),

@@ -10,9 +10,9 @@ import { printsAlike } from "@/lib/dialects/server-version";
 import { type Replay, replay } from "@/lib/rehearsal/replay";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import type { SchemaObject, Snapshot } from "@/lib/schema/snapshot";
-import { canonicalVersion, labelOf } from "@/lib/sources/migration";
+import { canonicalVersion, labelOf, type Migration } from "@/lib/sources/migration";
 import { requireMigrations } from "@/lib/sources/sources";
-import { versionsIn } from "@/lib/targets/history";
+import { versionsIn } from "@/lib/targets/versions";
 import type { Baseline } from "./baseline";
 import type { Drift, Reference } from "./drift";
 import type { Observation } from "./observe";
@@ -24,6 +24,14 @@ export interface Inquiry {
   readBaseline(): Promise<Baseline | undefined>;
   readonly report: ReportProgress;
 }
+
+type Replaying = Omit<Inquiry, "readBaseline">;
+
+const UNKNOWN_EFFECT = {
+  failed: "has failed, and a part of it may be in effect",
+  outdated: "has changed since it last ran",
+  baseline: "is a baseline that no file builds",
+} as const;
 
 export async function findDrift(inquiry: Inquiry): Promise<Drift> {
   const replayed = await outcomeOf(() => againstMigrations(inquiry));
@@ -57,14 +65,23 @@ async function fallBack(inquiry: Inquiry, baseline: Baseline | undefined, obstac
   );
 }
 
-async function againstMigrations(inquiry: Inquiry): Promise<Drift> {
-  const { applied, missing, edited } = inquiry.seen.standing;
-  requireMigrations(inquiry.seen.target.database);
-  const moves = [{ direction: "up", migrations: applied }] as const;
-  const drift = await closestReplay(inquiry, { moves }, { kind: "migrations", count: applied.length });
+/** The target against what these migrations build. */
+export function againstBuild(inquiry: Replaying, migrations: readonly Migration[]): Promise<Drift> {
+  const moves = [{ direction: "up", migrations }] as const;
+  return closestReplay(inquiry, { moves }, { kind: "migrations", count: migrations.length });
+}
 
-  // Whatever differs may be just what those files did.
+async function againstMigrations(inquiry: Inquiry): Promise<Drift> {
+  const { standing, history, target } = inquiry.seen;
+  const { applied, missing, edited } = standing;
+  requireMigrations(target.database);
+  const drift = await againstBuild(inquiry, applied);
+
+  // Whatever differs may be just what those did.
   if (missing.length > 0 && drift.changes.length > 0) throw noFileFor(missing.map(labelOf));
+  const unknown = history.entries.find(({ state }) => state);
+  if (unknown?.state && drift.changes.length > 0)
+    throw failure("migration_missing", `${unknown.version} ${UNKNOWN_EFFECT[unknown.state]}.`);
   if (edited.length === 0) return drift;
   return withNote(
     drift,
@@ -74,7 +91,9 @@ async function againstMigrations(inquiry: Inquiry): Promise<Drift> {
 
 async function againstBaseline(inquiry: Inquiry, baseline: Baseline): Promise<Drift> {
   const { seen } = inquiry;
-  const [then, now] = [baseline.history, versionsIn(seen.history)];
+  // A repeatable migration whose file has changed is still in effect as it was.
+  const inEffect = (versions: readonly string[]) => versions.map((each) => each.replace(" (outdated)", ""));
+  const [then, now] = [inEffect(baseline.history), inEffect(versionsIn(seen.history))];
   const moves = [
     { direction: "down", migrations: onlyIn(seen, then, now).toReversed() },
     { direction: "up", migrations: onlyIn(seen, now, then) },
@@ -91,7 +110,7 @@ async function againstBaseline(inquiry: Inquiry, baseline: Baseline): Promise<Dr
 
 /** How the migrations were run can only be inferred. A difference that one likely way does not show is no drift. */
 async function closestReplay(
-  inquiry: Inquiry,
+  inquiry: Replaying,
   course: Pick<Replay, "start" | "moves">,
   reference: Reference,
 ): Promise<Drift> {
@@ -124,7 +143,7 @@ function onlyIn({ migrations }: Observation, one: readonly string[], other: read
   return found;
 }
 
-async function measure({ project, seen }: Inquiry, built: Snapshot, reference: Reference): Promise<Drift> {
+async function measure({ project, seen }: Replaying, built: Snapshot, reference: Reference): Promise<Drift> {
   const { target, dialect, watched, likeness, omissions } = seen;
   const { snapshot, notes } = dialect.schema.reconcile(withoutHidden(built, watched), watched);
   const pair = await pairOf(project, {

@@ -3,6 +3,7 @@ import type { Project, Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import { refusal } from "@/lib/core/errors";
 import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
+import type { Source } from "@/lib/sources/source";
 import { readMigrationSetOrNone } from "@/lib/sources/sources";
 import { isLockHeld } from "@/lib/targets/migration-lock";
 import { poolOf } from "@/lib/targets/pools";
@@ -27,16 +28,16 @@ export function observe({ root }: Project, target: Target): Promise<Observation>
   );
 
   return poolOf(target).look(async (session) => {
-    await requireAtRest(session, target, set.source.lockFactor);
+    await requireAtRest(session, target, set.source);
     const survey = await surveyIn(session, target, set);
     const watched = await survey.dialect.schema.introspect(session, omissions);
-    await requireAtRest(session, target, set.source.lockFactor);
+    await requireAtRest(session, target, set.source);
     return { ...survey, omissions, watched };
   });
 }
 
 /** Half a migration would look like drift. Taking the lock instead would make the migration tool fail. */
-async function requireAtRest(session: Session, target: Target, lockFactor: number): Promise<void> {
-  if (!(await isLockHeld(session, target, lockFactor))) return;
+async function requireAtRest(session: Session, target: Target, source: Source): Promise<void> {
+  if (!(await isLockHeld(session, target, source))) return;
   throw refusal(MIGRATING, `A migration is running on ${target.name}.`, "Try again when it has ended.");
 }

@@ -23,5 +23,5 @@ export interface SilencedHazard extends Hazard {
 }
 
 export function losesData({ severity, isBlocking, rule }: Hazard): boolean {
-  return (severity === "danger" && !isBlocking) || rule === "update-rows";
+  return (severity === "danger" && !isBlocking && rule !== "schema-differs") || rule === "update-rows";
 }

@@ -1,9 +1,9 @@
 import { digestOf } from "@/lib/core/hash";
 import type { Selection } from "@/lib/rehearsal/compose";
 import { fingerprint } from "@/lib/schema/fingerprint";
-import { versionsIn } from "@/lib/targets/history";
 import { ownSettingsOf, setupOf } from "@/lib/targets/pools";
 import type { Survey } from "@/lib/targets/survey";
+import { versionsIn } from "@/lib/targets/versions";
 import { unqualified } from "./for-group";
 
 /**
@@ -12,7 +12,7 @@ import { unqualified } from "./for-group";
  */
 export function basisOf(
   survey: Survey,
-  { direction, migrations, generated, rows, seeds, generateRollback, group }: Selection,
+  { direction, migrations, generated, rows, seeds, generateRollback, group, marks }: Selection,
 ): string {
   const { target, history, schema, settings } = survey;
   const { host, port, database } = target.address;
@@ -36,6 +36,10 @@ export function basisOf(
     // Undefined unless they apply, so that the basis of a stored plan without them stays what it was.
     rows,
     generateRollback,
+    marks: marks?.map(({ version }) => version),
+    placeholders: target.placeholders,
+    flyway: target.database.flyway,
+    aside: migrations.some(({ aside }) => aside) ? migrations.map(({ aside }) => aside) : undefined,
     seeds: seeds?.checksum,
     isBundled: (survey.source.runCode && !target.database.rails?.app) || undefined,
     files: migrations.map(({ version, up, down }) => [version, up.shownAs, up.checksum, down?.checksum]),

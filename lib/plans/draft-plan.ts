@@ -7,13 +7,12 @@ import type { Selection } from "@/lib/rehearsal/compose";
 import { type Rehearsal, rehearse } from "@/lib/rehearsal/rehearse";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import type { Snapshot } from "@/lib/schema/snapshot";
-import { canonicalVersion, type Direction } from "@/lib/sources/migration";
-import type { Step } from "@/lib/sources/step";
-import { versionsIn } from "@/lib/targets/history";
 import type { Survey } from "@/lib/targets/survey";
+import { expectedHistory } from "./expected-history";
 import { forGroup } from "./for-group";
+import { judgeMarks } from "./judge-marks";
 import { type Judgement, judgeScripts } from "./judge-scripts";
-import type { Plan, PlanContent, RehearsalRecord } from "./plan";
+import type { Plan, PlanContent, PlanSource, RehearsalRecord } from "./plan";
 import { notesOn } from "./plan-notes";
 import { requireSameForAll } from "./same-for-all";
 import { wayBackOf } from "./way-back";
@@ -30,12 +29,14 @@ export async function draftPlan(
   selection: Selection,
   report: ReportProgress,
 ): Promise<Draft> {
-  const { target, dialect, source, history, schema } = survey;
+  const { target, dialect, schema } = survey;
   if (selection.rows === "copy") requireNoBackDoor(project, target);
   const rehearsal = await rehearse(project, survey, selection, report);
   const { tool, session, notes } = rehearsal.composition;
-  const { format, language, lockFactor } = source;
   const files = filesOf(selection);
+  const judged = await judgeScripts(project, survey, rehearsal, files);
+  const marks = selection.marks && (await judgeMarks(project, survey, selection, report));
+  const hazards = [...judged.forward.hazards, ...(marks?.hazards ?? [])];
 
   const forOne: PlanContent = {
     format: 1,
@@ -43,22 +44,16 @@ export async function draftPlan(
     origin: originOf(selection),
     dialect: dialect.name,
     server: schema.server,
-    source: {
-      format,
-      language,
-      lockFactor,
-      tool,
-      historyTable: history.sqlName,
-      isKept: target.isHistoryKept,
-    },
+    source: sourceOf(survey, tool),
     session,
-    ...scriptsOf(survey, selection, rehearsal, await judgeScripts(project, survey, rehearsal, files)),
+    ...scriptsOf(survey, selection, rehearsal, { ...judged, forward: { ...judged.forward, hazards } }),
     wayBack: wayBackOf(survey, selection.direction, rehearsal),
     files,
     rehearsal: recordOf(rehearsal),
     fingerprintBefore: fingerprint(schema),
     notCompared: schema.notCompared,
-    notes: [...notesOn(survey, selection, rehearsal.proof), ...notes],
+    notes: [...notesOn(survey, selection, rehearsal.proof), ...notes, ...(marks?.notes ?? [])],
+    unlikeBuild: marks?.unlikeBuild,
   };
   const { forward, reverse } = rehearsal.composition;
   await requireSameForAll(project, survey, selection, [...forward, ...reverse], report);
@@ -66,7 +61,20 @@ export async function draftPlan(
   return { plan: { ...content, digest: digestOf(content) }, schemaAfter: rehearsal.proof?.after };
 }
 
-function originOf({ direction, generated, seeds, copiesFrom }: Selection): Plan["origin"] {
+function sourceOf({ source, target, dialect, history }: Survey, tool: string | undefined): PlanSource {
+  const key = source.lockOf(target, dialect);
+  return {
+    format: source.format,
+    language: source.language,
+    ...(typeof key === "number" ? { lockFactor: key } : { lockKey: key }),
+    tool,
+    historyTable: history.sqlName,
+    isKept: target.isHistoryKept,
+  };
+}
+
+function originOf({ direction, generated, seeds, copiesFrom, marks }: Selection): Plan["origin"] {
+  if (marks) return "mark";
   if (copiesFrom) return "copy";
   if (seeds) return "seeds";
   if (generated) return "diff";
@@ -79,13 +87,13 @@ function scriptsOf(
   { composition, proof, copied }: Rehearsal,
   judged: Record<"forward" | "reverse", Judgement>,
 ): Pick<Plan, "forward" | "reverse"> {
-  const { history } = survey;
   const { forward, assumedEmpty, checksum } = composition;
+  const { before, after } = expectedHistory(survey, selection, forward);
   return {
     forward: {
       direction: selection.direction,
       ...judged.forward,
-      history: versionsIn(history),
+      ...before,
       assumedEmpty,
       copiedRows: copied.length > 0 ? copied.map(({ guard }) => guard) : undefined,
       checksum: checksum ? { value: checksum, isWanted: true } : undefined,
@@ -93,22 +101,12 @@ function scriptsOf(
     reverse: {
       direction: selection.direction === "up" ? "down" : "up",
       ...judged.reverse,
-      history: historyAfter(versionsIn(history), selection.direction, forward),
+      ...after,
       assumedEmpty: [],
       // The checksum that the target will have is not known, since scratch may print a schema otherwise.
       checksum: checksum && proof?.movesChecksum ? { value: checksum, isWanted: false } : undefined,
     },
   };
-}
-
-export function historyAfter(
-  before: readonly string[],
-  direction: Direction,
-  steps: readonly Step[],
-): string[] {
-  const moved = new Set(steps.map(({ version }) => version).filter(Boolean));
-  if (direction === "up") return [...before, ...moved].sort();
-  return before.filter((version) => !moved.has(canonicalVersion(version)));
 }
 
 function recordOf(rehearsal: Rehearsal): RehearsalRecord {

@@ -38,6 +38,7 @@ function generalised(script: Script, rehearsed: Target): Script {
   const bare = (sql: string) => unqualified(sql, rehearsed);
   const stepOf = (step: Step) => ({
     ...step,
+    ifUndone: step.ifUndone?.map(bare),
     statements: step.statements.map((each) =>
       each.role === "history" || !each.line ? { ...each, sql: bare(each.sql) } : each,
     ),

@@ -18,10 +18,11 @@ export async function keepHistory(
         .delete(keptHistories)
         .where(and(eq(keptHistories.target, target), eq(keptHistories.version, version)));
     } else {
+      const checksum = sha256(files[file] ?? "");
       await db
         .insert(keptHistories)
-        .values({ target, version, name, checksum: sha256(files[file] ?? "") })
-        .onConflictDoNothing();
+        .values({ target, version, name, checksum })
+        .onConflictDoUpdate({ target: [keptHistories.target, keptHistories.version], set: { checksum } });
     }
   }
 }

@@ -1,16 +1,43 @@
+import type { Target } from "@/lib/config/project";
 import { countOf, listOf } from "@/lib/core/words";
 import { describeVersion, printsAlike } from "@/lib/dialects/server-version";
 import type { Selection } from "@/lib/rehearsal/compose";
 import type { Proof } from "@/lib/rehearsal/proof";
 import { subjectOf } from "@/lib/schema/change";
 import { compareSnapshots } from "@/lib/schema/compare";
-import { compareVersions, labelOf } from "@/lib/sources/migration";
+import { labelOf } from "@/lib/sources/migration";
+import { concernsOf } from "@/lib/targets/concerns";
 import type { Survey } from "@/lib/targets/survey";
 
 /** What a reviewer should know that is neither a hazard nor a part of the SQL. */
 export function notesOn(survey: Survey, selection: Selection, proof: Proof | undefined): string[] {
-  const notes = [missingFiles(survey), outOfOrder(survey, selection), proof && unlikeTarget(survey, proof)];
+  const notes = [
+    ...(selection.notes ?? []),
+    ...(selection.marks
+      ? ["It only writes to the history. No migration is run."]
+      : notesOnRunning(survey, selection)),
+    missingFiles(survey),
+    lockOfGroup(survey, selection),
+    proof && unlikeTarget(survey, proof),
+  ];
   return notes.filter((note) => note !== undefined);
+}
+
+function notesOnRunning(survey: Survey, selection: Selection): (string | undefined)[] {
+  if (selection.migrations.length === 0) return [];
+  const passedOver = concernsOf(survey).filter(({ kind }) => kind === "unlisted" || kind === "at-odds");
+  return [
+    ...(survey.notes ?? []),
+    outOfOrder(survey, selection),
+    ...passedOver.slice(0, 10).map(({ text }) => text),
+  ];
+}
+
+/** A key that is written out, rather than worked out by the server, may be of the rehearsed tenant's name. */
+function lockOfGroup({ source, target, dialect }: Survey, { group }: Selection): string | undefined {
+  const keyOf = (each: Target) => JSON.stringify(source.lockOf(each, dialect));
+  if (!group || keyOf(target) === keyOf(group.fleet)) return undefined;
+  return `Its bundle takes the lock of ${source.title} only for ${target.tenant?.name}. A run takes each tenant's own.`;
 }
 
 function missingFiles({ standing: { missing } }: Survey): string | undefined {
@@ -20,9 +47,9 @@ function missingFiles({ standing: { missing } }: Survey): string | undefined {
 }
 
 function outOfOrder({ standing }: Survey, { direction, migrations }: Selection): string | undefined {
-  const newest = standing.applied.at(-1);
+  const newest = standing.applied.findLast(({ isRepeatable }) => !isRepeatable);
   if (!newest || direction === "down") return undefined;
-  const late = migrations.filter(({ version }) => version && compareVersions(version, newest.version) < 0);
+  const late = migrations.filter((migration) => standing.late.includes(migration));
   if (late.length === 0) return undefined;
   return `${listOf(late.map(labelOf))} will run after ${labelOf(newest)}, which is newer and already applied.`;
 }

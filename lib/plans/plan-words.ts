@@ -11,13 +11,12 @@ export function describeScript({
   steps,
 }: {
   direction: Direction;
-  steps: readonly MigrationName[];
+  steps: readonly (MigrationName & { readonly isMark?: boolean })[];
 }): string {
-  const verb = direction === "up" ? "Apply" : "Undo";
   const [first] = steps;
-  return first && steps.length === 1
-    ? `${verb} ${labelOf(first)}`
-    : `${verb} ${countOf(steps.length, "migration")}`;
+  const subject = first && steps.length === 1 ? labelOf(first) : countOf(steps.length, "migration");
+  if (first?.isMark) return `Mark ${subject} as ${direction === "up" ? "applied" : "undone"}`;
+  return `${direction === "up" ? "Apply" : "Undo"} ${subject}`;
 }
 
 export function describeRehearsal({ rehearsal }: Pick<Plan, "rehearsal">): string {
@@ -69,7 +68,13 @@ export function describeHazard({ severity, rule, consequence, version }: Hazard)
 export function allNotes({ notes, notCompared, forward }: Plan): string[] {
   const names = notCompared.map(({ kind, name }) => `${kind} ${name}`);
   const empty = forward.assumedEmpty;
+  const generated = forward.steps.filter(({ isGenerated }) => isGenerated).map(labelOf);
   return [
+    ...(generated.length > 0
+      ? [
+          `What undoes ${listOf(generated)} is GENERATED from the schemas: it brings back no rows and no values.`,
+        ]
+      : []),
     ...notesOnCopies(forward),
     ...notes,
     ...(forward.silenced ?? []).map(

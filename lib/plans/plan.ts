@@ -2,11 +2,13 @@ import type { ChangeSummary } from "@/lib/compare/change-summary";
 import type { Choice } from "@/lib/compare/compare-schemas";
 import type { CopyChoice } from "@/lib/copying/design-copy";
 import type { DialectName } from "@/lib/core/dialect-name";
+import type { ToolKey } from "@/lib/dialects/dialect";
 import type { Hazard, SilencedHazard } from "@/lib/hazards/hazard";
 import type { RowCheck } from "@/lib/hazards/row-checks";
 import type { RowsGuard } from "@/lib/rehearsal/copied-rows";
 import type { StepVerdict } from "@/lib/rehearsal/step-verdicts";
 import type { NotCompared, Omissions, ServerVersion } from "@/lib/schema/snapshot";
+import type { HistoryCheck } from "@/lib/sources/history/check";
 import type { Direction, MigrationName } from "@/lib/sources/migration";
 import type { RowsChoice } from "@/lib/sources/row-dependence";
 import type { Source } from "@/lib/sources/source";
@@ -16,7 +18,7 @@ import type { Step, Stop } from "@/lib/sources/step";
 export type PlanRequest = FileRequest | DiffRequest | CopyRequest;
 
 /** One that follows from the database's own files. */
-export type FileRequest = (MigrationRequest | { readonly origin: "seeds" }) & {
+export type FileRequest = (MigrationRequest | MarkRequest | { readonly origin: "seeds" }) & {
   /** On a fleet: a tenant. The plan is for all that are like it. */
   readonly groupOf?: string;
 };
@@ -31,6 +33,14 @@ export type MigrationRequest = { readonly rows?: RowsChoice } & (
   | { readonly origin: "migrations"; readonly to?: string; readonly generateRollback?: boolean }
   | { readonly origin: "rollback"; readonly steps: number }
 );
+
+/** To write to the history without running anything. With no version, it is for all that are pending. */
+export interface MarkRequest {
+  readonly origin: "mark";
+  readonly to?: string;
+  readonly only?: string;
+  readonly as?: "applied" | "undone";
+}
 
 /** To close differences between the target and another schema. */
 export interface DiffRequest extends Choice {
@@ -69,6 +79,8 @@ export interface PlanContent {
   readonly fingerprintBefore: string;
   readonly notCompared: readonly NotCompared[];
   readonly notes: readonly string[];
+  /** For marks: from what the history will say was built, to what the target has. Absent if that is not known. */
+  readonly unlikeBuild?: readonly ChangeSummary[];
 }
 
 export interface PlannedTenants {
@@ -80,7 +92,9 @@ export interface PlannedTenants {
   readonly sharedSchemas?: readonly string[];
 }
 
-export interface PlanSource extends Pick<Source, "format" | "language" | "lockFactor"> {
+export type PlanSource = SourceFacts & ({ readonly lockFactor: number } | { readonly lockKey: ToolKey });
+
+interface SourceFacts extends Pick<Source, "format" | "language"> {
   readonly tool?: string;
   /** Quoted. */
   readonly historyTable: string;
@@ -93,6 +107,8 @@ export interface Script {
   readonly steps: readonly Step[];
   /** The versions that the history must hold before it runs, and no others. */
   readonly history: readonly string[];
+  /** The same as the table holds it. Without this, each version is a row. */
+  readonly historyCheck?: HistoryCheck;
   /** Tables that must be empty before it runs. Quoted. */
   readonly assumedEmpty: readonly string[];
   /** Tables that must hold the very rows that its statements were recorded from. */

@@ -47,6 +47,8 @@ export async function draftOrRecall(project: Project, input: DraftInput): Promis
 function keyOf({ scratch, enabledRules }: Project, { survey, selection }: DraftInput): string | undefined {
   // Seeds and copied rows are data, and stay out of the cache.
   if (selection.rows === "copy" || selection.seeds) return undefined;
+  // These rest on the files of the applied migrations too.
+  if (selection.marks || (survey.source.lacksDowns && selection.direction === "down")) return undefined;
   const { target, source, likeness } = survey;
   // So do secrets, which code may have written into its SQL.
   if (source.runCode && selection.migrations.some(({ up }) => READS_SETTINGS.test(up.text))) return undefined;

@@ -5,6 +5,7 @@ import type { Choice } from "@/lib/compare/compare-schemas";
 import type { SchemaPair } from "@/lib/compare/read-pair";
 import { saveAsMigration } from "@/lib/compare/take-changes";
 import { targetNames } from "@/lib/config/find-target";
+import type { Target } from "@/lib/config/project";
 
 /** Gives the paths of the new files. */
 export async function saveChanges(
@@ -15,14 +16,19 @@ export async function saveChanges(
 ): Promise<string[]> {
   const { project, store, actor } = context;
   const { from: target, to } = pair.labels;
-  // Every environment of the database takes its migrations from this folder.
-  const { database } = requireTarget(context, "plan", target);
-  const siblings = targetNames(project).filter((name) => name.startsWith(`${database.name}@`));
-  for (const sibling of siblings) requirePermission(actor, "plan", sibling);
+  requireMayAddMigration(context, target);
   return store.db.transaction(async (tx) => {
     const files = saveAsMigration(project, pair, choice, name);
     const summary = `saved ${files[0]}, from a comparison with ${to}`;
     await recordAudit(tx, actor, { action: "migration.saved", summary, target });
     return files;
   });
+}
+
+/** Every environment of the database takes its migrations from one folder. */
+export function requireMayAddMigration(context: Context, name: string): Target {
+  const target = requireTarget(context, "plan", name);
+  const siblings = targetNames(context.project).filter((each) => each.startsWith(`${target.database.name}@`));
+  for (const sibling of siblings) requirePermission(context.actor, "plan", sibling);
+  return target;
 }

@@ -3,9 +3,9 @@ import { forwardStatements, reverseStatements } from "@/lib/compare/compare-sche
 import { readPair } from "@/lib/compare/read-pair";
 import { countOf } from "@/lib/core/words";
 import type { Dialect } from "@/lib/dialects/dialect";
-import { fitsOneTransaction, inTransactions } from "@/lib/dialects/script";
 import type { Selection } from "@/lib/rehearsal/compose";
 import type { SchemaStatement } from "@/lib/schema/change";
+import { generatedBody } from "@/lib/sources/scripts/body";
 import type { Step } from "@/lib/sources/step";
 import { poolOf } from "@/lib/targets/pools";
 import { readChecksum, type Survey } from "@/lib/targets/survey";
@@ -34,15 +34,14 @@ export async function selectChanges(
   return { direction: "up", migrations: [], generated };
 }
 
-function stepOf(dialect: Dialect, { like }: DiffRequest, statements: readonly SchemaStatement[]): Step {
-  const transaction = fitsOneTransaction(dialect, statements);
-  const sent = transaction ? statements : inTransactions(dialect, statements);
+function stepOf(dialect: Dialect, { like }: DiffRequest, changes: readonly SchemaStatement[]): Step {
+  const { statements, wantsTransaction: transaction } = generatedBody(dialect, changes);
   return {
     version: "",
     name: `changes from ${like}`,
     file: `the comparison with ${like}`,
     transaction,
-    statements: sent.map(({ sql, destroys }) => ({ sql, destroys, role: "migration" })),
+    statements,
   };
 }
 

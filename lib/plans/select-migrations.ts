@@ -1,52 +1,87 @@
 import { refusal, usageError } from "@/lib/core/errors";
-import { listOf } from "@/lib/core/words";
 import type { Selection } from "@/lib/rehearsal/compose";
-import { canonicalVersion, compareVersions, labelOf, type Migration } from "@/lib/sources/migration";
+import type { Concern } from "@/lib/sources/concern";
+import { canonicalVersion, labelOf, type Migration } from "@/lib/sources/migration";
+import { cannotRun } from "@/lib/sources/scripts/compose";
 import { requireMigrations } from "@/lib/sources/sources";
+import { concernsOf, obstacleTo } from "@/lib/targets/concerns";
 import type { Survey } from "@/lib/targets/survey";
 import type { MigrationRequest } from "./plan";
 
+const CODES: Partial<Record<Concern["kind"], string>> = {
+  edited: "migration_edited",
+  failed: "history_failed",
+  "out-of-order": "out_of_order",
+};
+
 export function selectMigrations(survey: Survey, request: MigrationRequest): Selection {
   requireMigrations(survey.target.database);
-  requireUnedited(survey);
+  requireSound(survey, request);
   if (request.origin === "rollback")
     return { direction: "down", migrations: newestApplied(survey, request.steps) };
-  return { direction: "up", migrations: pendingUpTo(survey, request.to) };
+  return { direction: "up", ...runnable(survey, upTo(survey, survey.standing.pending, request.to)) };
 }
 
-function requireUnedited({ standing: { edited }, target, history }: Survey): void {
-  const [first] = edited;
+function requireSound(survey: Survey, { origin }: MigrationRequest): void {
+  const stopping = concernsOf(survey).filter(
+    ({ stopsPlans, kind }) => stopsPlans && (origin === "migrations" || kind !== "out-of-order"),
+  );
+  const [first] = stopping;
   if (!first) return;
-  const files = listOf(edited.map(({ up }) => up.shownAs));
+  const texts = stopping.slice(0, 5).map(({ text }) => text);
   throw refusal(
-    "migration_edited",
-    `${files} changed after ${target.name} applied ${edited.length > 1 ? "them" : "it"}, so the files no longer say what was run. Nothing was changed.`,
-    [
-      "Restore the file, and put the change into a new migration.",
-      `If the edit has no effect, set the checksum of version ${first.version} in ${history.sqlName} to ${first.up.checksum}.`,
-    ].join("\n"),
+    CODES[first.kind] ?? "history_at_odds",
+    `${texts.join("\n")} Nothing was changed.`,
+    first.wayOut,
   );
 }
 
-function pendingUpTo({ standing, migrations, target }: Survey, to: string | undefined): readonly Migration[] {
-  if (to === undefined) return standing.pending;
-  const last = canonicalVersion(to);
-  if (!migrations.some(({ version }) => version === last)) {
-    throw usageError(
-      "unknown_version",
-      `${target.database.name} has no migration with version ${to}.`,
-      `List them with: signalbox status ${target.name}`,
-    );
-  }
-  return standing.pending.filter(({ version }) => compareVersions(version, last) <= 0);
+/** Those of them that come no later than this version. */
+export function upTo(
+  survey: Survey,
+  migrations: readonly Migration[],
+  to: string | undefined,
+): readonly Migration[] {
+  if (to === undefined) return migrations;
+  const last = survey.migrations.findIndex(isNamed(to));
+  if (last < 0) throw unknownVersion(survey, to);
+  const reached = new Set(survey.migrations.slice(0, last + 1));
+  return migrations.filter((migration) => reached.has(migration));
 }
 
-function newestApplied({ standing, target }: Survey, count: number): Migration[] {
-  const newestFirst = [...standing.applied, ...standing.missing]
-    .sort((left, right) => compareVersions(right.version, left.version))
-    .slice(0, count);
-  const gone = newestFirst.find((migration) => standing.missing.includes(migration));
-  if (!gone) return standing.applied.toReversed().slice(0, count);
+/** By its version, or by its whole name as its tool shows it. */
+export function isNamed(written: string): (migration: Pick<Migration, "version" | "name">) => boolean {
+  const wanted = canonicalVersion(written);
+  return (migration) => migration.version === wanted || labelOf(migration) === wanted;
+}
+
+export function unknownVersion({ target }: Survey, version: string): Error {
+  return usageError(
+    "unknown_version",
+    `${target.database.name} has no migration with version ${version}.`,
+    `List them with: signalbox status ${target.name}`,
+  );
+}
+
+function runnable(survey: Survey, migrations: readonly Migration[]): Pick<Selection, "migrations" | "notes"> {
+  for (const [index, migration] of migrations.entries()) {
+    const obstacle = obstacleTo(survey, migration);
+    if (!obstacle) continue;
+    if (index === 0) throw cannotRun(migration, obstacle);
+    const note = `It STOPS before ${migration.up.shownAs}, which ${obstacle}. Run that with ${survey.source.title}, and then go on.`;
+    return { migrations: migrations.slice(0, index), notes: [note] };
+  }
+  return { migrations };
+}
+
+/** A repeatable migration is never undone. */
+function newestApplied({ standing, history, target }: Survey, count: number): Migration[] {
+  const undoable = standing.applied.filter(({ isRepeatable }) => !isRepeatable);
+  const known = new Set([...undoable, ...standing.missing].map(({ version }) => version));
+  const inOrder = history.entries.map(({ version }) => canonicalVersion(version));
+  const newest = [...new Set(inOrder)].filter((version) => known.has(version)).slice(-count);
+  const gone = standing.missing.findLast(({ version }) => newest.includes(version));
+  if (!gone) return undoable.toReversed().slice(0, count);
   throw refusal(
     "migration_missing",
     `${labelOf(gone)} is applied on ${target.name}, but its file is gone, so it cannot be undone. Nothing was changed.`,

@@ -56,7 +56,7 @@ function asCode({ source, target }: Survey, seeds: MigrationFile): Selection {
   const isOnlyComments = seeds.text.split("\n").every((line) => /^\s*(?:#|$)/.test(line));
   return {
     direction: "up",
-    migrations: isOnlyComments ? [] : [{ ...SEEDS, up: seeds }],
+    migrations: isOnlyComments ? [] : [{ ...SEEDS, up: seeds, row: {} }],
     rows: "code",
     seeds,
   };

@@ -8,9 +8,10 @@ import { fingerprint } from "@/lib/schema/fingerprint";
 import type { Migration } from "@/lib/sources/migration";
 import { readSeedsFile } from "@/lib/sources/seeds/seeds-file";
 import { readMigrationSetOrNone } from "@/lib/sources/sources";
-import { readHistory, versionsIn } from "@/lib/targets/history";
+import { readHistory } from "@/lib/targets/history";
 import { dialectOf, setupOf } from "@/lib/targets/pools";
 import { readPlannedSchema } from "@/lib/targets/survey";
+import { versionsIn } from "@/lib/targets/versions";
 import { unqualified } from "./for-group";
 import { changesSince } from "./kept-schemas";
 import type { Plan } from "./plan";
@@ -30,10 +31,10 @@ export async function checkFreshness(
   target: Target,
   { id, plan }: StoredPlan,
 ): Promise<Freshness> {
-  const { source } = readMigrationSetOrNone(context.project.root, target.database);
-  const history = await readHistory(session, target, source);
+  const set = readMigrationSetOrNone(context.project.root, target.database);
+  const history = await readHistory(session, target, set);
   const versions = versionsIn(history);
-  const schema = await readPlannedSchema(session, target, source);
+  const schema = await readPlannedSchema(session, target, set.source);
   const found = fingerprint(schema);
   if (isDone(plan, versions, found)) return { state: "done" };
   const { appliedAt, withdrawnAt } = await getPlanEntry(context, id);
@@ -66,9 +67,11 @@ function describeFiles(files: readonly ChangeSummary[]): string | undefined {
 }
 
 function isDone(plan: Plan, versions: readonly string[], found: string): boolean {
-  const { origin, reverse, rehearsal, fingerprintBefore } = plan;
+  const { origin, forward, reverse, rehearsal, fingerprintBefore } = plan;
   // Rows leave no trace that could tell.
   if (origin === "seeds" || origin === "copy") return false;
+  // Taking an edited file for the applied one changes only a checksum.
+  if (origin === "mark" && forward.history.join() === reverse.history.join()) return false;
   if (origin !== "diff") return versions.join() === reverse.history.join();
   return rehearsal.rehearsed && found === rehearsal.fingerprintAfter && found !== fingerprintBefore;
 }

@@ -1,9 +1,10 @@
 import { summariseChanges } from "@/lib/compare/change-summary";
-import { generatedStep } from "@/lib/rehearsal/generate-way-back";
+import { undoingAt } from "@/lib/rehearsal/generate-way-back";
 import type { Proof } from "@/lib/rehearsal/proof";
 import type { Rehearsal } from "@/lib/rehearsal/rehearse";
 import { stepVerdicts } from "@/lib/rehearsal/step-verdicts";
 import type { Direction } from "@/lib/sources/migration";
+import { generatedBody } from "@/lib/sources/scripts/body";
 import type { Survey } from "@/lib/targets/survey";
 import type { StepWayBack, Verdict, WayBack } from "./plan";
 
@@ -20,10 +21,11 @@ export function wayBackOf(survey: Survey, direction: Direction, { composition, p
 
 function stepsOf(survey: Survey, direction: Direction, proof: Proof): StepWayBack[] {
   return stepVerdicts(proof).map(({ index, ...judged }, position) => {
-    const { version = "", name = "" } = proof.forward[index] ?? {};
+    const { version = "", name = "", isMark } = proof.forward[index] ?? {};
     const isFaulty = direction === "up" && (judged.verdict === "none" || judged.verdict === "differs");
-    const offered = isFaulty ? generatedStep(survey, proof, index) : undefined;
-    const offer = offered?.statements.filter(({ role }) => role === "migration").map(({ sql }) => sql);
-    return { version, name, ...judged, isGenerated: proof.reverse[position]?.isGenerated, offer };
+    const { isGenerated } = proof.reverse[position] ?? {};
+    const undoing = isFaulty && !isGenerated && !isMark ? undoingAt(survey, proof, index) : undefined;
+    const offer = undoing && generatedBody(survey.dialect, undoing).statements.map(({ sql }) => sql);
+    return { version, name, ...judged, isGenerated, offer };
   });
 }

@@ -1,10 +1,12 @@
 import type { Fleet, Project } from "@/lib/config/project";
 import { refusal } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
+import { composeMarks, type Marked } from "@/lib/sources/marks";
 import type { Direction, Migration, MigrationFile } from "@/lib/sources/migration";
 import type { RowsChoice } from "@/lib/sources/row-dependence";
 import type { Composition, Order, Workshop } from "@/lib/sources/source";
 import type { Step } from "@/lib/sources/step";
+import { ledgerOf } from "@/lib/targets/history";
 import { poolOf, setupOf } from "@/lib/targets/pools";
 import { readChecksum, type Survey } from "@/lib/targets/survey";
 import type { CopiedTable } from "./copied-rows";
@@ -17,6 +19,11 @@ export interface Selection {
   readonly migrations: readonly Migration[];
   /** In place of migrations: SQL that Signalbox wrote itself, and that leaves the history as it is. */
   readonly generated?: Pick<Composition, "forward" | "reverse" | "reverseStop" | "checksum" | "notes">;
+  /** Those that are only to be recorded as applied or undone. `migrations` are the ones that have a file. */
+  readonly marks?: readonly Marked[];
+  readonly undoing?: Order["undoing"];
+  /** On why it is these and no more. */
+  readonly notes?: readonly string[];
   /** What to do about migrations whose SQL depends on rows. Without it, they are refused. */
   readonly rows?: RowsChoice;
   /** Whether to make the way back from the schemas, from the first migration whose own does not bring them back. */
@@ -39,12 +46,15 @@ export async function composeFor(
   const order = orderFor(survey, selection, workshop, report);
   if (selection.generated)
     return { ...selection.generated, session: order.sessionWith([]), assumedEmpty: [] };
-  const composition = withExtensionsPlaced(survey, await survey.source.compose(order));
-  return survey.target.isHistoryKept ? withoutHistory(survey, composition) : composition;
+  const composed = selection.marks
+    ? composeMarks(order, selection.marks)
+    : await survey.source.compose(order);
+  const composition = withExtensionsPlaced(survey, composed);
+  return survey.target.isHistoryKept ? forKeptHistory(survey, composition) : composition;
 }
 
 /** With no history on the target, it is the schema that stops a bundle from running twice. */
-async function withoutHistory({ target, dialect }: Survey, composition: Composition): Promise<Composition> {
+async function forKeptHistory({ target, dialect }: Survey, composition: Composition): Promise<Composition> {
   const { forward, reverse, notes } = composition;
   if (forward.some(({ version, code }) => version && code)) {
     throw refusal(
@@ -53,14 +63,10 @@ async function withoutHistory({ target, dialect }: Survey, composition: Composit
       "Use --copy-rows.",
     );
   }
-  const bare = (step: Step) => ({
-    ...step,
-    statements: step.statements.filter(({ role }) => role !== "history"),
-  });
   return {
     ...composition,
-    forward: forward.map(bare),
-    reverse: reverse.map(bare),
+    forward: forward.map(withoutHistory),
+    reverse: reverse.map(withoutHistory),
     // It is of a whole database, which changes with each schema tenant.
     checksum: target.tenant?.schema
       ? undefined
@@ -73,15 +79,37 @@ async function withoutHistory({ target, dialect }: Survey, composition: Composit
   };
 }
 
+export function withoutHistory(step: Step): Step {
+  return {
+    ...step,
+    statements: step.statements.filter(({ role }) => role !== "history"),
+    ifUndone: undefined,
+  };
+}
+
 export function orderFor(
   survey: Survey,
-  { direction, migrations, rows }: Selection,
+  { direction, migrations, rows, undoing }: Selection,
   workshop: Workshop,
   report: ReportProgress,
 ): Order {
   const { target, dialect, history, schema } = survey;
   const sessionWith = (toolSettings: readonly string[]) => sessionOf(survey, toolSettings);
-  return { direction, migrations, rows, target, dialect, history, schema, sessionWith, workshop, report };
+  const ledger = ledgerOf(survey);
+  return {
+    direction,
+    migrations,
+    rows,
+    undoing,
+    target,
+    dialect,
+    history,
+    ledger,
+    schema,
+    sessionWith,
+    workshop,
+    report,
+  };
 }
 
 export function workshopFor(

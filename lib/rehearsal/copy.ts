@@ -9,6 +9,7 @@ import type { Dialect } from "@/lib/dialects/dialect";
 import type { Snapshot } from "@/lib/schema/snapshot";
 import { TELLTALE_ID } from "@/lib/sources/row-dependence";
 import type { ScratchCopy } from "@/lib/sources/source";
+import { ledgerOf } from "@/lib/targets/history";
 import { readPlannedSchema, type Survey } from "@/lib/targets/survey";
 import { type CopiedTable, evaluate } from "./copied-rows";
 import { scratchUnavailable, withScratchDatabase } from "./scratch-database";
@@ -20,15 +21,14 @@ export function withCopy<Result>(
   report: ReportProgress,
   work: (copy: ScratchCopy) => Promise<Result>,
 ): Promise<Result> {
-  const { target, dialect, source, history, likeness, wholeSchema, rows = [] } = survey;
+  const { target, dialect, source, likeness, wholeSchema, rows = [] } = survey;
   report({ stage: "Starting a scratch server" });
   const request = { project, dialect, like: likeness, name: target.address.database };
 
   return withScratchDatabase(request, async ({ address, pool }) => {
     report({ stage: "Copying the schema" });
-    const historyRows = history.exists ? source.writeHistory(dialect, history.sqlName, history.entries) : [];
     if (rows.length > 0) await buildWithRows(dialect, pool, wholeSchema, rows);
-    await buildSchema(dialect, pool, wholeSchema, historyRows);
+    await buildSchema(dialect, pool, wholeSchema, ledgerOf(survey).copy());
     const snapshot = () => pool.look((session) => readPlannedSchema(session, target, source));
     return work({ address, pool, snapshot });
   });

@@ -17,7 +17,7 @@ export interface Observer {
   afterStatement?(position: Position, milliseconds: number): Promise<void>;
 }
 
-/** Every step before the one that failed is applied, and none after it was begun. */
+/** Every step before the one that failed is applied, unless it shared its transaction. None after it was begun. */
 export interface Failure {
   readonly step: Step;
   readonly stepIndex: number;
@@ -61,11 +61,11 @@ export async function executeSteps(
       await execution.runCode(step, index);
       continue;
     }
-    const failure = await executeStep(
-      execution,
-      step,
-      index === from.step ? from : { step: index, statement: 0 },
-    );
+    const start = index === from.step ? from : { step: index, statement: 0 };
+    const failure = await executeStep(execution, step, start, {
+      begins: step.transaction && (!step.sharesTransaction || index === from.step),
+      commits: step.transaction && !steps[index + 1]?.sharesTransaction,
+    });
     if (failure) return failure;
     await execution.observer?.afterStep?.(index);
   }
@@ -73,43 +73,48 @@ export async function executeSteps(
 }
 
 /** How far a step has come. A step with no transaction of ours may open and end its own. */
-interface Ledger {
+interface Headway {
   isOpen: boolean;
   kept: number;
 }
 
-async function executeStep(execution: Execution, step: Step, from: Position): Promise<Failure | undefined> {
+async function executeStep(
+  execution: Execution,
+  step: Step,
+  from: Position,
+  { begins, commits }: Record<"begins" | "commits", boolean>,
+): Promise<Failure | undefined> {
   const { dialect, observer } = execution;
   const index = from.step;
-  const ledger: Ledger = { isOpen: step.transaction, kept: from.statement };
+  const headway: Headway = { isOpen: step.transaction, kept: from.statement };
   const stop = async (error: ServerError, sql: string, statement: number, atCommit = false) => {
-    const rest = await abandon(execution, ledger, sql, error);
-    return { step, stepIndex: index, statement, atCommit, error, kept: ledger.kept, rest };
+    const rest = await abandon(execution, headway, sql, error);
+    return { step, stepIndex: index, statement, atCommit, error, kept: headway.kept, rest };
   };
   const send = async (sql: string, statement: number, atCommit = false) => {
     const error = await attempt(execution, sql);
     return error && stop(error, sql, statement, atCommit);
   };
 
-  const failedToBegin = step.transaction && (await send("BEGIN", 0));
+  const failedToBegin = begins && (await send("BEGIN", 0));
   if (failedToBegin) return failedToBegin;
 
   for (const [statement, { sql, copy }] of step.statements.entries()) {
     if (statement < from.statement) continue;
     if (execution.signal?.aborted) return stop(CANCELLED, sql, statement);
-    if (dialect.transactions.commitsBefore(sql)) Object.assign(ledger, { isOpen: false, kept: statement });
-    await observer?.beforeStatement?.({ step: index, statement }, ledger.isOpen);
+    if (dialect.transactions.commitsBefore(sql)) Object.assign(headway, { isOpen: false, kept: statement });
+    await observer?.beforeStatement?.({ step: index, statement }, headway.isOpen);
     const started = performance.now();
     const error = copy ? await attemptCopy(execution, copy) : await attempt(execution, sql);
     const failure = error && (await stop(error, sql, statement));
     if (failure) return failure;
 
     const control = transactionControl(sql, dialect.lexerRules);
-    if (opensOrEnds(control)) ledger.isOpen = control === "begin";
-    if (!ledger.isOpen) ledger.kept = statement + 1;
+    if (opensOrEnds(control)) headway.isOpen = control === "begin";
+    if (!headway.isOpen) headway.kept = statement + 1;
     await observer?.afterStatement?.({ step: index, statement }, performance.now() - started);
   }
-  return step.transaction ? send("COMMIT", step.statements.length - 1, true) : undefined;
+  return commits ? send("COMMIT", step.statements.length - 1, true) : undefined;
 }
 
 async function attempt({ session, dialect }: Execution, sql: string): Promise<ServerError | undefined> {
@@ -135,7 +140,7 @@ async function attemptCopy(
 
 async function abandon(
   { session, dialect }: Execution,
-  { isOpen }: Ledger,
+  { isOpen }: Headway,
   sql: string,
   error: ServerError,
 ): Promise<Failure["rest"]> {

@@ -1,10 +1,13 @@
-import { fitsOneTransaction, inTransactions } from "@/lib/dialects/script";
+import type { Dialect } from "@/lib/dialects/dialect";
 import type { Rename, SchemaStatement } from "@/lib/schema/change";
 import type { Snapshot } from "@/lib/schema/snapshot";
-import { labelOf } from "@/lib/sources/migration";
+import { generatedBody } from "@/lib/sources/scripts/body";
+import { generatedStep } from "@/lib/sources/scripts/compose";
 import type { Composition } from "@/lib/sources/source";
-import type { Statement, Step } from "@/lib/sources/step";
+import type { Step } from "@/lib/sources/step";
+import { ledgerOf } from "@/lib/targets/history";
 import type { Survey } from "@/lib/targets/survey";
+import { withoutHistory } from "./compose";
 import type { Proof } from "./proof";
 import { renamesIn } from "./renames";
 import { stepVerdicts } from "./step-verdicts";
@@ -18,38 +21,44 @@ export function withGeneratedWayBack(
   const verdicts = stepVerdicts(proof);
   const sound = verdicts.findIndex(({ verdict }) => verdict !== "proven");
   if (sound < 0) return undefined;
-  const generated = verdicts.slice(sound).flatMap(({ index }) => generatedStep(survey, proof, index) ?? []);
+  const order = { ledger: ledgerOf(survey), dialect: survey.dialect };
+  const onFile = new Map(survey.migrations.map((migration) => [migration.version, migration]));
+  const generated = verdicts.slice(sound).flatMap(({ index }) => {
+    const [migration, undoing] = [
+      onFile.get(proof.forward[index]?.version ?? ""),
+      undoingAt(survey, proof, index),
+    ];
+    return migration && undoing
+      ? [generatedStep(order, migration, generatedBody(survey.dialect, undoing))]
+      : [];
+  });
   return {
     ...composition,
-    reverse: [...proof.reverse.slice(0, sound), ...generated],
+    reverse: [
+      ...proof.reverse.slice(0, sound),
+      ...(survey.target.isHistoryKept ? generated.map(withoutHistory) : generated),
+    ],
     reverseStop: undefined,
   };
 }
 
-/** What undoes one migration's effect on the schema. Undefined where the schema was not read around it. */
-export function generatedStep(survey: Survey, { forward, there }: Proof, index: number): Step | undefined {
-  const { dialect, source, history } = survey;
+/** What undoes one step's effect on the schema. Undefined where the schema was not read around it. */
+export function undoingAt(
+  { dialect }: Survey,
+  { forward, there }: Proof,
+  index: number,
+): SchemaStatement[] | undefined {
   const [step, before, after] = [forward[index], there.get(index), there.get(index + 1)];
-  if (!step?.version || !before || !after) return undefined;
-
-  const undoing = reverseOf(survey, step, before, after);
-  const transaction = fitsOneTransaction(dialect, undoing);
-  const statements: Statement[] = [
-    ...(transaction ? undoing : inTransactions(dialect, undoing)).map(({ sql, destroys }) => ({
-      sql,
-      destroys,
-      role: "migration" as const,
-    })),
-    ...(survey.target.isHistoryKept
-      ? []
-      : [{ sql: source.deleteHistory(dialect, history.sqlName, step.version), role: "history" as const }]),
-  ];
-  const file = `generated from what ${labelOf(step)} did to the schema`;
-  return { version: step.version, name: step.name, file, transaction, statements, isGenerated: true };
+  return step?.version && before && after ? reverseOf(dialect, step, before, after) : undefined;
 }
 
 /** What the migration renamed is renamed back, and so keeps its data. */
-function reverseOf({ dialect }: Survey, step: Step, before: Snapshot, after: Snapshot): SchemaStatement[] {
+export function reverseOf(
+  dialect: Dialect,
+  step: Step,
+  before: Snapshot,
+  after: Snapshot,
+): SchemaStatement[] {
   const written = renamesIn(dialect, [step]);
   const endsWith = (name: string, bare: string) => `.${name.toLowerCase()}`.endsWith(`.${bare}`);
   const only = (own: Snapshot, other: Snapshot, kind: string, bare: string) =>

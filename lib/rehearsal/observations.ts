@@ -40,17 +40,20 @@ export class Observations implements Observer {
 
   /** The steps, with what was seen of each statement. */
   attached(): Step[] {
-    return this.#steps.map((step, index) => {
+    const steps = [...this.#steps];
+    let following = 0;
+    for (const [index, step] of [...steps.entries()].reverse()) {
       const notes = this.#notes[index] ?? [];
       const statements = [...step.statements];
-      let following = 0;
+      if (!steps[index + 1]?.sharesTransaction) following = 0;
       for (const [position, statement] of [...statements.entries()].reverse()) {
         const { observed, inTransaction } = notes[position] ?? {};
         if (!inTransaction) following = 0;
         if (observed) statements[position] = { ...statement, observed: { ...observed, heldFor: following } };
         if (inTransaction && statement.role === "migration") following++;
       }
-      return { ...step, statements };
-    });
+      steps[index] = { ...step, statements };
+    }
+    return steps;
   }
 }

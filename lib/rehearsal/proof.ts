@@ -40,6 +40,8 @@ export interface Trial {
   readonly report: ReportProgress;
   /** How many of the last steps to read the schema around. */
   readonly closely?: number;
+  /** The schemas on the way there, from an earlier trial of the same steps. */
+  readonly there?: Proof["there"];
 }
 
 export async function prove(trial: Trial): Promise<Proof | Failure> {
@@ -53,14 +55,14 @@ export async function prove(trial: Trial): Promise<Proof | Failure> {
   // A way back that stops early should leave the schema as it was at that point on the way there.
   const turningPoint = total - reverse.length;
   const isWanted = (step: number) => step === turningPoint || step >= total - (trial.closely ?? 0);
-  const [there, back] = [new Map([[0, before]]), new Map<number, Snapshot>()];
+  const [there, back] = [new Map(trial.there).set(0, before), new Map<number, Snapshot>()];
   const observations = new Observations(forward);
   const failed = await play(trial, "Rehearsing", forward, {
     start: (session) => observations.start(session, survey.dialect, before),
     beforeStatement: observations.beforeStatement.bind(observations),
     afterStatement: observations.afterStatement.bind(observations),
     async beforeStep(step) {
-      if (step > 0 && isWanted(step)) there.set(step, await copy.snapshot());
+      if (!there.has(step) && isWanted(step)) there.set(step, await copy.snapshot());
     },
   });
   if (failed) return failed;

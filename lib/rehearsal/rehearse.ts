@@ -11,11 +11,13 @@ import type { Composition, Workshop } from "@/lib/sources/source";
 import type { Survey } from "@/lib/targets/survey";
 import { composeFor, type Selection, workshopFor } from "./compose";
 import { type CopiedTable, readRows, requireCopyingAllowed } from "./copied-rows";
+import { deriveUndoing } from "./derive-undoing";
 import type { Failure } from "./executor";
 import { placeOf } from "./failure-place";
 import { withGeneratedWayBack } from "./generate-way-back";
-import { type Proof, prove } from "./proof";
+import { type Proof, prove, type Trial } from "./proof";
 import { isScratchUnavailable } from "./scratch-database";
+import { notSharing, sharingTransaction } from "./share-transaction";
 
 export type Rehearsal = { readonly composition: Composition; readonly copied: readonly CopiedTable[] } & (
   | { readonly proof: Proof }
@@ -34,26 +36,56 @@ export async function rehearse(
   report: ReportProgress,
 ): Promise<Rehearsal> {
   if (selection.rows === "copy") requireCopyingAllowed(survey);
-  const { workshop, ...composed } = await composeWithRows({ project, survey, selection, report }, new Set());
+  const needsUndoing = survey.source.lacksDowns && selection.direction === "down" && !selection.marks;
+  const undoing = needsUndoing
+    ? await deriveUndoing(project, survey, selection.migrations, report)
+    : undefined;
+  const attempt = { project, survey, selection: { ...selection, undoing }, report };
+  const { workshop, ...composed } = await composeWithRows(attempt, new Set());
   const { composition } = composed;
   if (composition.obstacle) return { ...composed, obstacle: composition.obstacle };
+  const unproven = (obstacle: string) => ({
+    ...composed,
+    composition: notSharing(survey, composition),
+    obstacle,
+  });
   try {
-    const closely = selection.generateRollback ? composition.forward.length : JUDGED_ALONE;
-    const attempt = (tried: Composition) =>
-      workshop.withCopy((copy) => prove({ survey, composition: tried, copy, report, closely }));
-    const outcome = await attempt(composition);
-    if ("after" in outcome) {
-      const mended = selection.generateRollback && withGeneratedWayBack(survey, composition, outcome);
-      const again = mended && (await attempt(mended));
-      return mended && again && "after" in again
-        ? { ...composed, composition: mended, proof: again }
-        : { ...composed, proof: outcome };
+    const tryOut: TryOut = (trial) =>
+      workshop.withCopy((copy) => prove({ survey, copy, report, closely: JUDGED_ALONE, ...trial }));
+    if (!selection.generateRollback) {
+      const outcome = await tryOut({ composition });
+      return "after" in outcome
+        ? { ...composed, proof: outcome }
+        : unproven(await blameScratch(survey, workshop, composition, outcome));
     }
-    return { ...composed, obstacle: await blameScratch(survey, workshop, composition, outcome) };
+    const first = await tryOut({ composition, closely: composition.forward.length });
+    if (!("after" in first)) return unproven(await blameScratch(survey, workshop, composition, first));
+    return { ...composed, ...(await proveGenerated(survey, tryOut, { composition, proof: first })) };
   } catch (error) {
-    if (isScratchUnavailable(error)) return { ...composed, obstacle: messageOf(error) };
+    if (isScratchUnavailable(error)) return unproven(messageOf(error));
     throw error;
   }
+}
+
+type TryOut = (trial: Pick<Trial, "composition" | "closely" | "there">) => Promise<Proof | Failure>;
+
+interface Proven {
+  readonly composition: Composition;
+  readonly proof: Proof;
+}
+
+/** The first trial has shown the schema around each step, which no other session can see inside one transaction. */
+async function proveGenerated(survey: Survey, tryOut: TryOut, first: Proven): Promise<Proven> {
+  const mended = withGeneratedWayBack(survey, first.composition, first.proof);
+  if (!mended) return first;
+  const { there } = first.proof;
+  const shared = sharingTransaction(survey, mended);
+  const together = shared && (await tryOut({ composition: shared, there }));
+  if (shared && together && "after" in together) return { composition: shared, proof: together };
+
+  const composition = notSharing(survey, mended, together && "error" in together ? together : undefined);
+  const apart = await tryOut({ composition, there });
+  return "after" in apart ? { composition, proof: apart } : first;
 }
 
 interface Attempt {
@@ -84,7 +116,7 @@ async function composeWithRows(
 
 /** Says what scratch lacks, or throws if the fault is the migration's own. */
 async function blameScratch(
-  { dialect, schema, source, target }: Survey,
+  { dialect, schema, source, target, history }: Survey,
   workshop: Workshop,
   { forward }: Composition,
   failure: Failure,
@@ -111,6 +143,9 @@ async function blameScratch(
     kind: "failed",
     message: `${labelOf(step)} failed in rehearsal, at ${place}: ${error.message}\nNothing was changed on ${target.name}.`,
     excerpt,
-    nextStep: "Correct the migration, and try again.",
+    nextStep:
+      history.entries.length === 0 && dialect.schema.outline(schema).length > 0
+        ? `Correct the migration, and try again. If ${target.name} has its changes already, record that: signalbox mark ${target.name}`
+        : "Correct the migration, and try again.",
   });
 }

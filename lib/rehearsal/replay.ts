@@ -3,8 +3,10 @@ import { failure } from "@/lib/core/errors";
 import type { ReportProgress } from "@/lib/core/progress";
 import type { TableOutline } from "@/lib/schema/outline";
 import type { Omissions, SchemaObject, Snapshot } from "@/lib/schema/snapshot";
+import { historySchemaOf } from "@/lib/sources/history/read";
 import { labelOf } from "@/lib/sources/migration";
 import type { ScratchCopy } from "@/lib/sources/source";
+import type { Step } from "@/lib/sources/step";
 import { readPlannedSchema, type Survey } from "@/lib/targets/survey";
 import { composeFor, orderFor, type Selection } from "./compose";
 import { buildSchema } from "./copy";
@@ -21,12 +23,14 @@ export interface Replay {
   readonly asAtFirst: boolean;
   readonly omissions: Omissions;
   readonly report: ReportProgress;
+  /** Is given each move's steps, where they are SQL, and the copy as they left it. */
+  afterMove?(steps: readonly Step[], copy: ScratchCopy): Promise<void>;
 }
 
 /** The schema that migrations build on a scratch database like the target's. */
 export function replay(
   project: Project,
-  { survey, start, moves, asAtFirst, omissions, report }: Replay,
+  { survey, start, moves, asAtFirst, omissions, report, afterMove }: Replay,
 ): Promise<Snapshot> {
   const { target, dialect, source, likeness, wholeSchema } = survey;
   report({ stage: "Starting a scratch server" });
@@ -39,8 +43,11 @@ export function replay(
     await buildSchema(dialect, pool, ground, start ?? setting?.database);
     const settings = [...(setting?.session ?? []), ...survey.settings];
     const snapshot = () => pool.look((session) => readPlannedSchema(session, target, source));
-    for (const move of moves.filter(({ migrations }) => migrations.length > 0)) {
-      await runOn({ address, pool, snapshot }, { ...survey, settings }, move, report);
+    const copy = { address, pool, snapshot };
+    for (const move of moves) {
+      const steps =
+        move.migrations.length > 0 ? await runOn(copy, { ...survey, settings }, move, report) : [];
+      await afterMove?.(steps, copy);
     }
     return pool.look((session) => dialect.schema.introspect(session, omissions));
   });
@@ -72,16 +79,20 @@ async function runOn(
   ofTarget: Survey,
   move: Selection,
   report: ReportProgress,
-): Promise<void> {
+): Promise<readonly Step[]> {
   // A source then makes its history table unless the copy has one.
-  const survey = { ...ofTarget, history: { ...ofTarget.history, exists: false, entries: [] } };
+  const absentSchema = historySchemaOf(ofTarget.source.history, ofTarget.target);
+  const survey = {
+    ...ofTarget,
+    history: { ...ofTarget.history, exists: false, absentSchema, rows: [], entries: [] },
+  };
   const workshop = {
     withCopy: <Result>(work: (copy: ScratchCopy) => Promise<Result>) => work(copy),
     lacksRows: async () => false,
     isCopied: () => false,
   };
   const { source } = survey;
-  if (source.perform) return source.perform(orderFor(survey, move, workshop, report));
+  if (source.perform) return source.perform(orderFor(survey, move, workshop, report)).then(() => []);
 
   const composition = await composeFor(survey, move, workshop, report);
   const failed = await play(
@@ -89,7 +100,7 @@ async function runOn(
     "Replaying the migrations",
     composition.forward,
   );
-  if (!failed) return;
+  if (!failed) return composition.forward;
   const { place } = placeOf(failed, source.language);
   throw failure(
     "migration_failed",

@@ -27,13 +27,14 @@ export function describeAftermath(
       ? "The rows that were copied stay. Resuming compares them, and copies the rest."
       : staying.length + unknown.length === 0 && `No statement of ${label} stays.`,
     staying.length > 0 &&
-      `${label} is half done: ${numbered(staying)} took effect, and the history does not record it.`,
+      `${label} is half done: ${numbered(staying)} took effect, and the history does not record it${step.ifUndone ? " as done" : ""}.`,
     unknown.length > 0 &&
       (step.code
         ? `${label} ran as code and did not finish. What it sent may stay.`
         : `It is unknown whether ${numbered(unknown)} of ${label} took effect.`),
     ...debris.map(({ name, removal }) => `${name} is left as an invalid index. To remove it: ${removal};`),
-    later > 0 && `${countOf(later, "migration was", "migrations were")} not begun.`,
+    later > 0 &&
+      `${countOf(later, "migration was", "migrations were")} ${forward.steps[next.step + 1]?.sharesTransaction ? "not committed either" : "not begun"}.`,
   ];
   return sentences.filter((sentence) => sentence !== false);
 }

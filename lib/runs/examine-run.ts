@@ -44,7 +44,7 @@ export async function examineRun(
   const [{ plan }, journal] = await Promise.all([planOfRun(context, run), readJournal(context, id)]);
 
   const findings = await poolOf(target).pin(async (session) => {
-    const isBusy = !holdsLock && (await isLockHeld(session, target, plan.source.lockFactor));
+    const isBusy = !holdsLock && (await isLockHeld(session, target, plan.source));
     return isBusy ? undefined : readAftermath(session, { project, target, plan, run, journal });
   });
   if (findings) await note(context, { run, plan, journal }, findings);

@@ -87,9 +87,9 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     await ended(context, id);
     await eventually(async () => expect((await examineRun(context, id)).aftermath).not.toBeNull());
     const [target] = context.project.targets;
-    expect(
-      await database.pool.look((session) => isLockHeld(session, target, stored.plan.source.lockFactor)),
-    ).toBe(false);
+    expect(await database.pool.look((session) => isLockHeld(session, target, stored.plan.source))).toBe(
+      false,
+    );
 
     const { statements, standing } = await watchRun(context, id);
     const { shown } = await effectsOn(database);

@@ -39,7 +39,7 @@ export async function performRun(context: Context, run: Run, journal: Journal): 
 
   return poolOf(target).pin(async (session) => {
     const notes = await preflight(session, target, run);
-    return withLock(session, target, stored.plan.source.lockFactor, async () => {
+    return withLock(session, target, stored.plan.source, async () => {
       if (!run.isOverride && !run.rolloutId) await requirePolicy(context, stored);
       const overtaken = resumption
         ? await prepareResumption(context, session, stored, resumption)

@@ -7,9 +7,10 @@ import type { Snapshot } from "@/lib/schema/snapshot";
 import { canonicalVersion } from "@/lib/sources/migration";
 import { readMigrationSetOrNone } from "@/lib/sources/sources";
 import type { Step } from "@/lib/sources/step";
-import { readHistory, versionsIn } from "@/lib/targets/history";
+import { readHistory } from "@/lib/targets/history";
 import { dialectOf } from "@/lib/targets/pools";
 import { readPlannedSchema } from "@/lib/targets/survey";
+import { bareVersion, versionsIn } from "@/lib/targets/versions";
 import { debrisOf } from "./debris";
 import type { JournalEntry } from "./journal";
 import { changesTarget, judgeStep, type States } from "./judge-step";
@@ -43,15 +44,16 @@ const NO_CHANGE = /^(?:SELECT|SHOW|SET|BEGIN|COMMIT|ROLLBACK|SAVEPOINT|RELEASE)\
 
 /** The session is inside a read-only transaction. */
 export async function readStanding(session: Session, { root }: Project, target: Target): Promise<Standing> {
-  const { source } = readMigrationSetOrNone(root, target.database);
-  const versions = versionsIn(await readHistory(session, target, source));
-  const schema = await readPlannedSchema(session, target, source);
+  const set = readMigrationSetOrNone(root, target.database);
+  const versions = versionsIn(await readHistory(session, target, set));
+  const schema = await readPlannedSchema(session, target, set.source);
   return { versions, schema, fingerprint: fingerprint(schema) };
 }
 
 export function showsStep({ forward }: Plan, { versions }: Standing, { version }: Step): boolean {
-  const isThere = versions.some((each) => canonicalVersion(each) === version);
-  return version !== "" && isThere === (forward.direction === "up");
+  if (version === "") return false;
+  if (forward.direction === "up") return versions.some((each) => canonicalVersion(each) === version);
+  return !versions.some((each) => bareVersion(each) === version);
 }
 
 /** Lays the journal beside the history and the catalog. The run's own session has ended, and this one is new. */
@@ -71,9 +73,23 @@ export async function readAftermath(session: Session, inquiry: Inquiry): Promise
     }
     const judged = isComplete ? undefined : await judge(session, inquiry, standing, { step, index });
     states.set(index, judged?.states ?? step.statements.map(() => "done"));
-    if (judged?.next) return { states, aftermath: { ...clean, ...judged.left, next: judged.next } };
+    if (!judged?.next) continue;
+    for (const [later, ofStep] of undoneWith(inquiry, index)) states.set(later, ofStep);
+    return { states, aftermath: { ...clean, ...judged.left, next: judged.next } };
   }
   return { states, aftermath: clean };
+}
+
+/** The later steps that had run in the transaction of one that was not committed. */
+function undoneWith({ plan, journal }: Inquiry, index: number): Map<number, States> {
+  const states = new Map<number, States>();
+  for (const { step, statement, state } of journal) {
+    if (step <= index || !plan.forward.steps[step]?.sharesTransaction) continue;
+    const ofStep = states.get(step) ?? [];
+    ofStep[statement] = state === "failed" ? state : "undone";
+    states.set(step, ofStep);
+  }
+  return states;
 }
 
 /** For a step with no version, which no history shows. */

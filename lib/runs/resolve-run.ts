@@ -13,6 +13,7 @@ import { labelOf } from "@/lib/sources/migration";
 import { plans, runs } from "@/lib/store/tables";
 import { withLock } from "@/lib/targets/migration-lock";
 import { poolOf } from "@/lib/targets/pools";
+import { failedVersion } from "@/lib/targets/versions";
 import { STILL_BUSY } from "./describe-aftermath";
 import { awaitsExamination, examineRun, hasStopped } from "./examine-run";
 import { requireFitSession } from "./preflight";
@@ -60,9 +61,10 @@ export async function markOutcome(context: Context, runId: number, outcome: Mark
 
   await poolOf(target).pin(async (session) => {
     await requireFitSession(session, target);
-    await withLock(session, target, stored.plan.source.lockFactor, async () => {
+    await withLock(session, target, stored.plan.source, async () => {
       if ((await getRun(context, runId)).resolution) throw alreadyResolved(runId);
       if (outcome === "applied") await recordInHistory(context, session, target, stopped);
+      else await withdrawFromHistory(context, session, target, stopped);
       const isComplete = outcome === "applied" && stopped.next.step === stored.plan.forward.steps.length - 1;
       await context.store.db.transaction(async (tx) => {
         if (outcome === "applied") await keepHistory(tx, stored.plan, [stopped.step]);
@@ -90,6 +92,20 @@ async function recordInHistory(
   await setUpSession(session, target, plan);
   for (const { role, sql } of step.statements.slice(begun))
     if (role === "history") await session.execute(sql);
+}
+
+async function withdrawFromHistory(
+  { project }: Context,
+  session: Session,
+  target: Target,
+  { plan, step }: Stopped,
+): Promise<void> {
+  if (!step.ifUndone) return;
+  const standing = await readingOnly(session, target, () => readStanding(session, project, target));
+  // Someone may have put the history right with its own tool.
+  if (!standing.versions.includes(failedVersion(step.version))) return;
+  await setUpSession(session, target, plan);
+  for (const sql of step.ifUndone) await session.execute(sql);
 }
 
 interface Found {

@@ -3,13 +3,13 @@ import { findTarget } from "@/lib/config/find-target";
 import type { Session } from "@/lib/connections/session";
 import { refusal, usageError } from "@/lib/core/errors";
 import { dialects } from "@/lib/dialects/dialects";
-import { historyAfter } from "@/lib/plans/draft-plan";
-import type { Plan } from "@/lib/plans/plan";
+import type { Plan, Script } from "@/lib/plans/plan";
 import { filesMoved, rowsMoved } from "@/lib/plans/staleness";
 import { getPlanEntry, type StoredPlan } from "@/lib/plans/stored-plan";
 import { labelOf } from "@/lib/sources/migration";
 import type { Step } from "@/lib/sources/step";
 import { dialectOf } from "@/lib/targets/pools";
+import { bareVersion, failedVersion, versionsAfter } from "@/lib/targets/versions";
 import { mentions } from "./debris";
 import { openTransactionAt } from "./judge-step";
 import { readStanding } from "./read-aftermath";
@@ -111,14 +111,26 @@ async function whatMoved(
   if (appliedAt || withdrawnAt) return `its plan has been ${appliedAt ? "applied" : "withdrawn"}`;
 
   const target = findTarget(context.project, plan.target);
-  const { history, direction, steps } = plan.forward;
   const { versions, fingerprint } = await readStanding(session, context.project, target);
-  if (versions.join() !== historyAfter(history, direction, steps.slice(0, from.step)).join())
-    return "the history has changed since";
+  if (!isHistoryAt(plan.forward, from.step, versions)) return "the history has changed since";
   const mayDiffer = isChosen || aftermath?.debris.length;
   if (!mayDiffer && fingerprint !== aftermath?.fingerprint)
     return "the schema has changed since. If that is meant, name the statement to go on from, which takes an override where there is a policy";
   return filesMoved(context, target, plan) ?? rowsMoved(session, target, plan);
+}
+
+/** The run may have noted there, as the tool does, that it has begun this step. */
+function isHistoryAt(
+  { history, direction, steps }: Script,
+  index: number,
+  found: readonly string[],
+): boolean {
+  const expected = versionsAfter(history, direction, steps.slice(0, index));
+  const { version = "" } = steps[index] ?? {};
+  if (!found.includes(failedVersion(version))) return found.join() === expected.join();
+  const others = (versions: readonly string[]) =>
+    versions.filter((each) => bareVersion(each) !== version).join();
+  return others(found) === others(expected);
 }
 
 function hasBegun({ status, isUnsettled, aftermath, resolution }: RunEntry): boolean {

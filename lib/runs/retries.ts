@@ -26,13 +26,14 @@ export async function executeWithRetries(
     const failed = await executeSteps(execution, steps, position);
     if (!failed) return undefined;
     onFailure(failed);
-    count = failed.stepIndex === position.step ? count + 1 : 1;
+    const again = failed.step.sharesTransaction ? from : { step: failed.stepIndex, statement: failed.kept };
+    count = again.step === position.step ? count + 1 : 1;
     if (count > limit || !isSafeToRetry(execution, failed)) return failed;
 
     onRetry(count);
     const pause = Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS * 2 ** (count - 1));
     await sleep(pause, undefined, { signal: execution.signal }).catch(() => {});
-    position = { step: failed.stepIndex, statement: failed.kept };
+    position = again;
   }
 }
 

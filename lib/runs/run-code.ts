@@ -56,7 +56,7 @@ async function attempt(
   const { source, migrations } = readMigrationSetOrNone(project.root, target.database);
   const migration: Migration | undefined = step.version
     ? migrations.find(({ version }) => version === step.version)
-    : { ...step, up: readSeedsFile(project.root, target.database) };
+    : { ...step, up: readSeedsFile(project.root, target.database), row: {} };
   // The steps before this one may have taken long.
   if (!migration || !source.runCode || migration.up.checksum !== step.code?.checksum) {
     return { reason: "is no longer the file that was planned, and was not run." };

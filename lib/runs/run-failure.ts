@@ -56,10 +56,12 @@ function describeHalfway(debris: readonly Debris[]): string[] {
 export function aroundStep({ forward }: Plan, index: number): string[] {
   const labels = forward.steps.map(labelOf);
   const [before, after] = [labels.slice(0, index), labels.slice(index + 1)];
+  const done = `${forward.direction === "up" ? "Applied" : "Undone"} before it`;
+  const fate = forward.steps[index]?.sharesTransaction
+    ? "In the same transaction, and so with the same fate"
+    : done;
   return [
-    ...(before.length > 0
-      ? [`${forward.direction === "up" ? "Applied" : "Undone"} before it: ${listOf(before)}.`]
-      : []),
+    ...(before.length > 0 ? [`${fate}: ${listOf(before)}.`] : []),
     ...(after.length > 0 ? [`Not begun: ${listOf(after)}.`] : []),
   ];
 }
@@ -94,7 +96,15 @@ function aftermathOf(
       nextStep: byHand,
     };
   }
-  if (stays) return { state: `${stays}The history does not record it.`, nextStep: byHand };
+  const isNoted = step.ifUndone && kept >= step.statements.findIndex(({ role }) => role === "migration");
+  const recorded = isNoted ? "The history records it as failed." : "The history does not record it.";
+  if (stays) return { state: stays + recorded, nextStep: byHand };
+  if (isNoted) {
+    return {
+      state: `No statement of ${label} was completed. ${recorded}`,
+      nextStep: `Remove the cause and go on: signalbox resolve ${target} --resume\nOr, before you plan a corrected migration: signalbox resolve ${target} --as undone`,
+    };
+  }
   return {
     state: step.transaction
       ? `${label} was rolled back, and nothing of it stays.`

@@ -12,6 +12,7 @@ export function applyOmissions<Whole extends Snapshot>(snapshot: Whole, omission
     (kind === "table" && tables.includes(bareName)) || matches(name) || (!parent && matches(bareName));
 
   const omitted = withContents(objects.filter(isNamed), objects);
+  for (const schema of emptySchemasIn(objects, omitted, omissions)) omitted.add(schema);
   return {
     ...snapshot,
     objects: omitted.size > 0 ? objects.filter((object) => !omitted.has(object)) : objects,
@@ -19,6 +20,18 @@ export function applyOmissions<Whole extends Snapshot>(snapshot: Whole, omission
     notCompared: snapshot.notCompared.filter(({ name }) => !matches(name)),
     omissions,
   };
+}
+
+function emptySchemasIn<Item extends SchemaObject>(
+  objects: readonly Item[],
+  omitted: ReadonlySet<Item>,
+  { emptySchemas = [] }: Omissions,
+): Item[] {
+  // Every new database has `public`, so it is never a tool's own.
+  const named = objects.filter(
+    ({ kind, bareName }) => kind === "schema" && bareName !== "public" && emptySchemas.includes(bareName),
+  );
+  return named.filter(({ id }) => objects.every((each) => omitted.has(each) || !each.dependsOn.includes(id)));
 }
 
 /** A schema that holds an extension may be used from anywhere. */

@@ -52,6 +52,8 @@ export interface Omissions {
   readonly grants?: boolean;
   /** Tables of these names, in any schema, with all their parts. */
   readonly tables?: readonly string[];
+  /** Schemas of these names, if they hold nothing else than what is left out. */
+  readonly emptySchemas?: readonly string[];
   /** Objects whose name matches one of these, where `*` stands for any text. */
   readonly patterns?: readonly string[];
   /** For a tenant that is a schema: its own, then those that it shares. The database's others are not its affair. */

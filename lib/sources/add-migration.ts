@@ -1,5 +1,5 @@
 import { existsSync, rmSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import type { Database } from "@/lib/config/project";
 import { usageError } from "@/lib/core/errors";
 import { writeTextFile } from "@/lib/core/text-file";
@@ -9,7 +9,6 @@ import type { Blank, Draft } from "./source";
 import { readMigrationSetOrNone, requireMigrations } from "./sources";
 
 const LONGEST_NAME = 100;
-const TIMESTAMP_DIGITS = 14;
 
 /** Writes a migration after all the others, in the database's format. Returns its files' paths, for people. */
 export function addMigration(
@@ -20,23 +19,21 @@ export function addMigration(
 ): string[] {
   requireMigrations(database);
   const { source, migrations: earlier } = readMigrationSetOrNone(root, database);
-  const blank = {
-    database,
-    name: unusedName(typedName, earlier),
-    version: nextVersion(earlier.at(-1)),
-    earlier,
-  };
+  const blank = { database, name: unusedName(typedName, earlier), earlier };
   const files = content ? source.draft({ ...blank, ...content }) : source.blank(blank);
 
-  const paths = Object.keys(files).map((file) => join(database.migrationFolders[0] ?? "", file));
+  const texts = Object.entries(files).map(([file, text]) => {
+    return { path: join(database.migrationFolders[0] ?? "", file), text };
+  });
+  const fresh = texts.filter(({ path }) => !existsSync(path));
   try {
-    for (const path of paths) writeTextFile(path, files[basename(path)] ?? "");
+    for (const { path, text } of texts) writeTextFile(path, text);
   } catch (error) {
     // Half a migration would be taken for a whole one that has no way back.
-    for (const path of paths.filter((each) => existsSync(each))) rmSync(path);
+    for (const { path } of fresh) if (existsSync(path)) rmSync(path);
     throw error;
   }
-  return paths.map((path) => showPath(root, path));
+  return texts.map(({ path }) => showPath(root, path));
 }
 
 /** Rails makes a class of the name, and refuses two of one name. */
@@ -58,13 +55,4 @@ function unusedName(typed: string, migrations: readonly Migration[]): string {
   );
   if (!namesake) return name;
   throw usageError("bad_migration_name", `${namesake.up.shownAs} has that name already.`, "Choose another.");
-}
-
-/** Goes on counting where the versions count, with the same leading zeros. Otherwise it is the time in UTC. */
-function nextVersion(last: Migration | undefined): string {
-  const now = BigInt(new Date().toISOString().replace(/\D/g, "").slice(0, TIMESTAMP_DIGITS));
-  if (!last) return String(now);
-  const next = BigInt(last.version) + 1n;
-  if (last.version.length === TIMESTAMP_DIGITS) return String(now > next ? now : next);
-  return String(next).padStart(basename(last.up.path).indexOf("_"), "0");
 }

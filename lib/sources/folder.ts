@@ -1,5 +1,5 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
-import { basename, isAbsolute, join, relative } from "node:path";
+import { basename, isAbsolute, join, relative, sep } from "node:path";
 import { usageError } from "@/lib/core/errors";
 import { sha256 } from "@/lib/core/hash";
 import { describeFileError, readTextFile } from "@/lib/core/text-file";
@@ -9,6 +9,8 @@ export interface FoundFile {
   readonly path: string;
   readonly shownAs: string;
   readonly fileName: string;
+  /** Its path from the folder that was listed, with slashes. */
+  readonly inside: string;
 }
 
 /** Hidden files, and what editors leave beside the file that is open. */
@@ -17,9 +19,14 @@ const STRAY = /^[.#~]|~$/;
 /** The files in these folders and their subfolders. */
 export function findFiles(root: string, folders: readonly string[]): FoundFile[] {
   const seen = new Set<string>();
-  return folders
-    .flatMap((folder) => walk(root, folder, seen))
-    .map((path) => ({ path, shownAs: showPath(root, path), fileName: basename(path) }));
+  return folders.flatMap((folder) =>
+    walk(root, folder, seen).map((path) => ({
+      path,
+      shownAs: showPath(root, path),
+      fileName: basename(path),
+      inside: relative(folder, path).split(sep).join("/"),
+    })),
+  );
 }
 
 function walk(root: string, path: string, seen: Set<string>): string[] {
@@ -44,9 +51,29 @@ export function showPath(root: string, path: string): string {
   return inside.startsWith("..") || isAbsolute(inside) ? path : inside;
 }
 
-export function readMigrationFile({ path, shownAs }: FoundFile): MigrationFile {
+export function readMigrationFile({ path, shownAs }: Pick<FoundFile, "path" | "shownAs">): MigrationFile {
   const text = readTextFile(path, shownAs);
   return { path, shownAs, text, checksum: sha256(text) };
+}
+
+export function hasExtension({ fileName }: FoundFile, extension: string): boolean {
+  return fileName.toLowerCase().endsWith(extension.toLowerCase());
+}
+
+export function isNumbered({ fileName }: FoundFile): boolean {
+  return /^\d/.test(fileName);
+}
+
+/** For a tool that does not look into subfolders. */
+export function atTop(files: readonly FoundFile[], title: string): FoundFile[] {
+  const top = files.filter(({ inside }) => !inside.includes("/"));
+  const deeper = files.find(isNumbered);
+  if (!deeper || top.some(isNumbered)) return top;
+  throw usageError(
+    "bad_migration_folder",
+    `${deeper.shownAs} is in a subfolder, where ${title} does not look.`,
+    "Name that subfolder as the database's migrations.",
+  );
 }
 
 export function misnamed(file: FoundFile, expected: string): Error {

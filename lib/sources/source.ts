@@ -3,30 +3,41 @@ import type { Database, Target } from "@/lib/config/project";
 import type { Pool } from "@/lib/connections/pool";
 import type { Session } from "@/lib/connections/session";
 import type { ReportProgress } from "@/lib/core/progress";
-import type { Dialect, TableLocation } from "@/lib/dialects/dialect";
+import type { Dialect, LockKey } from "@/lib/dialects/dialect";
 import type { TransactionControl } from "@/lib/dialects/reading/transaction-control";
 import type { SchemaStatement } from "@/lib/schema/change";
 import type { Snapshot } from "@/lib/schema/snapshot";
+import type { Concern } from "./concern";
 import type { FoundFile } from "./folder";
-import type { Direction, HistoryEntry, Migration } from "./migration";
+import type { Ledger } from "./history/ledger";
+import type { History, HistoryTable, Setting } from "./history/table";
+import type { Direction, Migration } from "./migration";
 import type { RowsChoice } from "./row-dependence";
 import type { Step, Stop } from "./step";
 
 /** One migration tool's files, history table and lock. */
 export interface Source {
   readonly format: string;
+  /** The tool, for people. */
+  readonly title: string;
   readonly language: "sql" | "ruby";
-  /** The extension of its migrations, with the dot. */
-  readonly extension: string;
-  readonly lockFactor: number;
+  readonly history: HistoryTable;
   /** The history table first, then any other table that the tool keeps for itself. */
   ownTables(database: Database): readonly [string, ...string[]];
-  /** In no particular order. */
-  readMigrations(files: readonly FoundFile[]): Migration[];
-  readHistory(session: Session, sqlName: string): Promise<HistoryEntry[]>;
-  /** The statements that put these entries into an empty history table. */
-  writeHistory(dialect: Dialect, sqlName: string, entries: readonly HistoryEntry[]): string[];
-  deleteHistory(dialect: Dialect, sqlName: string, version: string): string;
+  lockOf(target: Target, dialect: Dialect): LockKey;
+  /** A file that shows a folder to be in this format. */
+  evidenceIn(files: readonly FoundFile[]): FoundFile | undefined;
+  read(files: readonly FoundFile[], database: Database, root: string): Collection;
+  /** It has no down migrations, so their place is taken by what undoes each one's effect on the schema. */
+  readonly lacksDowns?: boolean;
+  /** The tool runs all that is pending in one transaction. */
+  readonly sharesTransaction?: boolean;
+  /** What the tool would do with a pending migration, other than run it. `isLate`: a newer one is applied. */
+  latenessOf?(migration: Migration, setting: Setting<History>, isLate: boolean): Lateness | undefined;
+  /** What else the tool would stumble over. */
+  concernsOf?(setting: Setting<History>): Concern[];
+  /** Why no plan may be made of this migration on this target. Completes a sentence whose subject it is. */
+  obstacleTo?(migration: Migration, setting: Setting): string | undefined;
   /** For a tool that notes in the database which environment that is. */
   readonly environment?: EnvironmentRecord;
   /** Turns migrations into SQL, there and back. */
@@ -35,10 +46,34 @@ export interface Source {
   perform?(order: Order): Promise<void>;
   /** For the same: runs one on the real database. */
   runCode?(run: CodeRun): Promise<CodeFailure | undefined>;
-  /** The files of a new migration, by their names. */
+  /** The files of a new migration, by their paths inside the folder. */
   draft(draft: Draft): Readonly<Record<string, string>>;
   /** The same, for its author to fill in. */
   blank(blank: Blank): Readonly<Record<string, string>>;
+}
+
+/** What a source's folders hold. */
+export interface Collection {
+  /** In the order that the tool runs them. */
+  readonly migrations: readonly Migration[];
+  readonly unlisted?: readonly Unlisted[];
+  /** For each plan that is made of them. */
+  readonly notes?: readonly string[];
+}
+
+/** A file that looks like a migration, and that the tool passes over. */
+export interface Unlisted {
+  readonly file: string;
+  /** Completes a sentence whose subject is the file. */
+  readonly reason: string;
+  readonly wayOut: string;
+}
+
+export interface Lateness {
+  /** A sentence. */
+  readonly remark: string;
+  /** For a tool whose settings forbid it: how to allow it. */
+  readonly unlessAllowed?: string;
 }
 
 export interface EnvironmentRecord {
@@ -49,7 +84,6 @@ export interface EnvironmentRecord {
 
 export interface Blank {
   readonly database: Database;
-  readonly version: string;
   /** In snake_case. */
   readonly name: string;
   /** The migrations before it, oldest first. */
@@ -61,11 +95,8 @@ export interface Draft extends Blank {
   /** A sentence on where it came from. */
   readonly remark: string;
   readonly up: readonly SchemaStatement[];
-  readonly down: readonly SchemaStatement[];
-}
-
-export interface History extends TableLocation {
-  readonly entries: readonly HistoryEntry[];
+  /** None for one that is not to be undone. */
+  readonly down?: readonly SchemaStatement[];
 }
 
 export interface Order {
@@ -76,6 +107,9 @@ export interface Order {
   readonly migrations: readonly Migration[];
   readonly rows?: RowsChoice;
   readonly history: History;
+  readonly ledger: Ledger;
+  /** For a source that lacks down migrations: what undoes each of these, by its version. */
+  readonly undoing?: ReadonlyMap<string, readonly SchemaStatement[]>;
   /** The target's schema, without the tool's own tables. */
   readonly schema: Snapshot;
   /** The session settings of the plan, with those that the tool adds. */

@@ -26,6 +26,12 @@ export interface Step extends MigrationName {
   readonly readsCopyOf?: readonly string[];
   /** Signalbox made it from the reverse of the migration's effect on the schema. */
   readonly isGenerated?: boolean;
+  /** It only writes to the history. */
+  readonly isMark?: boolean;
+  /** It goes on in the transaction of the step before it. */
+  readonly sharesTransaction?: boolean;
+  /** What takes its note that it has begun out of the history, once a person has undone the rest. */
+  readonly ifUndone?: readonly string[];
   /** Its file runs on the target. Its statements are then only what it sent in rehearsal. */
   readonly code?: Code;
 }

@@ -71,14 +71,11 @@ export function takeCensus({ root }: Project, fleet: Fleet, report?: ReportProgr
   });
 }
 
-function sortInto(
-  kinds: Map<string, Kind>,
-  target: Target,
-  { source, migrations }: MigrationSet,
-): Promise<void> {
+function sortInto(kinds: Map<string, Kind>, target: Target, set: MigrationSet): Promise<void> {
+  const { source, migrations } = set;
   const { settings, catalog } = dialectOf(target);
   return poolOf(target).look(async (session) => {
-    const history = await readHistory(session, target, source);
+    const history = await readHistory(session, target, set);
     const schema = await readPlannedSchema(session, target, source);
     const shared = (await settings.capture(session)).filter((sql) => !ownSettingsOf(target).includes(sql));
     const bytes = await catalog.weigh(session, target.tenant?.schema);
@@ -100,8 +97,10 @@ function sortInto(
 }
 
 export function stateOf({ history, schema }: Pick<Survey, "history" | "schema">): string {
-  const entries = history.entries.map(({ version, checksum }) => `${version} ${checksum}`).sort();
-  return digestOf([history.exists, entries, fingerprint(schema)]);
+  const entries = history.entries.map((entry) => JSON.stringify(entry)).sort();
+  // A bundle checks the rows too, and one that stands for no entry may be in some tenants' tables only.
+  const { exists, absentSchema, columns, rows } = history;
+  return digestOf([exists, absentSchema, columns, rows.length, entries, fingerprint(schema)]);
 }
 
 function firstOf({ members }: Kind): string {

@@ -1,26 +1,36 @@
 import type { Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
-import { failure } from "@/lib/core/errors";
-import { locateHistory } from "@/lib/sources/locate-history";
-import type { HistoryEntry } from "@/lib/sources/migration";
-import type { History, Source } from "@/lib/sources/source";
+import { failure, toProblem } from "@/lib/core/errors";
+import { Ledger } from "@/lib/sources/history/ledger";
+import { historyNameOf, locateHistory, readRows } from "@/lib/sources/history/read";
+import type { History, Setting } from "@/lib/sources/history/table";
+import { byVersion, type HistoryEntry, type Migration } from "@/lib/sources/migration";
+import type { MigrationSet } from "@/lib/sources/sources";
 import { dialectOf } from "./pools";
 
 /** A history table that does not exist is an empty history, and is not created. */
-export async function readHistory(session: Session, target: Target, source: Source): Promise<History> {
-  const { driver } = dialectOf(target);
-  const [table] = source.ownTables(target.database);
-  const location = await locateHistory(dialectOf(target), session, target, table);
-  if (target.isHistoryKept) return { ...location, exists: false, entries: await readKept(target) };
-  if (!location.exists) return { ...location, entries: [] };
+export async function readHistory(session: Session, target: Target, set: MigrationSet): Promise<History> {
+  const { source, migrations } = set;
+  const dialect = dialectOf(target);
+  const location = await locateHistory(session, dialect, target, source.history);
+  const empty = { ...location, name: historyNameOf(source.history, target.database), columns: [], rows: [] };
+  if (target.isHistoryKept)
+    return { ...empty, exists: false, entries: withOutdated(byVersion(await readKept(target)), migrations) };
+  if (!location.exists) return { ...empty, entries: [] };
   try {
-    return { ...location, entries: await source.readHistory(session, location.sqlName) };
+    const history = { ...empty, ...(await readRows(session, dialect, source.history, location.sqlName)) };
+    const setting = { target, dialect, migrations, history };
+    await source.history.requireOwn?.(session, setting);
+    return { ...history, entries: withOutdated(source.history.entriesOf(setting), migrations) };
   } catch (error) {
-    if (driver.explainError(error).reason === "lock-timeout") throw error;
+    const { reason, message } = dialect.driver.explainError(error);
+    if (reason === "lock-timeout") throw error;
     throw failure(
       "unreadable_history",
-      `${table} on ${target.name} cannot be read as a history of the format ${source.format}: ${driver.explainError(error).message}`,
-      "Check the database's format and history_table, and that the user may read the table.",
+      `${empty.name} on ${target.name} cannot be read as a history of the format ${source.format}: ${message}`,
+      toProblem(error).code === "foreign_history"
+        ? `Set databases.${target.database.name}.format to the tool that owns it, or history_table to a table of your own.`
+        : "Check the database's format and history_table, and that the user may read the table.",
     );
   }
 }
@@ -30,7 +40,17 @@ function readKept({ name, readKeptHistory }: Target): Promise<HistoryEntry[]> {
   throw failure("no_store", `The history of ${name} is in the store, which was not opened.`);
 }
 
-/** As the table holds them, in an order that does not depend on the server. */
-export function versionsIn({ entries }: Pick<History, "entries">): string[] {
-  return entries.map(({ version }) => version).sort();
+function withOutdated(entries: readonly HistoryEntry[], migrations: readonly Migration[]): HistoryEntry[] {
+  const repeatable = new Map(
+    migrations.filter((each) => each.isRepeatable).map(({ version, up }) => [version, up]),
+  );
+  return entries.map((entry) => {
+    const file = repeatable.get(entry.version);
+    const hasChanged = file && !entry.state && (entry.checksum ?? file.checksum) !== file.checksum;
+    return hasChanged ? { ...entry, state: "outdated" } : entry;
+  });
+}
+
+export function ledgerOf(setting: Setting<History> & MigrationSet): Ledger {
+  return new Ledger(setting.source.history, setting);
 }

@@ -8,6 +8,9 @@ export interface StatusCounts extends Pick<KnownStatus, "tenants"> {
   readonly pending: number;
   readonly edited: number;
   readonly missing: number;
+  readonly failed: number;
+  /** Of all other concerns. */
+  readonly others: number;
   /** The newest applied migration. */
   readonly newest?: string;
 }
@@ -18,13 +21,15 @@ export type StatusSummary = StatusCounts | { readonly target: string; readonly p
 export function summariseStatus(status: TargetStatus): StatusSummary {
   if ("problem" in status) return status;
   const { target, format, applied, pending, edited, missing } = status;
-  const newest = applied.at(-1);
+  const newest = applied.findLast(({ isRepeatable }) => !isRepeatable);
   return {
     target,
     hasMigrations: format !== undefined,
     pending: pending.length,
     edited: edited.length,
     missing: missing.length,
+    failed: status.failed.length,
+    others: status.concerns.filter(({ kind }) => !["edited", "missing", "failed"].includes(kind)).length,
     tenants: status.tenants,
     newest: newest && labelOf(newest),
   };

@@ -2,16 +2,25 @@ import { findFleet, findTarget, targetNames } from "@/lib/config/find-target";
 import type { Fleet, Project, Target } from "@/lib/config/project";
 import { tenantOf, tenantTargetName } from "@/lib/config/tenants";
 import { outcomeOf, type Problem, toProblem } from "@/lib/core/errors";
-import { compareVersions, type MigrationName } from "@/lib/sources/migration";
+import type { Concern } from "@/lib/sources/concern";
+import { byVersion, compareVersions, type MigrationName } from "@/lib/sources/migration";
 import { type MigrationSet, readMigrationSet } from "@/lib/sources/sources";
+import { concernsOf } from "./concerns";
 import { readHistory } from "./history";
-import { poolOf } from "./pools";
+import { dialectOf, poolOf } from "./pools";
 import { type ReplicaState, readReplica } from "./replica";
-import { type Standing, standingOf } from "./standing";
+import { standingOf } from "./standing";
 import { forEachTenant } from "./tenants";
 
-export interface KnownStatus extends Readonly<Record<keyof Standing, readonly MigrationName[]>> {
+type Listed = "applied" | "pending" | "missing" | "edited" | "failed";
+
+export interface ListedMigration extends MigrationName {
+  readonly isRepeatable?: boolean;
+}
+
+export interface KnownStatus extends Readonly<Record<Listed, readonly ListedMigration[]>> {
   readonly target: string;
+  readonly concerns: readonly Concern[];
   /** None for a database that is only inspected. */
   readonly format?: string;
   readonly tenant?: string;
@@ -65,18 +74,19 @@ async function readTenants({ root }: Project, fleet: Fleet): Promise<TargetStatu
 }
 
 async function statusOf(target: Target, set: MigrationSet | undefined): Promise<KnownStatus> {
-  const history = await poolOf(target).look(
-    async (session) => set && readHistory(session, target, set.source),
-  );
-  const { applied, pending, missing, edited } = standingOf(set?.migrations ?? [], history?.entries ?? []);
+  const history = await poolOf(target).look(async (session) => set && readHistory(session, target, set));
+  const standing = standingOf(set?.migrations ?? [], history?.entries ?? []);
   return {
     target: target.name,
     tenant: target.tenant?.name,
     format: set?.source.format,
-    applied: namesOf(applied),
-    pending: namesOf(pending),
-    missing,
-    edited: namesOf(edited),
+    applied: namesOf(standing.applied),
+    pending: namesOf(standing.pending),
+    missing: standing.missing,
+    edited: namesOf(standing.edited),
+    failed: namesOf(standing.failed),
+    concerns:
+      set && history ? concernsOf({ ...set, target, dialect: dialectOf(target), history, standing }) : [],
   };
 }
 
@@ -84,10 +94,13 @@ function together(target: string, tenants: readonly TargetStatus[]): TargetStatu
   const known = tenants.filter((status) => "applied" in status);
   const [first] = tenants;
   if (known.length === 0 && first && "problem" in first) return { target, problem: first.problem };
-  const inAny = (state: keyof Standing) => {
-    const byVersion = new Map(known.flatMap((status) => status[state]).map((each) => [each.version, each]));
-    return [...byVersion.values()].sort((left, right) => compareVersions(left.version, right.version));
+  const inAny = (state: Listed) => {
+    const all = new Map(known.flatMap((status) => status[state]).map((each) => [each.version, each]));
+    return byVersion([...all.values()]);
   };
+  const concerns = new Map(
+    known.flatMap((status) => status.concerns).map((each) => [each.version ?? each.text, each]),
+  );
   const pending = inAny("pending");
   const behind = known.filter((status) => status.pending.length > 0).length;
   return {
@@ -97,16 +110,18 @@ function together(target: string, tenants: readonly TargetStatus[]): TargetStatu
     pending,
     missing: inAny("missing"),
     edited: inAny("edited"),
+    failed: inAny("failed"),
+    concerns: [...concerns.values()],
     tenants: { total: tenants.length, behind, unreadable: tenants.length - known.length },
   };
 }
 
-function namesOf(migrations: readonly MigrationName[]): MigrationName[] {
-  return migrations.map(({ version, name }) => ({ version, name }));
+function namesOf(migrations: readonly ListedMigration[]): ListedMigration[] {
+  return migrations.map(({ version, name, isRepeatable }) => ({ version, name, isRepeatable }));
 }
 
 /** The highest version in the history, or 0 as in Rails. */
 export function versionOf({ applied, missing }: KnownStatus): string {
-  const versions = [...applied, ...missing].map(({ version }) => version);
-  return versions.sort(compareVersions).at(-1) ?? "0";
+  const numbered = [...applied, ...missing].map(({ version }) => /^B?(\d[\d.]*)/.exec(version)?.[1] ?? "0");
+  return numbered.sort(compareVersions).at(-1) ?? "0";
 }

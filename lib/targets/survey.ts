@@ -2,7 +2,9 @@ import type { Project, Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import type { Dialect, Likeness, PlaceExtension } from "@/lib/dialects/dialect";
 import type { Omissions, Snapshot } from "@/lib/schema/snapshot";
-import type { History, Source } from "@/lib/sources/source";
+import { historySchemaOf } from "@/lib/sources/history/read";
+import type { History } from "@/lib/sources/history/table";
+import type { Source } from "@/lib/sources/source";
 import { type MigrationSet, readMigrationSetOrNone } from "@/lib/sources/sources";
 import { readHistory } from "./history";
 import { dialectOf, poolOf } from "./pools";
@@ -31,7 +33,7 @@ export function surveyTarget({ root }: Project, target: Target): Promise<Survey>
 export async function surveyIn(session: Session, target: Target, set: MigrationSet): Promise<Survey> {
   const dialect = dialectOf(target);
   const { extensionSchema } = target;
-  const history = await readHistory(session, target, set.source);
+  const history = await readHistory(session, target, set);
   return {
     ...set,
     target,
@@ -50,9 +52,11 @@ export async function surveyIn(session: Session, target: Target, set: MigrationS
 
 /** The schema as a plan's fingerprints cover it: without the tool's own tables, or owners, which scratch lacks. */
 export function readPlannedSchema(session: Session, target: Target, source: Source): Promise<Snapshot> {
+  const home = historySchemaOf(source.history, target);
   return dialectOf(target).schema.introspect(session, {
     owners: true,
     tables: source.ownTables(target.database),
+    emptySchemas: home ? [home] : undefined,
     ...scopeOf(target),
   });
 }

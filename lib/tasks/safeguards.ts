@@ -59,7 +59,7 @@ function requireSoleOwner(project: Project, target: Target): void {
 async function requireNothingAgainst({ root, targets }: Project, target: Target): Promise<void> {
   const { source } = readMigrationSetOrNone(root, target.database);
   const recorded = await poolOf(target).look(async (session) => {
-    if (await isLockHeld(session, target, source.lockFactor)) throw lockHeld(target);
+    if (await isLockHeld(session, target, source)) throw lockHeld(target);
     return source.environment?.read(session, dialectOf(target), target);
   });
   const expected = target.database.rails?.env.RAILS_ENV ?? target.environment;

@@ -18,7 +18,7 @@ export const truncate: Task = async (context, input) => {
     await poolOf(target).look((session) => schema.introspect(session, omissions)),
   );
   await poolOf(target).pin((session) =>
-    withLock(session, target, source.lockFactor, async () => {
+    withLock(session, target, source, async () => {
       for (const sql of rows.truncate(tables)) {
         await session.execute(sql).catch((error: unknown) => {
           const { message } = driver.explainError(error);

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import { formatProblem } from "@/lib/core/errors";
 import { countOf } from "@/lib/core/words";
-import { compareVersions } from "@/lib/sources/migration";
+import type { Concern } from "@/lib/sources/concern";
+import type { MigrationName } from "@/lib/sources/migration";
 import type { KnownStatus, TargetStatus } from "@/lib/targets/status";
 import type { ServerAccess } from "../api-client";
 import { type DeskOptions, withDeskOptions } from "../desk";
@@ -14,10 +15,19 @@ interface StatusOptions extends DeskOptions {
   readonly json?: boolean;
 }
 
+const CONCERNS_SHOWN = 10;
+
+const CONCERN_WORDS = [
+  ["out-of-order", "out of order"],
+  ["cannot-run", "that Signalbox cannot run"],
+  ["unlisted", "that its tool never runs"],
+  ["at-odds", "at odds with its tool"],
+] as const;
+
 export function defineStatus(program: Command): void {
   withDeskOptions(program.command("status [target]"))
     .description("show applied and pending migrations, of one target or of all")
-    .option("--check", "exit with 3 if a migration is pending, edited or missing")
+    .option("--check", "exit with 3 if a migration is pending, or anything needs attention")
     .addOption(jsonOption())
     .action(async (target: string | undefined, options: StatusOptions) => {
       const { check, json, server, token } = options;
@@ -61,33 +71,44 @@ function toJson(status: TargetStatus) {
 
 function summaryOf(status: TargetStatus): string {
   if ("problem" in status) return `error: ${status.problem.code}`;
-  const { format, applied, pending, edited, missing } = status;
+  const { format, applied, pending, edited, missing, failed } = status;
+  const count = (wanted: Concern["kind"]) => status.concerns.filter(({ kind }) => kind === wanted).length;
   if (!format) return "only inspected";
   return (
     [
       `${applied.length} applied`,
-      pending.length > 0 ? `${pending.length} pending` : "up to date",
+      ...(failed.length > 0 ? [`${failed.length} failed`] : []),
+      ...(pending.length > 0 ? [`${pending.length} pending`] : []),
+      ...(pending.length + failed.length === 0 ? ["up to date"] : []),
       ...(edited.length > 0 ? [`${edited.length} edited since it was applied`] : []),
       ...(missing.length > 0 ? [`${countOf(missing.length, "file")} missing`] : []),
+      ...CONCERN_WORDS.filter(([kind]) => count(kind) > 0).map(([kind, words]) => `${count(kind)} ${words}`),
     ].join(", ") + (status.replica ? `. ${status.replica.text}` : "")
   );
 }
 
 function listingOf(status: KnownStatus): string {
-  const edited = new Set(status.edited.map(({ version }) => version));
+  const { applied, missing, failed, pending, concerns } = status;
+  const flagged = new Map(
+    concerns.filter(({ kind }) => kind !== "at-odds").map(({ version, kind }) => [version, kind]),
+  );
+  const rowsOf = (migrations: readonly MigrationName[], state: string) =>
+    migrations.map(({ version, name }) => [flagged.get(version) ?? state, version, name]);
   const rows = [
-    ...status.applied.map((each) => ({ ...each, state: edited.has(each.version) ? "edited" : "applied" })),
-    ...status.pending.map((each) => ({ ...each, state: "pending" })),
-    ...status.missing.map((each) => ({ ...each, state: "missing" })),
-  ].sort((left, right) => compareVersions(left.version, right.version));
-
+    ...rowsOf(applied, "applied"),
+    ...rowsOf(missing, "missing"),
+    ...rowsOf(failed, "failed"),
+    ...rowsOf(pending, "pending"),
+  ];
+  const shown = concerns
+    .slice(0, CONCERNS_SHOWN)
+    .map(({ text, wayOut }) => `\n${text}\n${wayOut.replace(/^/gm, "  ")}`);
+  const more = concerns.length - shown.length;
   return [
-    columns(rows.map(({ state, version, name }) => [state, version, name])),
+    columns(rows),
     `${status.target}: ${summaryOf(status)}`,
-    edited.size > 0 &&
-      "An edited file no longer says what was run. Restore it, and put the change into a new migration.",
-    status.missing.length > 0 &&
-      "A missing file was applied here but is gone. Restore it from version control.",
+    ...shown,
+    more > 0 && `\nAnd ${more} more, which --json lists.`,
   ]
     .filter(Boolean)
     .join("\n");
@@ -97,6 +118,6 @@ function exitCodeOf(statuses: readonly TargetStatus[], check: boolean | undefine
   const [problem] = statuses.flatMap((status) => ("problem" in status ? [status.problem] : []));
   if (problem) return EXIT[problem.kind];
   const needsAttention = (status: TargetStatus) =>
-    "applied" in status && status.pending.length + status.edited.length + status.missing.length > 0;
+    "applied" in status && status.pending.length + status.concerns.length > 0;
   return check && statuses.some(needsAttention) ? EXIT.found : EXIT.done;
 }

@@ -39,6 +39,11 @@ export const catalog: Catalog = {
   schemaChecksum: SCHEMA_CHECKSUM,
   locate,
   locateOwn: locate,
+  locateIn: (session, _schema, table) => locate(session, table),
+  async columnsOf(session, sqlName) {
+    const rows = await session.query<{ Field: string }>(`SHOW COLUMNS FROM ${sqlName}`);
+    return rows.map(({ Field }) => Field.toLowerCase());
+  },
   async hasRows(session, sqlName) {
     const rows = await session.query(`SELECT 1 FROM ${sqlName} LIMIT 1`);
     return rows.length > 0;

@@ -20,7 +20,7 @@ const CLIENT_COMMANDS = new Set(
 
 export function split(text: SqlText): SplitStatement[] {
   const { sql } = text;
-  const list = new StatementList(sql);
+  const list = new StatementList(text);
   let delimiter = ";";
   let current: Token[] = [];
 

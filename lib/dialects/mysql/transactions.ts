@@ -19,6 +19,7 @@ export const transactions: Transactions = {
   commitsBefore: (sql) => !LEAVES_OPEN.test(leadingWords(sql, lexerRules)),
   mayStopHalfway: (sql) =>
     /^(?:CALL|EXECUTE|BEGIN NOT|IF|FOR|WHILE|LOOP|REPEAT)\b/.test(leadingWords(sql, lexerRules)),
+  needsNone: () => false,
   tablesWithout: async (session) =>
     (await session.query<{ name: string }>(WITHOUT_TRANSACTIONS)).map(({ name }) => name),
   async rollBack(session) {

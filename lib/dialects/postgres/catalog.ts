@@ -1,12 +1,23 @@
 import type { Session } from "@/lib/connections/session";
 import type { Catalog, TableLocation } from "../dialect";
-import { quoteName } from "./quote";
+import { qualifiedName, quoteName } from "./quote";
 
 const LOCATE = `
   SELECT n.nspname AS schema, current_schema() AS "defaultSchema"
   FROM (SELECT to_regclass(quote_ident($1)) AS oid) wanted
   LEFT JOIN pg_class c ON c.oid = wanted.oid
   LEFT JOIN pg_namespace n ON n.oid = c.relnamespace`;
+
+const LOCATE_IN = `
+  SELECT c.oid IS NOT NULL AS exists
+  FROM pg_namespace n
+  LEFT JOIN pg_class c ON c.relnamespace = n.oid AND c.relname = $2
+  WHERE n.nspname = $1`;
+
+const COLUMNS = `
+  SELECT lower(attname) AS name
+  FROM pg_attribute
+  WHERE attrelid = $1::regclass AND attnum > 0 AND NOT attisdropped`;
 
 const WRITING_FUNCTIONS = `
   SELECT DISTINCT lower(proname) AS name
@@ -59,6 +70,15 @@ export const catalog: Catalog = {
   async locateOwn(session, table) {
     const { schema, defaultSchema } = await whereabouts(session, table);
     return locationOf(table, { schema: schema === defaultSchema ? schema : null, defaultSchema });
+  },
+  async locateIn(session, schema, table) {
+    const [found] = await session.query<{ exists: boolean }>(LOCATE_IN, [schema, table]);
+    const sqlName = qualifiedName(schema, table);
+    return found ? { sqlName, exists: found.exists } : { sqlName, exists: false, absentSchema: schema };
+  },
+  async columnsOf(session, sqlName) {
+    const rows = await session.query<{ name: string }>(COLUMNS, [sqlName]);
+    return rows.map(({ name }) => name);
   },
   hasRows,
   async sizeOf(session, { sqlName }) {

@@ -66,7 +66,7 @@ function databaseIn(connection: string): string {
 }
 
 function splitWith(text: SqlText, extras: Extras): SplitStatement[] {
-  const list = new StatementList(text.sql);
+  const list = new StatementList(text);
   let current: Token[] = [];
   let open: Token[] = [];
   const endStatement = (at: number) => {

@@ -4,29 +4,30 @@ import type { Database } from "@/lib/config/project";
 import { oneLine } from "@/lib/core/words";
 import type { SchemaStatement } from "@/lib/schema/change";
 import type { Migration } from "../migration";
+import { nextVersion } from "../next-version";
 import type { Blank, Draft } from "../source";
 
 /** Every Rails since takes this one, and `execute` means the same in all of them. */
 const OLDEST_VERSION = "5.0";
 const BUNDLED_VERSION = "8.0";
 
-export function draft({ version, name, remark, up, down, earlier }: Draft): Record<string, string> {
-  const ownTransactions = [...up, ...down].some(({ outsideTransaction }) => outsideTransaction);
+export function draft({ name, remark, up, down, earlier }: Draft): Record<string, string> {
+  const ownTransactions = [...up, ...(down ?? [])].some(({ outsideTransaction }) => outsideTransaction);
   const method = (direction: string, statements: readonly SchemaStatement[]) =>
     block(`def ${direction}`, ownTransactions ? aroundTransaction(statements) : statements.map(execute));
 
   const members = [
     ...(ownTransactions ? ["disable_ddl_transaction!"] : []),
     method("up", up),
-    method("down", down),
+    down ? method("down", down) : block("def down", ["raise ActiveRecord::IrreversibleMigration"]),
   ];
   const definition = classOf(name, railsVersionOf(earlier) ?? OLDEST_VERSION, members);
-  return { [`${version}_${name}.rb`]: `# ${oneLine(remark)}\n${definition}\n` };
+  return { [`${nextVersion(earlier)}_${name}.rb`]: `# ${oneLine(remark)}\n${definition}\n` };
 }
 
-export function blank({ database, version, name, earlier }: Blank): Record<string, string> {
+export function blank({ database, name, earlier }: Blank): Record<string, string> {
   const railsVersion = lockedVersion(database) ?? railsVersionOf(earlier) ?? BUNDLED_VERSION;
-  return { [`${version}_${name}.rb`]: `${classOf(name, railsVersion, ["def change\nend"])}\n` };
+  return { [`${nextVersion(earlier)}_${name}.rb`]: `${classOf(name, railsVersion, ["def change\nend"])}\n` };
 }
 
 function classOf(name: string, railsVersion: string, members: readonly string[]): string {

@@ -1,11 +1,11 @@
 import type { Statement } from "../step";
-import { railsEnvironmentOf, recordEnvironment, writeHistory } from "./history";
+import { railsEnvironmentOf, recordEnvironment } from "./history";
 import type { Studio } from "./studio";
 
 /** Lets Rails make whichever of its own tables are missing, and returns the statements that do the same. */
 export async function openHistory(studio: Studio): Promise<Statement[]> {
   const { order, copy, recorder, greeting } = studio;
-  const { dialect, target, history } = order;
+  const { dialect, target, history, ledger } = order;
   const { heard } = await inOwnSchema(studio, () => recorder.insist({ do: "create_history", with: {} }));
   const created = heard
     .filter(({ sql }) => sql.startsWith("CREATE "))
@@ -13,8 +13,9 @@ export async function openHistory(studio: Studio): Promise<Statement[]> {
     .map(({ sql }) => sql.replace(/^CREATE TABLE (?!IF )/, "CREATE TABLE IF NOT EXISTS "));
 
   // Rails must find on its copy a history that the target itself has no table for.
-  const kept = history.exists ? [] : writeHistory(dialect, history.sqlName, history.entries);
-  if (kept.length > 0) await recorder.insist({ do: "execute", with: { statements: kept } });
+  const kept = history.exists ? [] : history.entries.map(({ version }) => ({ version }));
+  if (kept.length > 0)
+    await recorder.insist({ do: "execute", with: { statements: [ledger.statements.insert(kept)] } });
 
   const metadata = await copy.pool.look((session) => dialect.catalog.locate(session, greeting.metadataTable));
   const isNew = history.entries.length === 0 || created.some((sql) => sql.includes(greeting.metadataTable));

@@ -1,7 +1,6 @@
 import type { Database, Target } from "@/lib/config/project";
-import type { Session } from "@/lib/connections/session";
 import type { Dialect } from "@/lib/dialects/dialect";
-import type { HistoryEntry } from "../migration";
+import { type ForEachDialect, type HistoryTable, versionRows } from "../history/table";
 import type { EnvironmentRecord } from "../source";
 
 const HISTORY_TABLE = "schema_migrations";
@@ -13,15 +12,19 @@ export function ownTables({ historyTable = HISTORY_TABLE }: Database): [string, 
   return [historyTable, hasUsualStem ? historyTable.replace(HISTORY_TABLE, METADATA_TABLE) : METADATA_TABLE];
 }
 
-export function readHistory(session: Session, sqlName: string): Promise<HistoryEntry[]> {
-  return session.query<HistoryEntry>(`SELECT version FROM ${sqlName}`);
-}
+const VERSION_TYPE: ForEachDialect<string> = { postgres: "character varying", mysql: "varchar(255)" };
 
-export function writeHistory(dialect: Dialect, sqlName: string, entries: readonly HistoryEntry[]): string[] {
-  if (entries.length === 0) return [];
-  const rows = entries.map(({ version }) => `  (${dialect.quoteText(version)})`);
-  return [`INSERT INTO ${sqlName} (version) VALUES\n${rows.join(",\n")}`];
-}
+export const history: HistoryTable = {
+  usualName: HISTORY_TABLE,
+  searchesPath: true,
+  columns: { version: "text" },
+  key: "version",
+  // Only for marking. Before a migration, Rails makes its tables itself.
+  create: ({ dialect, history: { sqlName } }) => [
+    `CREATE TABLE IF NOT EXISTS ${sqlName} (version ${VERSION_TYPE[dialect.name]} NOT NULL PRIMARY KEY)`,
+  ],
+  entriesOf: versionRows,
+};
 
 /** Rails reads this row before a destructive task, to protect production. One that is there stays. */
 export function recordEnvironment(

@@ -11,7 +11,7 @@ export function loadSchemaFile(
   file: MigrationFile,
   setup: readonly string[],
 ): Promise<void> {
-  const migration = { version: "", name: file.shownAs, up: file };
+  const migration = { version: "", name: file.shownAs, up: file, row: {} };
   return withRecorder(target, scratch, async (recorder) => {
     await recorder.connect();
     await recorder.insist({ do: "execute", with: { statements: setup } });

@@ -185,7 +185,7 @@ describe.skipIf(lacks("rails")).each(DIALECTS)("Rails on %s", (dialect) => {
     const project = await create({});
     await project.signalbox("export app@ours --out out");
     await project.targets.ours.pool.pin(async (session) => {
-      await session.execute(`SELECT ${dialects[dialect].lock.take(railsSource.lockFactor)}`);
+      await session.execute(`SELECT ${dialects[dialect].lock.take(railsSource.lockOf())}`);
       expect((await project.rails("ours", "db:migrate")).err).toContain("ConcurrentMigrationError");
       expect((await project.runFile("ours", "out/upgrade.sql")).err).toContain(
         "another migration is running",

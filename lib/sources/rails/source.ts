@@ -1,23 +1,22 @@
+import { hasExtension, isNumbered } from "../folder";
 import type { Source } from "../source";
-import { deleteHistory } from "../sql/history";
 import { compose } from "./compose";
 import { blank, draft } from "./draft";
 import { readMigrations } from "./files";
-import { environment, ownTables, readHistory, writeHistory } from "./history";
+import { environment, history, ownTables } from "./history";
 import { perform } from "./perform";
 import { runCode } from "./run-code";
 
 export const railsSource: Source = {
   format: "rails",
+  title: "Rails",
   language: "ruby",
-  extension: ".rb",
-  // Active Record's own, so that Signalbox and `rails db:migrate` exclude each other.
-  lockFactor: 2_053_462_845,
+  history,
   ownTables,
-  readMigrations,
-  readHistory,
-  writeHistory,
-  deleteHistory,
+  // Active Record's own, so that Signalbox and `rails db:migrate` exclude each other.
+  lockOf: () => 2_053_462_845,
+  evidenceIn: (files) => files.find((file) => isNumbered(file) && hasExtension(file, ".rb")),
+  read: (files) => ({ migrations: readMigrations(files.filter((file) => hasExtension(file, ".rb"))) }),
   environment,
   compose,
   perform,

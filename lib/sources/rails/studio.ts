@@ -1,9 +1,9 @@
 import type { Target } from "@/lib/config/project";
 import { usageError } from "@/lib/core/errors";
-import { locateHistory } from "../locate-history";
+import { locateHistory } from "../history/read";
 import type { Order, ScratchCopy, Venue } from "../source";
 import { DEFAULT_ADAPTERS } from "./environment";
-import { ownTables, railsEnvironmentOf } from "./history";
+import { history, ownTables, railsEnvironmentOf } from "./history";
 import type { Greeting } from "./protocol";
 import { Recorder } from "./recorder";
 
@@ -69,13 +69,10 @@ export async function connect(studio: Studio): Promise<string[]> {
 }
 
 /** The application's schema_search_path may lead to another history than the one that was read. */
-async function requireSameHistory(
-  { order, copy, greeting }: Studio,
-  settings: readonly string[],
-): Promise<void> {
+async function requireSameHistory({ order, copy }: Studio, settings: readonly string[]): Promise<void> {
   const found = await copy.pool.pin(async (session) => {
     for (const sql of settings) await session.execute(sql);
-    return locateHistory(order.dialect, session, order.target, greeting.historyTable);
+    return locateHistory(session, order.dialect, order.target, history);
   });
   if (found.sqlName === order.history.sqlName) return;
   throw usageError(

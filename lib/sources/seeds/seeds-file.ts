@@ -1,4 +1,3 @@
-import { basename } from "node:path";
 import type { Database } from "@/lib/config/project";
 import { usageError } from "@/lib/core/errors";
 import { readMigrationFile, showPath } from "../folder";
@@ -19,5 +18,5 @@ export function readSeedsFile(root: string, { name, seedsFile: path }: Database)
       `${shownAs} is not named .sql, .yml or .rb, so it is not known how to read it.`,
     );
   }
-  return readMigrationFile({ path, shownAs, fileName: basename(path) });
+  return readMigrationFile({ path, shownAs });
 }

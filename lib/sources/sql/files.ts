@@ -1,6 +1,6 @@
 import { usageError } from "@/lib/core/errors";
 import { duplicateVersion, type FoundFile, misnamed, readMigrationFile } from "../folder";
-import { canonicalVersion, labelOf, type Migration, type MigrationName } from "../migration";
+import { byVersion, canonicalVersion, labelOf, type Migration, type MigrationName } from "../migration";
 
 const FILE_NAME = /^(\d{1,64})_(.+?)(\.down)?\.sql$/is;
 
@@ -17,9 +17,15 @@ export function readMigrations(files: readonly FoundFile[]): Migration[] {
     new Set(ups.map(labelOf)),
   );
 
-  return ups.map(({ version, name, file }) => {
-    const down = downs.get(labelOf({ version, name }));
-    return { version, name, up: readMigrationFile(file), down: down && readMigrationFile(down) };
+  return byVersion(ups).map(({ version, name, file }) => {
+    const [up, down] = [readMigrationFile(file), downs.get(labelOf({ version, name }))];
+    return {
+      version,
+      name,
+      up,
+      down: down && readMigrationFile(down),
+      row: { version, name, checksum: up.checksum },
+    };
   });
 }
 

@@ -1,21 +1,19 @@
-import type { Source } from "../source";
-import { compose } from "./compose";
-import { blank, draft } from "./draft";
+import { hasExtension, isNumbered } from "../folder";
+import { scriptSource } from "../scripts/script-source";
+import { readBody } from "./body";
 import { readMigrations } from "./files";
-import { deleteHistory, HISTORY_TABLE, readHistory, writeHistory } from "./history";
+import { history } from "./history";
+import { blank, draft } from "./new-files";
 
-export const sqlSource: Source = {
-  format: "sql",
-  language: "sql",
-  extension: ".sql",
-  // Any number will do, as long as it never changes and is not another tool's.
-  lockFactor: 1_396_852_568,
-  ownTables: ({ historyTable }) => [historyTable ?? HISTORY_TABLE],
-  readMigrations,
-  readHistory,
-  writeHistory,
-  deleteHistory,
-  compose,
-  draft,
-  blank,
-};
+export const sqlSource = scriptSource(
+  { bodyOf: (file, _direction, { dialect }) => readBody(dialect, file), whyNoDown: () => "has no down file" },
+  {
+    format: "sql",
+    title: "Signalbox",
+    history,
+    evidenceIn: (files) => files.find((file) => isNumbered(file) && hasExtension(file, ".sql")),
+    read: (files) => ({ migrations: readMigrations(files.filter((file) => hasExtension(file, ".sql"))) }),
+    draft,
+    blank,
+  },
+);

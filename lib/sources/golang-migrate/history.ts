@@ -1,0 +1,54 @@
+import type { Concern } from "../concern";
+import { textIn } from "../history/row";
+import type { History, HistoryTable, Setting } from "../history/table";
+import { compareVersions, type HistoryEntry, type Migration } from "../migration";
+
+/** What the tool writes when the way down from the first migration fails. */
+const NO_VERSION = "-1";
+
+/** The row is updated, and never deleted and inserted: a crash between those two would leave no history. */
+export const history: HistoryTable = {
+  usualName: "schema_migrations",
+  columns: { version: "number", dirty: "flag" },
+  key: "version",
+  hasOneRow: true,
+  unfinished: { dirty: true },
+  create: ({ history: { sqlName } }) => [
+    `CREATE TABLE IF NOT EXISTS ${sqlName} (version bigint NOT NULL PRIMARY KEY, dirty boolean NOT NULL)`,
+  ],
+  record: (setting, { version }, row) =>
+    previousOf(setting, version) ? { set: row, where: {} } : { insert: row },
+  erase(setting, version) {
+    const previous = previousOf(setting, version);
+    return previous ? { set: previous.row, where: {} } : { remove: {} };
+  },
+  entriesOf,
+};
+
+function previousOf({ migrations }: Setting, version: string): Migration | undefined {
+  if (version === NO_VERSION) return undefined;
+  return migrations.findLast((each) => compareVersions(each.version, version) < 0);
+}
+
+function entriesOf({ migrations, history: { rows } }: Setting): HistoryEntry[] {
+  const row = rows.at(-1);
+  if (!row) return [];
+  const version = textIn(row, "version");
+  const older =
+    version === NO_VERSION ? [] : migrations.filter((each) => compareVersions(each.version, version) < 0);
+  return [
+    ...older.map((each) => ({ version: each.version })),
+    { version, state: row.dirty ? "failed" : undefined },
+  ];
+}
+
+export function concernsOf({ migrations, history: { rows, sqlName } }: Setting<History>): Concern[] {
+  if (rows.length > 1) {
+    const text = `${sqlName} has ${rows.length} rows, where golang-migrate keeps one.`;
+    return [{ kind: "at-odds", text, wayOut: "Delete all but the right one.", stopsPlans: true }];
+  }
+  const [row] = rows;
+  if (!row || row.dirty || migrations.some(({ version }) => version === row.version)) return [];
+  const text = `golang-migrate goes on only from a version that has a file, and ${textIn(row, "version")} has none.`;
+  return [{ kind: "at-odds", text, wayOut: "Restore that file.", stopsPlans: true }];
+}

@@ -1,0 +1,77 @@
+import { comment } from "@/lib/dialects/comment";
+import type { LockKey } from "@/lib/dialects/dialect";
+import { inTransactions } from "@/lib/dialects/script";
+import type { SchemaStatement } from "@/lib/schema/change";
+import type { ForEachDialect } from "../history/table";
+import type { Direction, MigrationFile } from "../migration";
+import { nextVersion } from "../next-version";
+import { type Body, inTransaction, statementsIn, withoutTransaction } from "../scripts/body";
+import { needsOwnTransactions, plainText } from "../scripts/drafting";
+import { withheldAmong } from "../scripts/placeholders";
+import { OWN_LOCK, scriptSource } from "../scripts/script-source";
+import type { Draft, Order } from "../source";
+import { readAnnotations } from "./annotations";
+import { evidenceIn, read } from "./files";
+import { history } from "./history";
+import { fillVariables, variablesIn } from "./variables";
+
+const LOCK: ForEachDialect<LockKey> = {
+  // That of goose from 3.26, and that of the releases before.
+  postgres: { expressions: ["4097083626", "5887940537704921958"] },
+  mysql: OWN_LOCK,
+};
+
+export const gooseSource = scriptSource(
+  { bodyOf, whyNoDown: () => "has no `-- +goose Down`" },
+  {
+    format: "goose",
+    title: "goose",
+    history,
+    lockOf: (_target, { name }) => LOCK[name],
+    evidenceIn,
+    read,
+    latenessOf: (_migration, _setting, isLate) =>
+      isLate ? { remark: "goose stops at it, unless it is given -allow-missing." } : undefined,
+    obstacleTo: ({ up }, { target }) =>
+      /\+goose\s+envsub on/i.test(up.text)
+        ? withheldAmong(variablesIn(up.text), target.placeholders)
+        : undefined,
+    draft,
+    blank: ({ earlier, name }) => ({
+      [`${nextVersion(earlier)}_${name}.sql`]: "-- +goose Up\n\n\n-- +goose Down\n\n",
+    }),
+  },
+);
+
+function bodyOf(file: MigrationFile, direction: Direction, { dialect, target }: Order): Body {
+  const { parts, wantsTransaction } = readAnnotations(file);
+  const passages = parts
+    .filter((part) => part.direction === direction)
+    .map((part) => (part.hasVariables ? { ...part, text: fillVariables(part.text, file, target) } : part));
+  const statements = statementsIn(dialect, file, passages);
+  return wantsTransaction
+    ? inTransaction(dialect, statements)
+    : withoutTransaction(dialect, file, statements);
+}
+
+function draft(given: Draft): Record<string, string> {
+  const { dialect, earlier, name, remark, up, down } = given;
+  const optsOut = needsOwnTransactions(given);
+  const part = (marker: string, statements: readonly SchemaStatement[]) => [
+    `-- +goose ${marker}`,
+    ...(optsOut ? inTransactions(dialect, statements) : statements).map(fenced),
+  ];
+  const blocks = [
+    comment(remark),
+    ...(optsOut ? ["-- +goose NO TRANSACTION"] : []),
+    ...part("Up", up),
+    ...(down ? part("Down", down) : []),
+  ];
+  return { [`${nextVersion(earlier)}_${name}.sql`]: `${blocks.join("\n\n")}\n` };
+}
+
+/** goose ends a statement at any line that ends with a semicolon. */
+function fenced(statement: SchemaStatement): string {
+  const text = plainText(statement);
+  return statement.sql.includes(";") ? `-- +goose StatementBegin\n${text}\n-- +goose StatementEnd` : text;
+}
