@@ -2,7 +2,7 @@ import type { Dialect } from "@/lib/dialects/dialect";
 import { Lineage } from "@/lib/dialects/reading/lineage";
 import { transactionControl } from "@/lib/dialects/reading/transaction-control";
 import type { SqlText } from "@/lib/dialects/split-statement";
-import { optsOutOfTransaction } from "@/lib/sources/sql/body";
+import { sources } from "@/lib/sources/sources";
 import { findHazards } from "./find-hazards";
 import type { Hazard, SilencedHazard } from "./hazard";
 import { Routines } from "./routines";
@@ -17,14 +17,17 @@ export interface LintResult {
 
 /** What the text of one file shows, with no database. */
 export function lint(dialect: Dialect, text: SqlText, enabled: readonly string[]): LintResult {
-  const statements = dialect.split(text).map((statement) => ({ ...statement, role: "migration" as const }));
+  const sql = sources.reduce((rest, { wayUpIn }) => wayUpIn?.(rest) ?? rest, text.sql);
+  const statements = dialect
+    .split({ ...text, sql })
+    .map((statement) => ({ ...statement, role: "migration" as const }));
   const commits = statements.some(({ sql }) => dialect.transactions.commitsBefore(sql));
   const step = {
     version: "",
     name: "",
     file: text.file,
     statements,
-    transaction: !commits && !optsOutOfTransaction(text.sql),
+    transaction: !commits && !sources.some(({ optOut }) => optOut && sql.includes(optOut)),
   };
   const sightings = findHazards(
     {

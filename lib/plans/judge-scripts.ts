@@ -10,6 +10,8 @@ import { rowChecksOf } from "@/lib/hazards/row-checks";
 import { silence } from "@/lib/hazards/silence";
 import { weigh } from "@/lib/hazards/weigh";
 import type { Rehearsal } from "@/lib/rehearsal/rehearse";
+import type { Source } from "@/lib/sources/source";
+import { NO_TRANSACTION } from "@/lib/sources/sql/body";
 import type { Step } from "@/lib/sources/step";
 import { lookAtReplica } from "@/lib/targets/replica";
 import type { Survey } from "@/lib/targets/survey";
@@ -43,18 +45,26 @@ export async function judgeScripts(
   ];
   const sizes = await sizesOf(survey, all);
   search.lineage.fillAll();
-  const back = findHazards(search, reverse).map((each) => weigh(each, new Map()));
+  const back = findHazards(search, reverse).map((each) => inWordsOf(survey.source, weigh(each, new Map())));
   return {
     forward: {
       ...silenced(
         forward,
-        all.map((each) => weigh(each, sizes)),
+        all.map((each) => inWordsOf(survey.source, weigh(each, sizes))),
         files,
       ),
       rowChecks: rowChecksOf(dialect, tables, forward),
     },
     reverse: silenced(reverse, back, files),
   };
+}
+
+/** The rules' safe ways are written with Signalbox's own marker. */
+function inWordsOf({ optOut, language }: Source, hazard: Hazard): Hazard {
+  const { safeWay } = hazard;
+  if (!safeWay || language !== "sql") return hazard;
+  const sql = safeWay.sql.replace(NO_TRANSACTION, optOut ?? "-- Each in a migration of its own:");
+  return { ...hazard, safeWay: { ...safeWay, sql } };
 }
 
 function silenced(steps: readonly Step[], hazards: readonly Hazard[], files: Plan["files"]): Judgement {

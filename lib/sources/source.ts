@@ -28,6 +28,10 @@ export interface Source {
   /** A file that shows a folder to be in this format. */
   evidenceIn(files: readonly FoundFile[]): FoundFile | undefined;
   read(files: readonly FoundFile[], database: Database, root: string): Collection;
+  /** The comment with which a file opts out of its transaction, where there is one. */
+  readonly optOut?: string;
+  /** The text of a file that has both directions, with only its way up, and its lines where they were. */
+  wayUpIn?(text: string): string;
   /** It has no down migrations, so their place is taken by what undoes each one's effect on the schema. */
   readonly lacksDowns?: boolean;
   /** The tool runs all that is pending in one transaction. */

@@ -6,6 +6,7 @@ import { nextVersion } from "../next-version";
 import { needsOwnTransactions, plainText, withCommits } from "../scripts/drafting";
 import { fileWithMarker } from "../scripts/marked-files";
 import { scriptSource } from "../scripts/script-source";
+import { withoutDowns } from "../scripts/sections";
 import type { Collection, Draft } from "../source";
 import { MARKER, readBody } from "./body";
 import { history } from "./history";
@@ -19,6 +20,8 @@ export const dbmateSource = scriptSource(
     format: "dbmate",
     title: "dbmate",
     history,
+    optOut: "-- migrate:up transaction:false",
+    wayUpIn: (text) => withoutDowns(text, MARKER),
     evidenceIn: (files) => fileWithMarker(files, MARKER),
     read,
     draft,

@@ -9,8 +9,9 @@ import { type Body, inTransaction, statementsIn, withoutTransaction } from "../s
 import { needsOwnTransactions, plainText } from "../scripts/drafting";
 import { withheldAmong } from "../scripts/placeholders";
 import { OWN_LOCK, scriptSource } from "../scripts/script-source";
+import { withoutDowns } from "../scripts/sections";
 import type { Draft, Order } from "../source";
-import { readAnnotations } from "./annotations";
+import { ANNOTATION, readAnnotations } from "./annotations";
 import { evidenceIn, read } from "./files";
 import { history } from "./history";
 import { fillVariables, variablesIn } from "./variables";
@@ -21,12 +22,16 @@ const LOCK: ForEachDialect<LockKey> = {
   mysql: OWN_LOCK,
 };
 
+const OPT_OUT = "-- +goose NO TRANSACTION";
+
 export const gooseSource = scriptSource(
   { bodyOf, whyNoDown: () => "has no `-- +goose Down`" },
   {
     format: "goose",
     title: "goose",
     history,
+    optOut: OPT_OUT,
+    wayUpIn: (text) => withoutDowns(text, ANNOTATION),
     lockOf: (_target, { name }) => LOCK[name],
     evidenceIn,
     read,
@@ -63,7 +68,7 @@ function draft(given: Draft): Record<string, string> {
   ];
   const blocks = [
     comment(remark),
-    ...(optsOut ? ["-- +goose NO TRANSACTION"] : []),
+    ...(optsOut ? [OPT_OUT] : []),
     ...part("Up", up),
     ...(down ? part("Down", down) : []),
   ];

@@ -21,6 +21,17 @@ export function sectionsOf(text: string, pattern: RegExp): Section[] {
   return [...sections, { marker, text: text.slice(start), firstLine }];
 }
 
+/** Empties the lines from each marker that says "down" to the next that says "up". */
+export function withoutDowns(text: string, pattern: RegExp): string {
+  let isDown = false;
+  const lines = text.split("\n").map((line) => {
+    const direction = /^\s*(up|down)\b/i.exec(pattern.exec(line)?.[1] ?? "")?.[1];
+    if (direction) isDown = direction.toLowerCase() === "down";
+    return isDown ? "" : line;
+  });
+  return lines.join("\n");
+}
+
 /** The line of the first thing in it that is no `--` comment. */
 export function firstCodeIn({ text, firstLine }: Passage): number | undefined {
   const index = text.split("\n").findIndex((line) => !/^\s*(?:--|$)/.test(line));

@@ -7,13 +7,9 @@ export const NO_TRANSACTION = "-- signalbox:no-transaction";
 
 const OPT_OUT = /^[ \t]*--[ \t]*signalbox:no-transaction[ \t]*$/m;
 
-export function optsOutOfTransaction(text: string): boolean {
-  return OPT_OUT.test(text);
-}
-
 export function readBody(dialect: Dialect, file: MigrationFile): Body {
   const statements = statementsIn(dialect, file);
-  if (optsOutOfTransaction(file.text)) return withoutTransaction(dialect, file, statements);
+  if (OPT_OUT.test(file.text)) return withoutTransaction(dialect, file, statements);
   const body = inTransaction(dialect, statements);
   if (body.wantsTransaction) return body;
   throw failure(

@@ -1,6 +1,6 @@
 import { hasExtension, isNumbered } from "../folder";
 import { scriptSource } from "../scripts/script-source";
-import { readBody } from "./body";
+import { NO_TRANSACTION, readBody } from "./body";
 import { readMigrations } from "./files";
 import { history } from "./history";
 import { blank, draft } from "./new-files";
@@ -11,6 +11,7 @@ export const sqlSource = scriptSource(
     format: "sql",
     title: "Signalbox",
     history,
+    optOut: NO_TRANSACTION,
     evidenceIn: (files) => files.find((file) => isNumbered(file) && hasExtension(file, ".sql")),
     read: (files) => ({ migrations: readMigrations(files.filter((file) => hasExtension(file, ".sql"))) }),
     draft,
