@@ -10,6 +10,9 @@ import { channelFolder, type Launch } from "./ruby-process";
 
 const PACKAGE = "@rails-tutorial/wasm";
 
+/** Raise it when memory-image.ts would read an older image wrongly. */
+const IMAGE_FORMAT = 2;
+
 const NODE_FLAGS = [
   "--no-warnings",
   // With fast calls, a garbage collection inside a call to WASI crashes Node.js.
@@ -37,7 +40,7 @@ export function bundledRuby(prelude: string, script: string): Launch {
   const wasm = findWasm();
   const inputs = [wasm, ...[dirname(prelude), channelFolder()].flatMap(rubyFilesIn)];
   const stamps = inputs.map((path) => [path, statSync(path).size, statSync(path).mtimeMs]);
-  const name = `${basename(prelude, ".rb")}-${digestOf(stamps).slice(0, 16)}`;
+  const name = `${basename(prelude, ".rb")}-${digestOf([IMAGE_FORMAT, stamps]).slice(0, 16)}`;
   const orders: BundledOrders = {
     wasm,
     prelude: guestPath(prelude),

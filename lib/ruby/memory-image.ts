@@ -15,12 +15,13 @@ import { basename, dirname, join } from "node:path";
  * Between two calls, all of Ruby's state is in its memory. An image is made before it has seen any user's
  * file or variable, so it holds nothing but libraries. One that is missing or cut short costs only time.
  *
- * The file starts with a page that has a byte for each page of memory. The pages that changed follow.
+ * The file starts with a page that has a byte for each page of memory. Those that are not blank follow.
  */
 
 const PAGE_BYTES = 65_536;
-const [ABSENT, UNCHANGED, CHANGED] = [0, 1, 2];
+const [ABSENT, BLANK, FILLED] = [0, 1, 2];
 
+/** `memory` must be blank. */
 export function restoreImage(path: string, memory: WebAssembly.Memory): boolean {
   const index = Buffer.alloc(PAGE_BYTES);
   let file: number;
@@ -31,25 +32,24 @@ export function restoreImage(path: string, memory: WebAssembly.Memory): boolean 
   }
   try {
     readSync(file, index);
-    const changed = [...index.keys()].filter((page) => index[page] === CHANGED);
-    if (changed.length === 0 || fstatSync(file).size !== (changed.length + 1) * PAGE_BYTES) return false;
+    const filled = [...index.keys()].filter((page) => index[page] === FILLED);
+    if (filled.length === 0 || fstatSync(file).size !== (filled.length + 1) * PAGE_BYTES) return false;
     memory.grow(index.indexOf(ABSENT) - memory.buffer.byteLength / PAGE_BYTES);
-    for (const page of changed) readSync(file, pageOf(Buffer.from(memory.buffer), page));
+    for (const page of filled) readSync(file, pageOf(Buffer.from(memory.buffer), page));
     return true;
   } finally {
     closeSync(file);
   }
 }
 
-/** `untouched` is what the memory held before Ruby started. */
-export function saveImage(path: string, memory: WebAssembly.Memory, untouched: Buffer): void {
+export function saveImage(path: string, memory: WebAssembly.Memory): void {
+  const blank = Buffer.alloc(PAGE_BYTES);
   const index = Buffer.alloc(PAGE_BYTES, ABSENT);
   const pages: Buffer[] = [index];
   for (let page = 0; page < memory.buffer.byteLength / PAGE_BYTES; page++) {
     const bytes = pageOf(Buffer.from(memory.buffer), page);
-    const before = pageOf(untouched, page);
-    index[page] = bytes.equals(before.length > 0 ? before : Buffer.alloc(PAGE_BYTES)) ? UNCHANGED : CHANGED;
-    if (index[page] === CHANGED) pages.push(bytes);
+    index[page] = bytes.equals(blank) ? BLANK : FILLED;
+    if (index[page] === FILLED) pages.push(bytes);
   }
   try {
     replaceFile(path, Buffer.concat(pages));
