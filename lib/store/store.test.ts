@@ -8,10 +8,13 @@ import { tallyOf } from "@/lib/approvals/tally";
 import { installedPath } from "@/lib/core/installation";
 import { listPlans } from "@/lib/plans/stored-plan";
 import { listRuns } from "@/lib/runs/stored-run";
+import { createDatabase } from "@/lib/testing/databases";
 import { createFolder, createProject, openContext } from "@/lib/testing/projects";
 
 test("a store from before accounts opens whole, and its typed approvals no longer count", async () => {
   const project = await createProject("postgres", { environments: ["production"] });
+  // The store that a project comes with is up to date already.
+  project.env.SIGNALBOX_STORE_URL = (await createDatabase("postgres")).url;
   const read = (name) => readFileSync(installedPath("migrations", name), "utf8");
   const journal = JSON.parse(read("meta/_journal.json"));
   const first = createFolder({

@@ -11,6 +11,8 @@ process.on("message", async ({ args, cwd, env }) => {
   };
   process.stdout.removeAllListeners("error").write = collect("out");
   process.stderr.write = collect("err");
+  // A secret from an earlier command would be masked in this one, and hide a leak.
+  globalThis[Symbol.for("signalbox.secrets")]?.clear();
   process.chdir(cwd);
   process.env = env;
   process.argv = [process.execPath, command, ...args];

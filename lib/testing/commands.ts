@@ -1,14 +1,10 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { join } from "node:path";
-import { afterAll } from "vitest";
 import { SIGNALBOX } from "./programs";
 
+/** They serve one test file after another, and end with this process. */
 const idle = [];
-
-afterAll(() => {
-  for (const host of idle.splice(0)) host.disconnect();
-});
 
 /** Like `run`, in a process that is kept for the next command. */
 export async function runWarm(args, { cwd, env }) {

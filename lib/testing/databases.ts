@@ -10,22 +10,41 @@ const drivers = { postgres, mysql };
 /** The URLs of the servers that start-servers.ts started, by name. A server that is not installed is absent. */
 export const servers = inject("servers");
 
-/** A new, empty database on the named server, dropped when the test ends. */
-export async function createDatabase(server) {
-  const serverAddress = parseAddress(servers[server]);
-  const driver = drivers[serverAddress.dialect];
-  const name = `test_${randomBytes(6).toString("hex")}`;
-  const address = { ...serverAddress, database: name };
-  const admin = new Pool(driver, { name: server, address: serverAddress });
-  const pool = new Pool(driver, { name, address });
+const administrators = new Map();
 
-  await admin.pin((session) => session.execute(`CREATE DATABASE ${name}`));
-  onTestFinished(async () => {
-    await pool.close();
-    const force = driver === postgres ? " WITH (FORCE)" : "";
-    await admin.pin((session) => session.execute(`DROP DATABASE IF EXISTS ${name}${force}`));
-    await admin.close();
-  });
+/** One session for each server, since opening one costs more than making a database does. */
+async function administratorOf(server) {
+  const url = servers[server];
+  const last = administrators.get(url);
+  const known = await last?.catch(() => undefined);
+  if (known?.session.isOpen()) return known;
+  if (administrators.get(url) === last) administrators.set(url, connectAdministrator(parseAddress(url)));
+  return administrators.get(url);
+}
+
+async function connectAdministrator(address) {
+  const session = await drivers[address.dialect].connect(address);
+  if (address.dialect !== "postgres") return { session, creating: "", dropping: "" };
+  const [{ server_version }] = await session.query("SHOW server_version");
+  // Since 15, the default is to copy the template page by page through the log, which takes five times as long.
+  const creating = Number.parseInt(server_version, 10) >= 15 ? "STRATEGY FILE_COPY" : "";
+  return { session, creating, dropping: "WITH (FORCE)" };
+}
+
+/** A new database on the named server, dropped when the test ends. It is empty, or a copy of `template`. */
+export async function createDatabase(server, template = undefined) {
+  const { drop, ...database } = await createLastingDatabase(server, template);
+  onTestFinished(drop);
+  return database;
+}
+
+/** Like `createDatabase`, but it stays until `drop` is called. */
+export async function createLastingDatabase(server, template = undefined) {
+  const name = `test_${randomBytes(6).toString("hex")}`;
+  const address = { ...parseAddress(servers[server]), database: name };
+  const pool = new Pool(drivers[address.dialect], { name, address });
+  const { session, creating } = await administratorOf(server);
+  await session.execute(`CREATE DATABASE ${name} ${template ? `TEMPLATE ${template}` : ""} ${creating}`);
 
   return {
     name,
@@ -38,5 +57,10 @@ export async function createDatabase(server) {
       pool.pin(async (session) => {
         for (const sql of statements) await session.execute(sql);
       }),
+    async drop() {
+      await pool.close();
+      const { session, dropping } = await administratorOf(server);
+      await session.execute(`DROP DATABASE IF EXISTS ${name} ${dropping}`);
+    },
   };
 }

@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect } from "vitest";
+import { isDeepStrictEqual } from "node:util";
+import { afterAll, expect } from "vitest";
 import { parse } from "yaml";
 import { compareSnapshots } from "@/lib/schema/compare";
-import { createSchema, sqlOf } from "./schema-database";
+import { createLastingDatabase } from "./databases";
+import { openSchema, sqlOf } from "./schema-database";
 
 /**
  * The cases in diff-cases/, where each file maps a case's name to these fields:
@@ -25,11 +27,38 @@ export function diffCases(dialect) {
   });
 }
 
+/**
+ * Gives the function that runs a case in the calling suite. A new database and its first session cost as much as
+ * a case does, so a case that passes hands its own on to the next, if that reads as a new one after being cleared.
+ */
+export function useDiffCases(server) {
+  let spare: Awaited<ReturnType<typeof openBlank>> | undefined;
+  afterAll(() => spare?.discard());
+
+  return async (diffCase, skip) => {
+    const lent = spare ?? (await openBlank(server));
+    spare = undefined;
+    try {
+      if (diffCase.needs && !meets(lent.blank.server, diffCase.needs)) {
+        spare = lent;
+        skip();
+      }
+      await runDiffCase(lent.database, diffCase);
+      if (isDeepStrictEqual(await lent.database.read(), lent.blank)) spare = lent;
+    } finally {
+      if (spare !== lent) await lent.discard();
+    }
+  };
+}
+
+async function openBlank(server) {
+  const database = await openSchema(await createLastingDatabase(server));
+  return { database, blank: await database.read(), discard: () => database.close().then(database.drop) };
+}
+
 /** All in one database, so that each schema is also dropped whole, and the first is built from nothing. */
-export async function runDiffCase(server, diffCase, skip) {
-  const { both = "", from = "", to = "", after = "", rows = "", needs, fails, check } = diffCase;
-  const database = await createSchema(server);
-  if (needs && !meets((await database.read()).server, needs)) skip();
+async function runDiffCase(database, diffCase) {
+  const { both = "", from = "", to = "", after = "", rows = "", fails, check } = diffCase;
   const wanted = await database.sketch([both, to, after].join(";\n"));
   await database.load([both, from, after, rows].join(";\n"));
   const present = await database.read();
@@ -50,6 +79,7 @@ export async function runDiffCase(server, diffCase, skip) {
 
   await database.clear(fails ? await database.read() : wanted);
   await database.migrate(database.engine.empty(present), present);
+  await database.clear(present);
 }
 
 function meets({ flavour, version }, needs) {

@@ -9,6 +9,7 @@ import { openProject } from "@/lib/store/open-project";
 import { runWarm } from "./commands";
 import { createDatabase, servers } from "./databases";
 import { run, runWithClient, SIGNALBOX } from "./programs";
+import { STORE_TEMPLATE } from "./templates";
 
 /** A folder with these files, deleted when the test ends. */
 export function createFolder(files = {}) {
@@ -45,7 +46,7 @@ export async function createProject(
 
   const folder = createFolder({ "signalbox.yml": JSON.stringify(config), "db/migrate/.keep": "" });
   for (const [name, content] of Object.entries(migrations)) folder.write(`db/migrate/${name}`, content);
-  const env = { SIGNALBOX_STORE_URL: (await createDatabase("postgres")).url };
+  const env = { SIGNALBOX_STORE_URL: (await createDatabase("postgres", STORE_TEMPLATE)).url };
 
   return {
     ...folder,

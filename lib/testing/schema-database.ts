@@ -6,26 +6,36 @@ import { createDatabase } from "./databases";
 
 /** A new database that holds `sql`, with the schema engine's operations on it. */
 export async function createSchema(server, sql = "") {
-  const database = await createDatabase(server);
+  const schema = await openSchema(await createDatabase(server));
+  onTestFinished(schema.close);
+  await schema.load(sql);
+  return schema;
+}
+
+export async function openSchema(database) {
   const dialect = dialects[database.address.dialect];
   const split = (text) => dialect.split({ sql: text, file: "test" }).map((statement) => statement.sql);
 
   // A new session would fill its caches of the catalog anew, which takes longer than most of what is run here.
   const kept = dialect.name === "postgres" ? await dialect.driver.connect(database.address) : undefined;
-  onTestFinished(() => kept?.close());
   const inSession = (work) =>
     kept
       ? work(kept).finally(() => kept.execute("ROLLBACK").then(() => kept.execute("DISCARD ALL")))
       : database.pool.pin(work);
+  const look = (work) =>
+    kept
+      ? inSession((session) => session.execute(dialect.driver.beginReadOnly).then(() => work(session)))
+      : database.pool.look(work);
 
   const schema = {
     ...database,
     engine: dialect.schema,
+    close: async () => kept?.close(),
     load: (text) =>
       inSession(async (session) => {
         for (const sql of split(text)) await session.execute(sql);
       }),
-    read: (omissions) => database.pool.look((session) => dialect.schema.introspect(session, omissions)),
+    read: (omissions) => look((session) => dialect.schema.introspect(session, omissions)),
 
     /** Runs the statements as an exported script would: in one transaction, as far as they allow. */
     run(statements) {
@@ -68,7 +78,6 @@ export async function createSchema(server, sql = "") {
       });
     },
   };
-  await schema.load(sql);
   return schema;
 }
 

@@ -3,6 +3,7 @@ import { findMysqlServer, mysqlRecipe } from "@/lib/embedded/mysql-recipe";
 import { postgresRecipe } from "@/lib/embedded/postgres-recipe";
 import { startTemporaryServer } from "@/lib/embedded/temporary-server";
 import { bundle } from "../../scripts/bundle.mjs";
+import { prepareTemplates } from "./templates";
 
 function recipes() {
   const mysqlServer = findMysqlServer();
@@ -26,6 +27,7 @@ export default async function startServers(project) {
       ...(await startTemporaryServer(recipe)),
     })),
   );
+  await prepareTemplates(started.find(({ name }) => name === "postgres").address);
   project.provide(
     "servers",
     Object.fromEntries(started.map(({ name, address }) => [name, revealUrl(address)])),
