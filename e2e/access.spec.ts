@@ -2,8 +2,20 @@ import { expect } from "@playwright/test";
 import { digestOf } from "@/lib/core/hash";
 import { dialects } from "@/lib/dialects/dialects";
 import { fingerprint } from "@/lib/schema/fingerprint";
-import { callAction, fillIn, findActions, findRoutes } from "./entrances";
-import { button, makeToken, test, withSession } from "./fixtures";
+import { callAction, fillIn, findActions, findRoutes, perform } from "./entrances";
+import { button, PASSWORD, test as base, withSession } from "./fixtures";
+
+const test = base.extend({
+  /** Makes a browser that has cookies and no page. */
+  newCaller: async ({ browser }, use) => {
+    const made = [];
+    await use(async () => {
+      made.push(await browser.newContext());
+      return made.at(-1);
+    });
+    for (const context of made) await context.close();
+  },
+});
 
 const TARGET = "shop@production";
 const ROLES = ["viewer", "author", "approver", "operator", "admin"];
@@ -109,8 +121,8 @@ test("every server action and route is listed here", () => {
   expect(findRoutes().sort()).toEqual(Object.keys(ROUTES).sort());
 });
 
-/** Plan 1 for production, with run 1 and bundle 1, and a browser and a token for each kind of caller. */
-async function setUp(page, serve) {
+/** Plan 1 for production, with run 1 and bundle 1, and cookies and a token for each kind of caller. */
+async function setUp(page, serve, newCaller) {
   const migrations = { "1_hidden_title.sql": "CREATE TABLE hidden_title ();" };
   const project = await serve({ migrations, environments: ["staging", "production"] });
   const { url } = project;
@@ -120,29 +132,34 @@ async function setUp(page, serve) {
   const stoppedRollout = `INSERT INTO rollouts (target, plan_ids, status, accepted, operator, via) VALUES ('${TARGET}', '[1]', 'stopped', '[]', '', '')`;
   await withSession(project.store, (session) => session.execute(`${refusedRun}; ${stoppedRollout}`));
 
-  const pages = { stranger: await project.stranger(), forger: await project.stranger(), root: page };
+  // From here on only cookies are needed, and a page for each caller would take most of the test's time.
+  await page.goto("about:blank");
   const [{ name }] = await page.context().cookies();
-  await pages.forger.context().addCookies([{ name, value: "made.up", url }]);
-  pages.outsider = await project.person("outsider", "admin in staging");
-  for (const role of ROLES) pages[role] = await project.person(`the-${role}`, `${role} in production`);
+  const callers = { stranger: await newCaller(), forger: await newCaller(), root: page.context() };
+  await callers.forger.addCookies([{ name, value: "made.up", url }]);
+  const grants = { outsider: { role: "admin", environment: "staging" } };
+  for (const role of ROLES) grants[role] = { role, environment: "production" };
+  for (const [who, grant] of Object.entries(grants)) {
+    callers[who] = await newCaller();
+    const form = { name: `the-${who}`, email: `the-${who}@example.test`, password: PASSWORD };
+    const link = await perform(page, url, "people#invitePerson", form.email, [grant]);
+    await perform(callers[who], url, "sign-in#enterByLink", link.split("/").at(-1), form);
+  }
 
   const tokens = { forger: "sbx_made_up" };
-  for (const who of SIGNED_IN) {
-    tokens[who] = await makeToken(pages[who], url, "apply");
-    // Only its cookies are needed from here on.
-    await pages[who].goto("about:blank");
-  }
+  const token = { name: "apply", scopes: ["apply"], environment: "*", days: 1 };
+  for (const who of SIGNED_IN) tokens[who] = await perform(callers[who], url, "account#addToken", token);
   // What the Compare screen would hand to its actions, for production against itself.
   const schema = await withSession(project.addresses.production, async (session) => {
     await session.execute("BEGIN");
     return fingerprint(await dialects.postgres.schema.introspect(session));
   });
-  return { url, pages, tokens, seen: digestOf([schema, schema]).slice(0, 16) };
+  return { url, callers, tokens, seen: digestOf([schema, schema]).slice(0, 16) };
 }
 
-test("each lets in just the roles that it should, and tells the rest nothing", async ({ page, serve }) => {
+test("each lets in just the roles that it should, and tells the rest nothing", async ({ page, serve, newCaller }) => {
   test.slow();
-  const { url, pages, tokens, seen } = await setUp(page, serve);
+  const { url, callers, tokens, seen } = await setUp(page, serve, newCaller);
   const wrong = [];
   const judge = (entrance, who, allowed, isRefused, text) => {
     if (isRefused === allowed.includes(who))
@@ -159,7 +176,7 @@ test("each lets in just the roles that it should, and tells the rest nothing", a
     for (const who of ANYONE) {
       const headers =
         path.startsWith("/api/v1/") && tokens[who] ? { authorization: `Bearer ${tokens[who]}` } : {};
-      const response = await pages[who].request.fetch(address, {
+      const response = await callers[who].request.fetch(address, {
         method,
         headers,
         data: BODIES[entrance],
@@ -175,7 +192,7 @@ test("each lets in just the roles that it should, and tells the rest nothing", a
 
   for (const [name, [allowed, ...args]] of Object.entries(actionsWith(seen))) {
     for (const who of ANYONE) {
-      const text = await callAction(pages[who], url, name, args);
+      const text = await callAction(callers[who], url, name, args);
       const [, code] = /"problem":\{"code":"(\w+)"/.exec(text) ?? [];
       if (["bad_request", "unexpected"].includes(code) || !/"(problem|value)":/.test(text))
         wrong.push(`${name} broke for ${who}: ${text}`);

@@ -48,3 +48,11 @@ export async function callAction(page, url, name, args, headers = {}) {
   });
   return response.text();
 }
+
+/** Calls a server action that must succeed, and gives the text that it returns, if any. */
+export async function perform(page, url, name, ...args) {
+  const text = await callAction(page, url, name, args);
+  const [, value] = /^\w+:\{.*?"value":"([^"]*)"/m.exec(text.replace(/^0:.*/m, "")) ?? [];
+  if (value === undefined) throw new Error(`${name} failed: ${text}`);
+  return value;
+}
