@@ -17,9 +17,11 @@ const NODE_FLAGS = [
   "--no-warnings",
   // With fast calls, a garbage collection inside a call to WASI crashes Node.js.
   "--no-turbo-fast-api-calls",
-  // Most of its functions are never called, and most work ends before optimising them would pay.
+  // Most of its functions are never called.
   "--wasm-lazy-validation",
-  "--wasm-tiering-budget=500000000",
+  // Optimising its huge functions takes longer than most migrations do, and even long work gains nothing.
+  "--no-wasm-tier-up",
+  "--no-wasm-dynamic-tiering",
 ];
 
 /** What the process in wasm-main.ts is to do. */
