@@ -12,6 +12,7 @@ export interface Account {
 export interface Command {
   readonly file: string;
   readonly args: readonly string[];
+  readonly env?: Readonly<Record<string, string>>;
   /** Set when Signalbox runs as root, which database servers refuse to be. */
   readonly account?: Account;
 }
@@ -24,7 +25,7 @@ export function spawnIn(folder: string, command: Command, output: number | "pipe
   try {
     const stdio: StdioOptions = ["ignore", output, output, handle];
     // A clean environment: PGDATA, PGPORT or MYSQL_HOME would redirect the server.
-    const env = { PATH: process.env.PATH, LC_ALL: "C" } as unknown as NodeJS.ProcessEnv;
+    const env = { PATH: process.env.PATH, LC_ALL: "C", ...command.env } as unknown as NodeJS.ProcessEnv;
     return spawn(command.file, command.args, { ...command.account, cwd: "/", env, stdio });
   } finally {
     closeSync(handle);

@@ -26,6 +26,12 @@ const THROWAWAY_SETTINGS = [
   "max_locks_per_transaction=1024",
 ];
 
+/**
+ * Sessions here are many and short, and each is a process that spends much of its life on page faults.
+ * This has glibc take memory in large steps, and in huge pages where Linux offers them.
+ */
+const THROWAWAY_ENV = { GLIBC_TUNABLES: "glibc.malloc.hugetlb=1:glibc.malloc.top_pad=4194304" };
+
 export function postgresRecipe({ durable, binaries = bundledPostgres }: PostgresOptions): Recipe {
   function command(folder: string, program: string, args: (reachable: string) => string[]): Command {
     const account = accountFor(folder);
@@ -62,7 +68,8 @@ export function postgresRecipe({ durable, binaries = bundledPostgres }: Postgres
     serve(folder, port) {
       const settings = [`port=${port}`, ...COMMON_SETTINGS, ...(durable ? [] : THROWAWAY_SETTINGS)];
       const flags = settings.flatMap((setting) => ["-c", setting]);
-      return command(folder, "postgres", (reachable) => ["-D", `${reachable}/data`, ...flags]);
+      const server = command(folder, "postgres", (reachable) => ["-D", `${reachable}/data`, ...flags]);
+      return durable ? server : { ...server, env: THROWAWAY_ENV };
     },
 
     address: (port, password) => ({
