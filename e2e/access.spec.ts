@@ -3,7 +3,7 @@ import { digestOf } from "@/lib/core/hash";
 import { dialects } from "@/lib/dialects/dialects";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import { callAction, fillIn, findActions, findRoutes, perform } from "./entrances";
-import { button, PASSWORD, test as base, withSession } from "./fixtures";
+import { test as base, button, PASSWORD, withSession } from "./fixtures";
 
 const test = base.extend({
   /** Makes a browser that has cookies and no page. */
@@ -157,7 +157,11 @@ async function setUp(page, serve, newCaller) {
   return { url, callers, tokens, seen: digestOf([schema, schema]).slice(0, 16) };
 }
 
-test("each lets in just the roles that it should, and tells the rest nothing", async ({ page, serve, newCaller }) => {
+test("each lets in just the roles that it should, and tells the rest nothing", async ({
+  page,
+  serve,
+  newCaller,
+}) => {
   test.slow();
   const { url, callers, tokens, seen } = await setUp(page, serve, newCaller);
   const wrong = [];
