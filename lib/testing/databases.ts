@@ -4,6 +4,7 @@ import { parseAddress, revealUrl } from "@/lib/config/address";
 import { Pool } from "@/lib/connections/pool";
 import { driver as mysql } from "@/lib/dialects/mysql/driver";
 import { driver as postgres } from "@/lib/dialects/postgres/driver";
+import { STORE_TEMPLATE } from "./templates";
 
 const drivers = { postgres, mysql };
 
@@ -31,14 +32,22 @@ async function connectAdministrator(address) {
   return { session, creating, dropping: "WITH (FORCE)" };
 }
 
-/** A new database on the named server, dropped when the test ends. It is empty, or a copy of `template`. */
-export async function createDatabase(server, template = undefined) {
-  const { drop, ...database } = await createLastingDatabase(server, template);
+/** A new, empty database on the named server, dropped when the test ends. */
+export async function createDatabase(server) {
+  return untilTestEnds(await createLastingDatabase(server));
+}
+
+/** A new store whose migrations have run, dropped when the test ends. */
+export async function createStore() {
+  return untilTestEnds(await createLastingDatabase("postgres", STORE_TEMPLATE));
+}
+
+function untilTestEnds({ drop, ...database }) {
   onTestFinished(drop);
   return database;
 }
 
-/** Like `createDatabase`, but it stays until `drop` is called. */
+/** A new database, empty or a copy of `template`, that stays until `drop` is called. */
 export async function createLastingDatabase(server, template = undefined) {
   const name = `test_${randomBytes(6).toString("hex")}`;
   const address = { ...parseAddress(servers[server]), database: name };

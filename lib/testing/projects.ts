@@ -7,9 +7,8 @@ import { contextOf } from "@/lib/auth/context";
 import { releaseAll } from "@/lib/core/release";
 import { openProject } from "@/lib/store/open-project";
 import { runWarm } from "./commands";
-import { createDatabase, servers } from "./databases";
+import { createDatabase, createStore, servers } from "./databases";
 import { run, runWithClient, SIGNALBOX } from "./programs";
-import { STORE_TEMPLATE } from "./templates";
 
 /** A folder with these files, deleted when the test ends. */
 export function createFolder(files = {}) {
@@ -46,7 +45,7 @@ export async function createProject(
 
   const folder = createFolder({ "signalbox.yml": JSON.stringify(config), "db/migrate/.keep": "" });
   for (const [name, content] of Object.entries(migrations)) folder.write(`db/migrate/${name}`, content);
-  const env = { SIGNALBOX_STORE_URL: (await createDatabase("postgres", STORE_TEMPLATE)).url };
+  const env = { SIGNALBOX_STORE_URL: (await createStore()).url };
 
   return {
     ...folder,
