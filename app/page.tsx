@@ -8,11 +8,12 @@ import { PageHeading, Section } from "@/components/ui/headings";
 import { readInbox } from "@/lib/approvals/inbox";
 import { may, visiblePart } from "@/lib/auth/permissions";
 import { targetNames } from "@/lib/config/find-target";
-import { targetName } from "@/lib/config/project";
+import { hasConfig, targetName } from "@/lib/config/project";
 import { listRuns } from "@/lib/runs/stored-run";
 import { dialectOf } from "@/lib/targets/pools";
 import { screen } from "./_server/respond";
 import { reviewPlan } from "./actions/review-plan";
+import { setUpScreen } from "./set-up";
 
 export const metadata: Metadata = { title: "Overview · Signalbox" };
 
@@ -20,6 +21,7 @@ const RECENT_RUNS = 8;
 
 export default function OverviewPage() {
   return screen(async (context) => {
+    if (!hasConfig(context.project.root)) return setUpScreen(context);
     const { actor } = context;
     const project = visiblePart(context.project, actor);
     const inbox = await readInbox(context);

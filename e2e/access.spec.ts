@@ -59,6 +59,7 @@ const actionsWith = (seen) => ({
   "run#resume": [OPERATORS, 1],
   "run-task#performTask": [OPERATORS, TARGET, "drop", ""],
   "save-migration#saveMigration": [["root"], { ...view, seen }, ""],
+  "set-up#writeConfig": [["root"], "another digest"],
   "sign-in#enterByLink": [ANYONE, "unknown", { name: "", email: "", password: "" }],
   "sign-in#enterByPassword": [ANYONE, "nobody@example.test", "wrong"],
   "sign-in#enterByProvider": [ANYONE, "/"],

@@ -118,6 +118,7 @@ export const test = base.extend({
         drift = { every: "off" },
         config = {},
         env = {},
+        isConfigured = true,
       }) => {
         const addresses = {};
         for (const environment of environments) addresses[environment] = await createDatabase();
@@ -132,6 +133,7 @@ export const test = base.extend({
           join(root, "signalbox.yml"),
           JSON.stringify({ scratch: { postgres: revealUrl(scratch) }, ...config, databases: { shop } }),
         );
+        if (!isConfigured) rmSync(join(root, "signalbox.yml"));
         for (const [name, sql] of Object.entries(migrations)) write(name, sql);
 
         const store = await createDatabase();

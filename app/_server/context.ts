@@ -5,7 +5,7 @@ import type { Context, Visit } from "@/lib/auth/context";
 import { actorOfToken, NOT_SIGNED_IN } from "@/lib/auth/identify";
 import { refusal } from "@/lib/core/errors";
 import { CLIENT_HEADER } from "@/lib/core/links";
-import { openProject } from "@/lib/store/open-project";
+import { openProject, openProjectOrEmpty } from "@/lib/store/open-project";
 import { storeOf } from "@/lib/store/store";
 
 export const root = () => process.env.SIGNALBOX_PROJECT ?? ".";
@@ -25,7 +25,7 @@ export const currentVisit = cache(async (): Promise<Visit> => {
 /** The only way for a page to the project, so none can read it for a stranger. An edit needs no restart. */
 export const currentContext = cache(async (): Promise<Context> => {
   const visit = await currentVisit();
-  return { ...visit, project: await openProject(root()) };
+  return { ...visit, project: await openProjectOrEmpty(root()) };
 });
 
 /** For the API, which takes a token and never a cookie. */

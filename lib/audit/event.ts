@@ -11,6 +11,7 @@ export const ACTIONS = [
   "baseline.accepted",
   "baseline.forgotten",
   "bundle.taken",
+  "config.written",
   "database.created",
   "database.dropped",
   "database.loaded",

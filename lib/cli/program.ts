@@ -9,6 +9,7 @@ import { defineDiff } from "./commands/diff";
 import { defineDrift } from "./commands/drift";
 import { defineDump } from "./commands/dump";
 import { defineExport } from "./commands/export";
+import { defineInit } from "./commands/init";
 import { defineLint } from "./commands/lint";
 import { defineLoad } from "./commands/load";
 import { defineMark } from "./commands/mark";
@@ -29,6 +30,7 @@ const COMMANDS = [
   defineServe,
   defineWorker,
   defineDemo,
+  defineInit,
   defineConfig,
   defineStatus,
   definePlan,

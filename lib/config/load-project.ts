@@ -18,7 +18,7 @@ export async function loadProject(folder: string): Promise<Project> {
     throw usageError(
       "no_config",
       `${root} has no ${CONFIG_FILE} and no ${RAILS_CONFIG_FILE}.`,
-      "Write one, name another folder with --project, or look around first with: signalbox demo",
+      "Write one with: signalbox init\nOr name another folder with --project, or look around first with: signalbox demo",
     );
   }
   const variables = readVariables(root);

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { openProject, portOption } from "../options";
+import { portOption, projectFolder } from "../options";
 
 export function defineServe(program: Command): void {
   program
@@ -10,9 +10,10 @@ export function defineServe(program: Command): void {
     .action(async (options: { port?: number; host: string }) => {
       const { serveDashboard } = await import("../dashboard");
       const { firstAdminLink } = await import("@/lib/accounts/links");
+      const { openProjectOrEmpty } = await import("@/lib/store/open-project");
       const { storeOf } = await import("@/lib/store/store");
       await serveDashboard(options, async () => {
-        const project = await openProject(program);
+        const project = await openProjectOrEmpty(projectFolder(program));
         const link = await firstAdminLink(await storeOf(project.root));
         return {
           project,

@@ -1,0 +1,51 @@
+import { posix } from "node:path";
+import { dialectOfEngine, isEngine } from "../engines";
+import { DEVELOPMENT, environmentIn } from "../environments";
+import { locate } from "../locate";
+import type { Repository } from "../repository";
+import { readScriptConfig, type ScriptValue, textAt } from "../script-config";
+import { UNKNOWN } from "../template";
+import { type Connection, type ToolSetup, urlOfParts } from "../tool-setup";
+
+const CONFIG = /^drizzle(?:[.-][\w-]+)?\.config(?:\.[\w-]+)?\.(?:[cm]?[jt]s|json)$/;
+
+export function drizzleSetups(repository: Repository, folder: string): ToolSetup[] {
+  return repository.filesNamed(folder, CONFIG).map((file) => {
+    const asScript = (text: string) => (file.endsWith(".json") ? `export default ${text}` : text);
+    const config = repository.parse(file, (text) => readScriptConfig(asScript(text))) ?? UNKNOWN;
+    const engine = [textAt(config, "dialect"), textAt(config, "driver")].find(isEngine);
+    const environment = environmentIn(posix.basename(file)) ?? DEVELOPMENT;
+    return {
+      format: "drizzle",
+      file,
+      home: folder,
+      folders: locate(repository, folder, textAt(config, "out") ?? "drizzle"),
+      engine,
+      connections: [{ environment, file, ...credentialsOf(config, engine) }],
+      historyTable: textAt(config, "migrations", "table"),
+      // MySQL has no schemas, and Drizzle ignores the key there.
+      historySchema: dialectOfEngine(engine) === "mysql" ? undefined : textAt(config, "migrations", "schema"),
+    };
+  });
+}
+
+function credentialsOf(config: ScriptValue, engine = ""): Pick<Connection, "url" | "user" | "password"> {
+  const read = (...keys: string[]) => textAt(config, "dbCredentials", ...keys);
+  const url = read("url") ?? read("connectionString") ?? read("uri");
+  if (url !== undefined || read("database") === undefined) return { url: url ?? UNKNOWN };
+
+  const parts = { host: read("host"), port: read("port"), database: read("database") };
+  const ssl = read("ssl") ?? (read("ssl", "rejectUnauthorized") && "require");
+  const mode = ssl === "true" ? "verify-full" : ssl;
+  const query = mode && mode !== "false" ? `sslmode=${mode}` : undefined;
+  return {
+    url: urlOfParts({ scheme: engine, ...parts, query }),
+    user: read("user"),
+    password: read("password"),
+  };
+}
+
+/** For a folder whose settings were not found. */
+export function engineOfJournal(repository: Repository, folder: string): string | undefined {
+  return repository.read(posix.join(folder, "meta/_journal.json"))?.match(/"dialect"\s*:\s*"(\w+)"/)?.[1];
+}

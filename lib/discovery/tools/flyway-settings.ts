@@ -1,0 +1,47 @@
+import { isKnown, withDefaults } from "../template";
+import type { FlywaySettings, ToolSetup } from "../tool-setup";
+import { below, itemsOf, type Properties, property } from "./properties";
+
+const asText = (text: string) => text;
+const asFlag = (text: string) => text.toLowerCase() === "true";
+
+/** Signalbox's key, Flyway's key, and Flyway's default, which is not worth writing down. */
+const SETTINGS: readonly [string, string, string, (text: string) => FlywaySettings[string]][] = [
+  ["out_of_order", "outOfOrder", "false", asFlag],
+  ["mixed", "mixed", "false", asFlag],
+  ["prefix", "sqlMigrationPrefix", "V", asText],
+  ["undo_prefix", "undoSqlMigrationPrefix", "U", asText],
+  ["repeatable_prefix", "repeatableSqlMigrationPrefix", "R", asText],
+  ["baseline_prefix", "baselineMigrationPrefix", "B", asText],
+  ["separator", "sqlMigrationSeparator", "__", asText],
+  ["suffixes", "sqlMigrationSuffixes", ".sql", itemsOf],
+  ["placeholder_replacement", "placeholderReplacement", "true", asFlag],
+  ["placeholder_prefix", "placeholderPrefix", "${", asText],
+  ["placeholder_suffix", "placeholderSuffix", "}", asText],
+];
+
+type Settings = Pick<ToolSetup, "historyTable" | "historySchema" | "searchPath" | "flyway" | "placeholders">;
+
+/** From Flyway's own keys, with no `flyway.` before them. */
+export function flywaySettings(properties: Properties): Settings {
+  const changed = SETTINGS.flatMap(([ours, theirs, usual, read]) => {
+    const text = withDefaults(property(properties, theirs) ?? usual);
+    const isUsable = isKnown(text) && (text !== "" || ours === "prefix");
+    return isUsable && text !== usual ? [[ours, read(text)]] : [];
+  });
+  const schemas = itemsOf(property(properties, "schemas"));
+  const historySchema = property(properties, "defaultSchema") || schemas[0];
+  return {
+    historyTable: property(properties, "table"),
+    historySchema,
+    // Flyway puts its default schema before the path that the connection has.
+    searchPath: historySchema && historySchema !== "public" ? [historySchema, "public"] : undefined,
+    flyway: Object.fromEntries(changed),
+    placeholders: below(properties, "placeholders"),
+  };
+}
+
+/** Whether the files are named otherwise than Flyway's usually are, so that names alone do not show the format. */
+export function hasOwnNaming({ flyway = {} }: ToolSetup): boolean {
+  return ["prefix", "separator", "suffixes"].some((key) => key in flyway);
+}
