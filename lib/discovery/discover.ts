@@ -52,17 +52,7 @@ function ofImported({ name = "", format, file, folders }: Prospect): DiscoveredD
 }
 
 function ofWritten(prospect: Prospect, { targets, placeholders, notes }: Assigned): DiscoveredDatabase {
-  const {
-    name = "",
-    format,
-    file,
-    folders,
-    ambiguity,
-    historyTable,
-    historySchema,
-    searchPath,
-    flyway,
-  } = prospect;
+  const { name = "", format, file, folders, ambiguity, historyTable, historySchema, flyway } = prospect;
   return {
     name,
     format,
@@ -72,7 +62,6 @@ function ofWritten(prospect: Prospect, { targets, placeholders, notes }: Assigne
     ambiguity,
     historyTable,
     historySchema,
-    searchPath,
     flyway,
     placeholders,
     notes: [...prospect.notes, ...notes],

@@ -23,7 +23,6 @@ export interface DiscoveredDatabase {
   readonly ambiguity?: string;
   readonly historyTable?: string;
   readonly historySchema?: string;
-  readonly searchPath?: readonly string[];
   readonly flyway?: FlywaySettings;
   readonly placeholders?: Readonly<Record<string, string>>;
   readonly notes: readonly string[];

@@ -1,9 +1,8 @@
 import { posix } from "node:path";
 import { listOf } from "@/lib/core/words";
-import { formatsOf } from "@/lib/sources/sources";
 import { unsupportedEngine } from "./engines";
 import { packageOf } from "./locate";
-import type { MigrationFolder } from "./migration-folders";
+import { type MigrationFolder, readableFormats } from "./migration-folders";
 import type { Repository } from "./repository";
 import { PRISMA_8 } from "./tools/prisma";
 
@@ -42,10 +41,15 @@ export function unsupportedReason(engine: string | undefined): string | undefine
 export function ambiguityOf({ files, formats }: MigrationFolder): string | undefined {
   if (formats.length < 2) return undefined;
   const shown = formats.map((format) => {
-    const evidence = files.find((file) => formatsOf([file]).includes(format));
+    const evidence = files.find((file) => readableFormats([file]).includes(format));
     return evidence ? `${format} (${evidence.fileName})` : format;
   });
   return `Its files fit the formats ${listOf(shown)}, and one was expected.`;
+}
+
+/** Drizzle 1 and Prisma lay out the same files alike. That is no mixture, and the tool's settings settle it. */
+export function isMixed({ files, formats }: MigrationFolder): boolean {
+  return !files.some((file) => readableFormats([file]).join() === formats.join());
 }
 
 function exampleOf({ path, files }: MigrationFolder): string {

@@ -1,6 +1,6 @@
 import { hasVariables } from "@/lib/config/variables";
 import type { LeftOut } from "./discovery";
-import { ambiguityOf, doubtAbout, doubtAboutPlace } from "./doubts";
+import { ambiguityOf, doubtAbout, doubtAboutPlace, isMixed } from "./doubts";
 import { isEngine } from "./engines";
 import { DEVELOPMENT } from "./environments";
 import { packageOf } from "./locate";
@@ -71,7 +71,7 @@ function withFolders(repository: Repository, setup: ToolSetup): FoundDatabase {
   return {
     ...setup,
     folders: fitting.map(({ path }) => path),
-    ambiguity: hasOwnNaming(setup) ? undefined : fitting.map(ambiguityOf).find(Boolean),
+    ambiguity: hasOwnNaming(setup) ? undefined : fitting.filter(isMixed).map(ambiguityOf).find(Boolean),
   };
 }
 

@@ -51,16 +51,17 @@ export function readFolder(
     path: join(repository.root, file),
     shownAs: file,
     fileName: posix.basename(file),
+    inside: posix.relative(path, file),
   }));
-  return { path, files, formats: readableFormats(repository, path, files) };
+  return { path, files, formats: readableFormats(files) };
 }
 
-function readableFormats(repository: Repository, path: string, files: readonly FoundFile[]): string[] {
+/** A file that is not text shows no format. The folder's source will say what is wrong with it. */
+export function readableFormats(files: readonly FoundFile[]): string[] {
   try {
     return formatsOf(files);
   } catch {
-    repository.unreadable.add(path);
-    return [];
+    return files.length > 1 ? [...new Set(files.flatMap((file) => readableFormats([file])))] : [];
   }
 }
 

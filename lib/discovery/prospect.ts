@@ -2,7 +2,6 @@ import { isLoopback } from "@/lib/core/links";
 import { listOf } from "@/lib/core/words";
 import { apparentUrl, isUnsupported, type Route, routesOf } from "./connections";
 import { unsupportedReason } from "./doubts";
-import { dialectOfEngine } from "./engines";
 import { type EnvFile, envFilesFor } from "./env-files";
 import { DEVELOPMENT } from "./environments";
 import type { FoundDatabase } from "./find-databases";
@@ -21,7 +20,6 @@ export function prospectOf(repository: Repository, database: FoundDatabase): Pro
   const all = routesOf(database, envFiles);
   const routes = all.filter((route) => !isUnsupported(route));
   const dropped = all.filter(isUnsupported);
-  const isPostgres = routes.every(({ engine }) => dialectOfEngine(engine) === "postgres");
   return {
     ...database,
     envFiles,
@@ -29,7 +27,6 @@ export function prospectOf(repository: Repository, database: FoundDatabase): Pro
     unsupported: routes.length === 0 ? unsupportedReason(dropped[0]?.engine) : undefined,
     historyTable: knownOrNone(database.historyTable),
     historySchema: knownOrNone(database.historySchema),
-    searchPath: isPostgres && database.searchPath?.every(isKnown) ? database.searchPath : undefined,
     notes: [
       ...(database.notes ?? []),
       ...dropped.map(

@@ -45,29 +45,16 @@ function databaseLines(database: DiscoveredDatabase): string[] {
   ];
 }
 
-function entryOf({
-  migrations,
-  format,
-  historyTable,
-  historySchema,
-  targets,
-  searchPath,
-  ...rest
-}: DiscoveredDatabase) {
-  const placeholders = orNone(rest.placeholders ?? {});
-  const target = (url: string) => (searchPath ? { url, search_path: searchPath } : url);
-  const source = {
+function entryOf(database: DiscoveredDatabase) {
+  const { migrations, format, historyTable, historySchema, flyway, placeholders = {}, targets } = database;
+  if (migrations.length === 0) return { targets };
+  return {
     migrations: migrations.length === 1 ? migrations[0] : migrations,
     format,
     history_table: historyTable,
     history_schema: historySchema,
-    flyway: orNone({ ...rest.flyway, ...(placeholders && { placeholders }) }),
-  };
-  return {
-    ...(migrations.length > 0 && source),
-    targets: Object.fromEntries(
-      Object.entries(targets).map(([environment, url]) => [environment, target(url)]),
-    ),
+    flyway: orNone({ ...flyway, ...(orNone(placeholders) && { placeholders }) }),
+    targets,
   };
 }
 

@@ -25,7 +25,6 @@ export interface ToolSetup {
   readonly name?: string;
   readonly historyTable?: string;
   readonly historySchema?: string;
-  readonly searchPath?: readonly string[];
   readonly flyway?: FlywaySettings;
   /** Flyway's, as templates. */
   readonly placeholders?: Readonly<Record<string, string>>;

@@ -20,7 +20,7 @@ const SETTINGS: readonly [string, string, string, (text: string) => FlywaySettin
   ["placeholder_suffix", "placeholderSuffix", "}", asText],
 ];
 
-type Settings = Pick<ToolSetup, "historyTable" | "historySchema" | "searchPath" | "flyway" | "placeholders">;
+type Settings = Pick<ToolSetup, "historyTable" | "historySchema" | "flyway" | "placeholders">;
 
 /** From Flyway's own keys, with no `flyway.` before them. */
 export function flywaySettings(properties: Properties): Settings {
@@ -29,13 +29,9 @@ export function flywaySettings(properties: Properties): Settings {
     const isUsable = isKnown(text) && (text !== "" || ours === "prefix");
     return isUsable && text !== usual ? [[ours, read(text)]] : [];
   });
-  const schemas = itemsOf(property(properties, "schemas"));
-  const historySchema = property(properties, "defaultSchema") || schemas[0];
   return {
     historyTable: property(properties, "table"),
-    historySchema,
-    // Flyway puts its default schema before the path that the connection has.
-    searchPath: historySchema && historySchema !== "public" ? [historySchema, "public"] : undefined,
+    historySchema: property(properties, "defaultSchema") || itemsOf(property(properties, "schemas"))[0],
     flyway: Object.fromEntries(changed),
     placeholders: below(properties, "placeholders"),
   };

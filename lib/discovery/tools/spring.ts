@@ -11,9 +11,6 @@ import { below, flatten, itemsOf, mapValues, type Properties, parseProperties, p
 const CONFIG = /^application(?:-([\w-]+))?\.(?:properties|ya?ml)$/;
 const RESOURCES = /^(.*?)\/?src\/main\/resources(?:\/config)?$/;
 
-/** With the migrations that are written as code, whose versions are in the same history. */
-const CLASS_PATH = ["src/main/resources", "src/main/java", "src/main/kotlin"];
-
 /** A file, or one document of it. */
 interface Part {
   readonly file: string;
@@ -116,9 +113,8 @@ function foldersOf(home: string, settings: Properties, connections: readonly Con
   return itemsOf(withDefaults(property(settings, "locations") ?? "db/migration"))
     .map((location) => location.replace("{vendor}", vendor ?? UNKNOWN).replace(/\/\*+$/, ""))
     .filter(isKnown)
-    .flatMap((location) => {
-      const bases = location.startsWith("filesystem:") ? ["."] : CLASS_PATH;
-      const path = location.replace(/^(?:filesystem|classpath\*?):/, "");
-      return bases.map((base) => pathFrom(posix.join(home, base), path));
+    .map((location) => {
+      const base = location.startsWith("filesystem:") ? home : posix.join(home, "src/main/resources");
+      return pathFrom(base, location.replace(/^(?:filesystem|classpath\*?):/, ""));
     });
 }
