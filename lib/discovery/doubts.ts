@@ -6,7 +6,7 @@ import { type MigrationFolder, readableFormats } from "./migration-folders";
 import type { Repository } from "./repository";
 import { PRISMA_8 } from "./tools/prisma";
 
-const TESTS = /(?:^|\/)(?:tests?|spec|__tests__|testdata|test-data|(?:__)?fixtures(?:__)?)\//;
+const TESTS = /(?:^|\/)(?:tests?|testing|spec|__tests__|testdata|test-data|(?:__)?fixtures(?:__)?)\//;
 
 const EXPECTED =
   "1_name.sql, 1_name.rb, 1_name.up.sql, V1__name.sql or 1_name/migration.sql, " +
@@ -27,8 +27,8 @@ export function doubtAbout(repository: Repository, folder: MigrationFolder): str
   const isAllCode = formats.join() === "flyway" && !files.some(({ fileName }) => /\.sql$/i.test(fileName));
   if (isAllCode) return "Its migrations are all code, which Signalbox cannot run.";
   if (formats.length === 0) return `${exampleOf(folder)} fits no format. Expected: ${EXPECTED}.`;
-  if (formats.join() === "sql" && !/migrat/i.test(path)) {
-    return "It has numbered SQL files, but nothing shows that they are migrations. If they are, add it with format: sql.";
+  if (["sql", "rails"].includes(formats.join()) && !/migrat/i.test(path)) {
+    return `It has numbered files, but nothing shows that they are migrations. If they are, add it with format: ${formats.join()}.`;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import { join, posix, resolve } from "node:path";
 import { usageError } from "@/lib/core/errors";
-import { readTextFile } from "@/lib/core/text-file";
+import { readDumpFile } from "@/lib/core/text-file";
 
 interface Listing {
   readonly files: readonly string[];
@@ -48,7 +48,8 @@ export class Repository {
     if (!this.isFile(path)) return undefined;
     try {
       const isSmall = (this.#stat(path)?.size ?? 0) <= LARGEST_FILE;
-      if (isSmall) return parser(readTextFile(join(this.root, path)));
+      // Leniently, since Java's properties are Latin-1 and only their comments show it.
+      if (isSmall) return parser(readDumpFile(join(this.root, path)).replace(/\r\n?/g, "\n"));
     } catch {
       // Reported below.
     }

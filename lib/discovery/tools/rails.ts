@@ -56,6 +56,10 @@ function setupsIn(repository: Repository, home: string, file: string): ToolSetup
       name,
       folders: [...new Set(paths.length > 0 ? paths : [usual])].map((path) => pathFrom(home, path)),
       connections: own.map((entry) => connectionOf(file, entry)),
+      notes:
+        own.length === 0
+          ? [`${file} shows no connection unless it is run, so its environments are not known.`]
+          : [],
       isImportable: !EXAMPLE.test(posix.basename(file)),
     };
   });
