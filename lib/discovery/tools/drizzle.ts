@@ -35,14 +35,24 @@ function credentialsOf(config: ScriptValue, engine = ""): Pick<Connection, "url"
   if (url !== undefined || read("database") === undefined) return { url: url ?? UNKNOWN };
 
   const parts = { host: read("host"), port: read("port"), database: read("database") };
-  const ssl = read("ssl") ?? (read("ssl", "rejectUnauthorized") && "require");
-  const mode = ssl === "true" ? "verify-full" : ssl;
-  const query = mode && mode !== "false" ? `sslmode=${mode}` : undefined;
+  // A certificate cannot be carried over, which leaves the URL to the user.
+  const verifies = read("ssl", "ca") ? UNKNOWN : read("ssl", "rejectUnauthorized");
+  const ofOptions = verifies === "false" ? "require" : verifies;
+  const query = tlsQuery(engine, read("ssl") ?? ofOptions);
   return {
     url: urlOfParts({ scheme: engine, ...parts, query }),
     user: read("user"),
     password: read("password"),
   };
+}
+
+/** `ssl` is true, false or one of PostgreSQL's modes. */
+function tlsQuery(engine: string, ssl = "false"): string | undefined {
+  if (ssl === UNKNOWN) return `sslmode=${UNKNOWN}`;
+  if (ssl === "false") return undefined;
+  if (dialectOfEngine(engine) === "mysql")
+    return `sslmode=${ssl === "require" ? "required" : "verify_identity"}`;
+  return `sslmode=${ssl === "true" ? "verify-full" : ssl}`;
 }
 
 /** For a folder whose settings were not found. */
