@@ -3,7 +3,8 @@ import { BaseSequencer } from "vitest/node";
 import { TEST_CACHE } from "./scripts/run.mjs";
 
 /** With no earlier run to go by, Vitest takes a short file for a quick one, and these would run last and alone. */
-const SHORT_BUT_SLOW = /(?:(?:postgres|mysql)\/schema-engine|several-databases|unusual-servers)\.test\.ts$/;
+const SHORT_BUT_SLOW =
+  /(?:(?:postgres|mysql)\/schema-engine|several-databases|unusual-servers|contract)\.test\.ts$/;
 
 class SlowFirst extends BaseSequencer {
   async sort(files) {

@@ -74,12 +74,6 @@ export function parseAddress(text: string): Address {
   };
 }
 
-/** What the URL says of it, in the words of Prisma, of the Go tools, or of JDBC. */
-export function searchPathIn({ options }: Address): string[] | undefined {
-  const written = options.schema ?? options.search_path ?? options.currentSchema;
-  return written ? written.split(",").map((schema) => schema.trim()) : undefined;
-}
-
 export function systemUser(): string {
   return process.env.USER || process.env.LOGNAME || "root";
 }

@@ -111,8 +111,15 @@ export interface Target {
   readonly after?: string;
 }
 
-/** One that is withheld has no value, so that it cannot end up in a plan. `withheld` is a whole clause. */
-export type Placeholder = { readonly value: string } | { readonly withheld: string };
+export type Placeholder = { readonly value: string } | WithheldPlaceholder;
+
+/** One whose value must not end up in a plan. */
+export interface WithheldPlaceholder {
+  /** Why. A whole clause. */
+  readonly withheld: string;
+  /** Only for a checksum. */
+  reveal?(): string;
+}
 
 export interface KeptEntry {
   readonly version: string;

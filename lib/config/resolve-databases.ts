@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { messageOf, usageError } from "@/lib/core/errors";
-import { type Address, parseAddress, searchPathIn } from "./address";
+import { type Address, parseAddress } from "./address";
 import { type Config, type RailsConfig, type TargetConfig, UNWRITTEN_DATABASE } from "./config-shape";
 import { resolvePlaceholders } from "./placeholders";
 import {
@@ -88,12 +88,28 @@ function resolveTarget(around: Surroundings, candidate: Candidate): Target | Ski
     const reach = candidate.reach();
     if ("reason" in reach) return { target, ...reach };
     return {
-      ...targetOf(around, readDatabase(around, database, layout), environmentOf(target), reach),
+      ...targetOf(
+        around,
+        withTableIn(reach.address, readDatabase(around, database, layout)),
+        environmentOf(target),
+        reach,
+      ),
       placeholders: placeholdersOf(around, candidate),
     };
   } catch (error) {
     return { target, reason: messageOf(error) };
   }
+}
+
+/** golang-migrate takes the name of its table from the URL. */
+function withTableIn({ options }: Address, database: Database): Database {
+  if (options["x-migrations-table-quoted"])
+    throw usageError(
+      "bad_url",
+      "its URL has x-migrations-table-quoted. Use history_schema and history_table instead.",
+    );
+  const named = options["x-migrations-table"];
+  return named && !database.historyTable ? { ...database, historyTable: named } : database;
 }
 
 function placeholdersOf({ config, fill }: Surroundings, { database, written }: Candidate) {
@@ -155,7 +171,7 @@ function readReach({ fill }: Surroundings, written: TargetConfig): Reach {
     maxLagSeconds: written.max_lag,
     isHistoryKept: written.history === "store" || undefined,
     afterConnect: written.after_connect.map(fill),
-    searchPath: written.search_path?.map(fill) ?? searchPathIn(address),
+    searchPath: written.search_path?.map(fill),
     extensionSchema: optional(written.extension_schema),
     engine: written.engine,
     creation: {

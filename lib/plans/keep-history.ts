@@ -1,5 +1,6 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, or, sql } from "drizzle-orm";
 import { sha256 } from "@/lib/core/hash";
+import { labelOf } from "@/lib/sources/migration";
 import type { Step } from "@/lib/sources/step";
 import type { Store, Transaction } from "@/lib/store/store";
 import { keptHistories } from "@/lib/store/tables";
@@ -13,16 +14,16 @@ export async function keepHistory(
 ): Promise<void> {
   const { target, source, forward, files } = plan;
   for (const { version, name, file } of source.isKept ? steps.filter((step) => step.version) : []) {
+    const label = sql`concat_ws('_', ${keptHistories.version}, nullif(${keptHistories.name}, ''))`;
+    const isIt = or(eq(keptHistories.version, version), eq(label, labelOf({ version, name })));
+    const isOwn = and(eq(keptHistories.target, target), isIt);
     if (forward.direction === "down") {
-      await db
-        .delete(keptHistories)
-        .where(and(eq(keptHistories.target, target), eq(keptHistories.version, version)));
-    } else {
-      const checksum = sha256(files[file] ?? "");
-      await db
-        .insert(keptHistories)
-        .values({ target, version, name, checksum })
-        .onConflictDoUpdate({ target: [keptHistories.target, keptHistories.version], set: { checksum } });
+      await db.delete(keptHistories).where(isOwn);
+      continue;
     }
+    const checksum = sha256(files[file] ?? "");
+    const amended = await db.update(keptHistories).set({ checksum }).where(isOwn).returning();
+    if (amended.length === 0)
+      await db.insert(keptHistories).values({ target, version, name, checksum }).onConflictDoNothing();
   }
 }

@@ -49,7 +49,8 @@ function missingFiles({ standing: { missing } }: Survey): string | undefined {
 function outOfOrder({ standing }: Survey, { direction, migrations }: Selection): string | undefined {
   const newest = standing.applied.findLast(({ isRepeatable }) => !isRepeatable);
   if (!newest || direction === "down") return undefined;
-  const late = migrations.filter((migration) => standing.late.includes(migration));
+  const selected = new Set(migrations);
+  const late = standing.late.filter((migration) => selected.has(migration));
   if (late.length === 0) return undefined;
   return `${listOf(late.map(labelOf))} will run after ${labelOf(newest)}, which is newer and already applied.`;
 }

@@ -1,8 +1,9 @@
 import { refusal, usageError } from "@/lib/core/errors";
 import type { Selection } from "@/lib/rehearsal/compose";
 import type { Marked } from "@/lib/sources/marks";
-import { labelOf } from "@/lib/sources/migration";
+import { labelOf, type Migration } from "@/lib/sources/migration";
 import { requireMigrations } from "@/lib/sources/sources";
+import { standingOf } from "@/lib/targets/standing";
 import type { Survey } from "@/lib/targets/survey";
 import type { MarkRequest } from "./plan";
 import { isNamed, unknownVersion, upTo } from "./select-migrations";
@@ -17,7 +18,8 @@ export function selectMarks(survey: Survey, request: MarkRequest): Selection {
 
 /** One that has failed or was edited is marked only by its name, so that nobody does it in passing. */
 function toApply(survey: Survey, { to, only }: MarkRequest): readonly Marked[] {
-  const { pending, failed, edited } = survey.standing;
+  const { failed, edited } = survey.standing;
+  const pending = pendingFor(survey, to ?? only);
   if (only === undefined) {
     if (failed[0]) throw nameIt(survey, failed[0]);
     return upTo(survey, pending, to);
@@ -25,6 +27,19 @@ function toApply(survey: Survey, { to, only }: MarkRequest): readonly Marked[] {
   const migration = survey.migrations.find(isNamed(only));
   if (!migration) throw unknownVersion(survey, only);
   return [...pending, ...failed, ...edited].includes(migration) ? [migration] : [];
+}
+
+/** A baseline migration is for new databases. One that is taken on may have come only part of that way. */
+function pendingFor(
+  { standing, migrations, history }: Survey,
+  version: string | undefined,
+): readonly Migration[] {
+  if (version === undefined || !standing.pending[0]?.isBaseline || standing.pending.some(isNamed(version)))
+    return standing.pending;
+  return standingOf(
+    migrations.filter(({ isBaseline }) => !isBaseline),
+    history.entries,
+  ).pending;
 }
 
 function toUndo(survey: Survey, { only }: MarkRequest): readonly Marked[] {

@@ -4,6 +4,7 @@ import type { Fleet } from "@/lib/config/project";
 import { tenantOf, tenantTargetName } from "@/lib/config/tenants";
 import { outcomeOf } from "@/lib/core/errors";
 import { forTenant } from "@/lib/plans/for-tenant";
+import type { Plan } from "@/lib/plans/plan";
 import type { StoredPlan } from "@/lib/plans/stored-plan";
 import { type Ending, recordOutcome } from "@/lib/runs/end-run";
 import { examineRun, hasStopped } from "@/lib/runs/examine-run";
@@ -58,7 +59,7 @@ export async function runTenant(
   const target = tenantTargetName(fleet, tenant);
   const prepared = await outcomeOf(async () => ({
     stored: forTenant(stored, tenantOf(fleet, tenant)),
-    resumption: await resumptionAfter(context, stoppedRun),
+    resumption: await resumptionAfter(context, stored.plan, stoppedRun),
   }));
   const accepted = acceptedIn({ stored, accepted: rollout.accepted });
   const { id: rolloutId, override } = rollout;
@@ -85,10 +86,17 @@ export async function runTenant(
 }
 
 /** Whoever resumes a rollout resumes its runs. One of which anything is unknown waits for a person. */
-async function resumptionAfter(context: Context, runId: number | undefined): Promise<Resumption | undefined> {
+async function resumptionAfter(
+  context: Context,
+  { forward }: Plan,
+  runId: number | undefined,
+): Promise<Resumption | undefined> {
   if (runId === undefined) return undefined;
   const { aftermath, isUnsettled } = await examineRun(context, runId);
-  const isAtEitherEnd = aftermath && !isUnsettled && (!aftermath.next || aftermath.next.step === 0);
+  const { next } = aftermath ?? {};
+  // The history may say that the first step has begun, which a new run would take for a change.
+  const isAtStart = next?.step === 0 && !(forward.steps[0]?.ifUndone && next.statement > 0);
+  const isAtEitherEnd = aftermath && !isUnsettled && (!next || isAtStart);
   return isAtEitherEnd ? undefined : (await resumeInput(context, runId)).resumption;
 }
 

@@ -113,9 +113,10 @@ export class Journal {
   #stopped({ step, statement }: Position, error: unknown): Error {
     const { target, plan } = this.#run.stored;
     const cause = error instanceof Error && error.cause ? error.cause : error;
+    const earlier = plan.forward.steps[step]?.sharesTransaction ? "share its transaction" : "are applied";
     return failure(
       "journal_failed",
-      `The run stopped at statement ${statement + 1} of ${plan.forward.steps[step]?.file}, because the store could not record it: ${messageOf(cause)}\nThe migrations before that one are applied. An open transaction was rolled back.`,
+      `The run stopped at statement ${statement + 1} of ${plan.forward.steps[step]?.file}, because the store could not record it: ${messageOf(cause)}\nThe migrations before that one ${earlier}. An open transaction was rolled back.`,
       `When the store is back, see where it stands: signalbox resolve ${target}`,
     );
   }

@@ -50,8 +50,10 @@ export async function readStanding(session: Session, { root }: Project, target: 
   return { versions, schema, fingerprint: fingerprint(schema) };
 }
 
-export function showsStep({ forward }: Plan, { versions }: Standing, { version }: Step): boolean {
-  if (version === "") return false;
+export function showsStep({ forward }: Plan, { versions }: Standing, { version, isMark }: Step): boolean {
+  // Accepting an edit changes only a checksum, so the versions cannot show it.
+  if (version === "" || (isMark && forward.direction === "up" && forward.history.includes(version)))
+    return false;
   if (forward.direction === "up") return versions.some((each) => canonicalVersion(each) === version);
   return !versions.some((each) => bareVersion(each) === version);
 }

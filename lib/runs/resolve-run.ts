@@ -13,7 +13,7 @@ import { labelOf } from "@/lib/sources/migration";
 import { plans, runs } from "@/lib/store/tables";
 import { withLock } from "@/lib/targets/migration-lock";
 import { poolOf } from "@/lib/targets/pools";
-import { failedVersion } from "@/lib/targets/versions";
+import { alignBeginningNote } from "./beginning-note";
 import { STILL_BUSY } from "./describe-aftermath";
 import { awaitsExamination, examineRun, hasStopped } from "./examine-run";
 import { requireFitSession } from "./preflight";
@@ -90,6 +90,7 @@ async function recordInHistory(
     ? step.code.opening * Number((await readJournal(context, runId)).length > 0)
     : next.statement;
   await setUpSession(session, target, plan);
+  await alignBeginningNote(session, step, begun, standing.versions);
   for (const { role, sql } of step.statements.slice(begun))
     if (role === "history") await session.execute(sql);
 }
@@ -102,10 +103,8 @@ async function withdrawFromHistory(
 ): Promise<void> {
   if (!step.ifUndone) return;
   const standing = await readingOnly(session, target, () => readStanding(session, project, target));
-  // Someone may have put the history right with its own tool.
-  if (!standing.versions.includes(failedVersion(step.version))) return;
   await setUpSession(session, target, plan);
-  for (const sql of step.ifUndone) await session.execute(sql);
+  await alignBeginningNote(session, step, 0, standing.versions);
 }
 
 interface Found {

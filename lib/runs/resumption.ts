@@ -10,6 +10,7 @@ import { labelOf } from "@/lib/sources/migration";
 import type { Step } from "@/lib/sources/step";
 import { dialectOf } from "@/lib/targets/pools";
 import { bareVersion, failedVersion, versionsAfter } from "@/lib/targets/versions";
+import { alignBeginningNote } from "./beginning-note";
 import { mentions } from "./debris";
 import { openTransactionAt } from "./judge-step";
 import { readStanding } from "./read-aftermath";
@@ -88,7 +89,14 @@ export async function prepareResumption(
       `See where it stands: signalbox resolve ${target.name}`,
     );
   }
-  const { sql = "" } = stored.plan.forward.steps[from.step]?.statements[from.statement] ?? {};
+  const step = stored.plan.forward.steps[from.step];
+  if (step?.ifUndone) {
+    const { versions } = await readingOnly(session, target, () =>
+      readStanding(session, context.project, target),
+    );
+    await alignBeginningNote(session, step, from.statement, versions);
+  }
+  const { sql = "" } = step?.statements[from.statement] ?? {};
   const all = /^CREATE\b/i.test(sql) ? await dialectOf(target).activity.findDebris(session) : [];
   const debris = all.filter(({ name }) => mentions(sql, name));
   for (const { removal } of debris) await session.execute(removal);

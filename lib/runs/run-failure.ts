@@ -96,7 +96,7 @@ function aftermathOf(
       nextStep: byHand,
     };
   }
-  const isNoted = step.ifUndone && kept >= step.statements.findIndex(({ role }) => role === "migration");
+  const isNoted = step.statements.slice(0, kept).some(({ notesBeginning }) => notesBeginning);
   const recorded = isNoted ? "The history records it as failed." : "The history does not record it.";
   if (stays) return { state: stays + recorded, nextStep: byHand };
   if (isNoted) {

@@ -37,7 +37,8 @@ describe.each(DIALECTS)("on %s", (dialect) => {
       const before = await statusOf(project);
       expect([before.format, namesIn(before.pending), before.concerns]).toEqual([format, NAMES, []]);
 
-      await must(project, `apply app@test --yes --to ${before.pending[0].version}`);
+      const first = await must(project, `apply app@test --yes --json --to ${before.pending[0].version}`);
+      expect(JSON.parse(first.out).verified).toBe(true);
       const manifest = JSON.parse((await must(project, "export app@test --out out --json")).out);
       expect(manifest).toMatchObject({ rehearsed: true, rollback: "proven" });
       expect(manifest.hazards.map(({ rule }) => rule)).toContain("drop-table");

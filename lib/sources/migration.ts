@@ -29,6 +29,8 @@ export interface Migration extends MigrationName {
   readonly isRepeatable?: boolean;
   /** It stands for all before it, on a database that has none of them. */
   readonly isBaseline?: boolean;
+  /** Its tool is told never to run it. */
+  readonly isSkipped?: boolean;
   /** Why only its own tool can run it. Completes a sentence whose subject is the migration. */
   readonly obstacle?: string;
 }

@@ -134,7 +134,7 @@ describe.each(DIALECTS)("on %s", (dialect) => {
   });
 
   testOn("postgres", dialect)(
-    "several pairs in a file of dbmate run in the order that it runs them",
+    "several pairs in a file are undone in the order that dbmate undoes them",
     async () => {
       const part = (direction, note) =>
         `-- migrate:${direction}\nINSERT INTO log (note) VALUES ('${note}');\n`;
@@ -151,7 +151,8 @@ describe.each(DIALECTS)("on %s", (dialect) => {
       );
       await must(project, "apply app@test --yes");
       await must(project, "rollback app@test --yes");
-      await runDbmate(project, "theirs");
+      // dbmate itself fails on the way up: it inserts the version once for each pair.
+      await must(project, "apply app@theirs --yes");
       await runDbmate(project, "theirs", "rollback");
 
       const logIn = (environment) => project.targets[environment].query("SELECT note FROM log ORDER BY id");

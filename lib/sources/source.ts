@@ -36,8 +36,8 @@ export interface Source {
   readonly lacksDowns?: boolean;
   /** The tool runs all that is pending in one transaction. */
   readonly sharesTransaction?: boolean;
-  /** What the tool would do with a pending migration, other than run it. `isLate`: a newer one is applied. */
-  latenessOf?(migration: Migration, setting: Setting<History>, isLate: boolean): Lateness | undefined;
+  /** What the tool does with a pending migration that comes too late, unless it just runs it. */
+  latenessIn?(setting: Setting<History>): Lateness | undefined;
   /** What else the tool would stumble over. */
   concernsOf?(setting: Setting<History>): Concern[];
   /** Why no plan may be made of this migration on this target. Completes a sentence whose subject it is. */
@@ -74,6 +74,8 @@ export interface Unlisted {
 }
 
 export interface Lateness {
+  /** Where the tool goes by something else than the order of the files. */
+  holdsFor?(migration: Migration): boolean;
   /** A sentence. */
   readonly remark: string;
   /** For a tool whose settings forbid it: how to allow it. */

@@ -9,6 +9,8 @@ export interface Statement {
   readonly line?: number;
   /** Whether it is the migration's own, or keeps the history table. */
   readonly role: "migration" | "history";
+  /** It notes in the history that the migration has begun. */
+  readonly notesBeginning?: boolean;
   /** The data that it destroys, in words, where Signalbox wrote it and so knows. */
   readonly destroys?: string;
   readonly observed?: Observed;

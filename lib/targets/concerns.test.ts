@@ -62,6 +62,33 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     expect(rows).toEqual([{ installed_rank: 1 }, { installed_rank: 2 }]);
   });
 
+  onMysql("the history comes out right though its tool has repaired it meanwhile", async () => {
+    const project = await halfDone("flyway");
+    await project.targets.test.execute("DELETE FROM flyway_schema_history WHERE NOT success");
+    await must(project, "resolve app@test --as applied --yes");
+    expect(await statusOf(project)).toMatchObject(allApplied);
+  });
+
+  onMysql("a migration that is run again from its start has one row", async () => {
+    const project = await halfDone("flyway");
+    await project.targets.test.execute("DROP TABLE b", "DELETE FROM a");
+    await must(project, "resolve app@test --from 1 --yes");
+    const rows = await project.targets.test.query("SELECT version FROM flyway_schema_history ORDER BY 1");
+    expect([rows, await statusOf(project)]).toMatchObject([[{ version: "1" }, { version: "2" }], allApplied]);
+  });
+
+  onMysql("a kept history still knows a migration whose number a merge has given to another", async () => {
+    const project = await projectWith(LAYOUTS.prisma(creating("a", "b")));
+    project.config.databases.app.targets.test = { url: project.targets.test.url, history: "store" };
+    project.saveConfig();
+    await must(project, "apply app@test --yes");
+    project.write("db/migrate/01_merged/migration.sql", "SELECT 1;");
+    expect(await statusOf(project)).toMatchObject({
+      applied: [{ version: "1_create_a" }, { version: "2" }],
+      pending: [{ version: "1_merged" }],
+    });
+  });
+
   onMysql("the tool's own failure is settled by resolve", async () => {
     const project = await projectWith(LAYOUTS["golang-migrate"](creating("a")));
     await project.targets.test.execute(
@@ -166,6 +193,21 @@ describe.each(DIALECTS)("on %s", (dialect) => {
   });
 
   if (dialect !== "postgres") return;
+
+  test.each([
+    ["prisma", "schema=shop", "shop._prisma_migrations, shop.a"],
+    ["golang-migrate", "search_path=shop&x-migrations-table=steps", "shop.steps, shop.a"],
+    ["sql", "schema=shop", "public.signalbox_migrations, public.a"],
+  ])("%s reads %s in a URL as its tool does", async (format, query, tables) => {
+    const project = await projectWith(LAYOUTS[format](creating("a")));
+    project.config.databases.app.targets.test += `&${query}`;
+    project.saveConfig();
+    expect(JSON.parse((await must(project, "apply app@test --yes --json")).out)).toMatchObject({
+      verified: true,
+      rollback: "proven",
+    });
+    expect(await project.targets.test.query(`SELECT 1 FROM ${tables}`)).toEqual([]);
+  });
 
   test("Drizzle's pending migrations stand or fall together", async () => {
     const [first, second, third] = creating("a", "b", "c");

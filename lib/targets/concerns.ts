@@ -32,7 +32,11 @@ function markCommand({ target }: Situation, { version }: MigrationName): string 
 }
 
 function failed(situation: Situation, migration: MigrationName): Concern {
-  const { source } = situation;
+  const { source, standing } = situation;
+  const next = source.history.hasOneRow ? standing.pending[0] : undefined;
+  const orDown = next
+    ? ` If it was the way down from ${labelOf(next)} that failed, finish that, and mark this as applied.`
+    : "";
   const [state, command] = [
     source.history.hasOneRow ? "is dirty" : "has failed",
     markCommand(situation, migration),
@@ -40,7 +44,7 @@ function failed(situation: Situation, migration: MigrationName): Concern {
   return {
     kind: "failed",
     version: migration.version,
-    text: `${labelOf(migration)} ${state}: it was begun, and a part of it may be in effect. ${source.title} goes no further.`,
+    text: `${labelOf(migration)} ${state}: it was begun, and a part of it may be in effect. ${source.title} goes no further.${orDown}`,
     wayOut: `Finish it by hand, and then: ${command}\nOr take all of it back, and then: ${command} --as undone`,
     stopsPlans: true,
   };
@@ -67,11 +71,11 @@ function missing(situation: Situation, migration: MigrationName): Concern {
 
 function outOfOrder(situation: Situation): Concern[] {
   const { source, standing } = situation;
-  const late = new Set(standing.late);
+  const [late, lateness] = [new Set(standing.late), source.latenessIn?.(situation)];
   return standing.pending.flatMap((migration): Concern[] => {
-    const lateness = source.latenessOf?.(migration, situation, late.has(migration));
-    if (!lateness && !late.has(migration)) return [];
-    const { remark, unlessAllowed } = lateness ?? {};
+    const isLateForTool = lateness?.holdsFor?.(migration) ?? late.has(migration);
+    if (!isLateForTool && !late.has(migration)) return [];
+    const { remark, unlessAllowed } = (isLateForTool && lateness) || {};
     const first = unlessAllowed
       ? `Give it a new version, or ${unlessAllowed}.`
       : "Apply it: the rehearsal shows whether it still fits.";

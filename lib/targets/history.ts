@@ -1,11 +1,12 @@
-import type { Target } from "@/lib/config/project";
+import type { KeptEntry, Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
 import { failure, toProblem } from "@/lib/core/errors";
 import { Ledger } from "@/lib/sources/history/ledger";
 import { historyNameOf, locateHistory, readRows } from "@/lib/sources/history/read";
 import type { History, Setting } from "@/lib/sources/history/table";
-import { byVersion, type HistoryEntry, type Migration } from "@/lib/sources/migration";
+import type { HistoryEntry, Migration } from "@/lib/sources/migration";
 import type { MigrationSet } from "@/lib/sources/sources";
+import { keptEntries } from "./kept-entries";
 import { dialectOf } from "./pools";
 
 /** A history table that does not exist is an empty history, and is not created. */
@@ -15,7 +16,11 @@ export async function readHistory(session: Session, target: Target, set: Migrati
   const location = await locateHistory(session, dialect, target, source.history);
   const empty = { ...location, name: historyNameOf(source.history, target.database), columns: [], rows: [] };
   if (target.isHistoryKept)
-    return { ...empty, exists: false, entries: withOutdated(byVersion(await readKept(target)), migrations) };
+    return {
+      ...empty,
+      exists: false,
+      entries: withOutdated(keptEntries(await readKept(target), migrations), migrations),
+    };
   if (!location.exists) return { ...empty, entries: [] };
   try {
     const history = { ...empty, ...(await readRows(session, dialect, source.history, location.sqlName)) };
@@ -35,7 +40,7 @@ export async function readHistory(session: Session, target: Target, set: Migrati
   }
 }
 
-function readKept({ name, readKeptHistory }: Target): Promise<HistoryEntry[]> {
+function readKept({ name, readKeptHistory }: Target): Promise<KeptEntry[]> {
   if (readKeptHistory) return readKeptHistory(name);
   throw failure("no_store", `The history of ${name} is in the store, which was not opened.`);
 }

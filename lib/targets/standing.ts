@@ -31,7 +31,7 @@ export function standingOf(migrations: readonly Migration[], entries: readonly H
   const applied = having(undefined).flatMap(({ version }) => onFile.get(version) ?? []);
   const isPending = ({ version }: Migration) =>
     !recorded.has(version) || recorded.get(version)?.state === "outdated";
-  const wanted = afterBaseline(migrations, recorded);
+  const wanted = afterBaseline(migrations, recorded).filter(({ isSkipped }) => !isSkipped);
   const newest = wanted.findLastIndex((each) => !each.isRepeatable && !isPending(each));
   return {
     applied,

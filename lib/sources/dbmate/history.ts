@@ -7,6 +7,7 @@ const VERSION_TYPE: ForEachDialect<string> = { postgres: "varchar", mysql: "varc
 
 export const history: HistoryTable = {
   usualName: "schema_migrations",
+  pathOption: "search_path",
   columns: { version: "text" },
   key: "version",
   create: ({ dialect, history: { sqlName } }) => [
@@ -18,7 +19,7 @@ export const history: HistoryTable = {
       const version = textIn(row, "version");
       // dbmate compares versions as text, so a row for 1 says nothing of the file 001.
       const isAnother = (written.get(canonicalVersion(version)) ?? version) !== version;
-      return { version: isAnother ? `"${version}"` : version, where: row };
+      return { version: isAnother ? `"${version}"` : canonicalVersion(version), where: row };
     });
   },
   /** Rails' table has the same name and shape. */

@@ -2,15 +2,22 @@ import type { Concern } from "../concern";
 import { type Row, textIn } from "../history/row";
 import type { History, Setting } from "../history/table";
 import { labelOf } from "../migration";
+import type { Lateness } from "../source";
 import { hasFolders } from "./history";
 
 /** With a journal, Drizzle runs whatever is later than the latest row, and nothing else. */
-export function latestTimeIn({ rows }: History): number {
+function latestTimeIn({ rows }: History): number {
   return rows.reduce((latest, row) => Math.max(latest, timeOf(row)), Number.NEGATIVE_INFINITY);
 }
 
 export function timeOf(row: Row): number {
   return Number(textIn(row, "created_at"));
+}
+
+export function latenessIn({ migrations, history }: Setting<History>): Lateness | undefined {
+  if (hasFolders(migrations)) return undefined;
+  const latest = latestTimeIn(history);
+  return { holdsFor: ({ row }) => timeOf(row) <= latest, remark: "Drizzle skips it without a word." };
 }
 
 export function concernsOf({ migrations, history }: Setting<History>): Concern[] {

@@ -2,7 +2,7 @@ import { groupBy } from "@/lib/schema/graph";
 import { pick, type Row, textIn } from "../history/row";
 import type { ForEachDialect, HistoryTable, Setting } from "../history/table";
 import type { HistoryEntry, Migration } from "../migration";
-import { hashOfBytes, isHashOf } from "../scripts/file-hash";
+import { hashesOf, hashOfBytes, isHashOf } from "../scripts/file-hash";
 import { splitNames } from "../scripts/split-names";
 
 const APPLIED_AT: ForEachDialect<string> = {
@@ -60,11 +60,15 @@ function ownersOf(rows: readonly Row[], migrations: readonly Migration[]): Map<R
   const sameText = (row: Row) => (migration: Migration) => isHashOf(textIn(row, "hash"), migration.up);
 
   const [owners, free] = [new Map<Row, Migration>(), new Set(migrations)];
+  let byHash: Map<string, Migration[]> | undefined;
   const searches: ((row: Row) => readonly Migration[])[] = [
     (row) => byName.get(textIn(row, "name")) ?? [],
     (row) => sameTime(row).filter(sameText(row)),
     sameTime,
-    (row) => (isNameless(row) ? [...free].filter(sameText(row)) : []),
+    (row) => {
+      byHash ??= groupBy(free, ({ up }) => hashesOf(up));
+      return (isNameless(row) && byHash.get(textIn(row, "hash"))) || [];
+    },
   ];
   for (const search of searches) {
     for (const row of rows.filter((each) => !owners.has(each))) {

@@ -2,9 +2,9 @@ import { inTransactionIfPossible, statementsIn } from "../scripts/body";
 import { generatedByTool } from "../scripts/drafting";
 import { scriptSource } from "../scripts/script-source";
 import { sectionsOf } from "../scripts/sections";
-import { concernsOf, latestTimeIn, timeOf } from "./concerns";
+import { concernsOf, latenessIn } from "./concerns";
 import { evidenceIn, read } from "./files";
-import { hasFolders, history } from "./history";
+import { history } from "./history";
 import { BREAKPOINT, draft } from "./new-files";
 
 export const drizzleSource = scriptSource(
@@ -24,10 +24,7 @@ export const drizzleSource = scriptSource(
     evidenceIn,
     read,
     concernsOf,
-    latenessOf({ row }, { migrations, history: found }) {
-      const isSkipped = !hasFolders(migrations) && timeOf(row) <= latestTimeIn(found);
-      return isSkipped ? { remark: "Drizzle skips it without a word." } : undefined;
-    },
+    latenessIn,
     draft,
     blank({ name }) {
       throw generatedByTool(

@@ -101,10 +101,11 @@ function migrationOf(named: Named, undos: ReadonlyMap<string, Named>): Migration
     checksum: checksumOf(up.text),
     success: true,
   };
-  const aside = [...scriptConfigOf(up)].join();
+  const config = scriptConfigOf(up);
   const common = {
     up,
-    aside,
+    aside: [...config].join(),
+    isSkipped: config.get("shouldExecute") === "false",
     row: language ? { ...row, ...rowOfCode(file) } : row,
     obstacle: language && `is written in ${language}`,
   };

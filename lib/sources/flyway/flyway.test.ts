@@ -115,6 +115,31 @@ describe.each(DIALECTS)("Flyway on %s", (dialect) => {
     ]);
   });
 
+  onMysql("what Flyway would stumble over is shown, and what it skips is not pending", async () => {
+    const project = await projectWith({
+      "V1__a.sql": "SELECT 1;",
+      "V3__c.sql": "SELECT 3;",
+      "B9__all.sql": "SELECT 9;",
+    });
+    await must(project, "mark app@test --to 3 --yes");
+    for (const name of ["V1__a.sql", "V3__c.sql"]) project.remove(`db/migrate/${name}`);
+    const files = {
+      "V1__renamed.sql": "SELECT 1;",
+      "V2__b.sql": "",
+      "V4__d.sql": "",
+      "V4__d.sql.conf": "shouldExecute=false",
+    };
+    for (const [name, text] of Object.entries(files)) project.write(`db/migrate/${name}`, text);
+    expect(await statusOf(project)).toMatchObject({
+      pending: [{ version: "2" }],
+      concerns: [
+        { kind: "at-odds", version: "1" },
+        { kind: "missing" },
+        { kind: "out-of-order", stopsPlans: true },
+      ],
+    });
+  });
+
   onMysql("a class beside the resources is listed as one that cannot be run", async () => {
     const project = await projectWith({}, { migrations: "src/main/resources/db/migration" });
     project.write("src/main/resources/db/migration/V1__a.sql", "SELECT 1;");

@@ -18,6 +18,7 @@ const COLUMNS = `
 
 export const history: HistoryTable = {
   usualName: "flyway_schema_history",
+  pathOption: "currentSchema",
   columns: {
     installed_rank: "number",
     version: "text",

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Placeholder } from "@/lib/config/project";
+import type { Placeholder, WithheldPlaceholder } from "@/lib/config/project";
 import { usageError } from "@/lib/core/errors";
 import { tokenize } from "@/lib/dialects/lexer";
 import { Phrase } from "@/lib/dialects/reading/phrase";
@@ -27,7 +27,7 @@ export function withPlaceholders(file: MigrationFile, place: Place): string {
 
 /** The same for a checksum, which must be had even with a value missing, and must not change with the time. */
 export function withLastingPlaceholders(file: MigrationFile, place: Place): string {
-  return replaced(file, place, {}, (reference) => reference);
+  return replaced(file, place, {}, (reference, withheld) => withheld?.reveal?.() ?? reference);
 }
 
 export function withheldIn(file: MigrationFile, place: Place): string | undefined {
@@ -39,7 +39,7 @@ function replaced(
   file: MigrationFile,
   place: Place,
   more: Readonly<Record<string, Placeholder>>,
-  onMissing: (reference: string, placeholder?: { withheld: string }) => string,
+  onMissing: (reference: string, placeholder?: WithheldPlaceholder) => string,
 ): string {
   const values = new Map(Object.entries({ ...valuesFor(file, place), ...more }));
   return file.text.replace(patternFor(file, place), (reference, name: string) => {
@@ -67,7 +67,8 @@ function valuesFor(
 ): Record<string, Placeholder> {
   const { address, tenant, placeholders = {} } = target;
   const schema = new Phrase(tokenize(history.sqlName, dialect.lexerRules)).nameAt()?.qualifier;
-  const ofPlace = (value: string) => (tenant ? { withheld: "it differs from tenant to tenant" } : { value });
+  const ofPlace = (value: string) =>
+    tenant ? { withheld: "it differs from tenant to tenant", reveal: () => value } : { value };
   return {
     ...Object.fromEntries(Object.entries(placeholders).map(([name, each]) => [name.toLowerCase(), each])),
     "flyway:defaultschema": ofPlace(schema ?? address.database),

@@ -1,9 +1,9 @@
 import { scriptSource } from "../scripts/script-source";
 import { readBody } from "./body";
+import { concernsOf, latenessIn } from "./concerns";
 import { evidenceIn, read } from "./files";
 import { history } from "./history";
 import { lockOf } from "./lock";
-import { settingsOf } from "./names";
 import { blank, draft } from "./new-files";
 import { withheldIn } from "./placeholders";
 import { scriptConfigOf } from "./script-config";
@@ -14,10 +14,8 @@ export const flywaySource = scriptSource(
     whyNoDown: ({ isRepeatable }) =>
       isRepeatable ? "is repeatable, and so has no undo" : "has no undo file",
     // Flyway's default schema is also where its migrations make their tables.
-    settings: ({ dialect, target: { database } }) =>
-      database.historySchema
-        ? dialect.settings.searchPath([...new Set([database.historySchema, "public"])])
-        : [],
+    searchPath: ({ database: { historySchema } }) =>
+      historySchema ? [...new Set([historySchema, "public"])] : undefined,
   },
   {
     format: "flyway",
@@ -26,15 +24,10 @@ export const flywaySource = scriptSource(
     lockOf,
     evidenceIn,
     read,
-    latenessOf(_migration, { target: { database } }, isLate) {
-      if (!isLate || settingsOf(database).out_of_order) return undefined;
-      return {
-        remark: "Flyway refuses to migrate while it is there.",
-        unlessAllowed: `set databases.${database.name}.flyway.out_of_order`,
-      };
-    },
+    concernsOf,
+    latenessIn,
     obstacleTo: ({ up }, setting) =>
-      (scriptConfigOf(up).get("shouldExecute") ?? "true") === "true"
+      /^(?:true|false)$/.test(scriptConfigOf(up).get("shouldExecute") ?? "true")
         ? withheldIn(up, setting)
         : "has a shouldExecute condition",
     draft,

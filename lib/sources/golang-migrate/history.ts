@@ -9,6 +9,7 @@ const NO_VERSION = "-1";
 /** The row is updated, and never deleted and inserted: a crash between those two would leave no history. */
 export const history: HistoryTable = {
   usualName: "schema_migrations",
+  pathOption: "search_path",
   columns: { version: "number", dirty: "flag" },
   key: "version",
   hasOneRow: true,
@@ -25,9 +26,15 @@ export const history: HistoryTable = {
   entriesOf,
 };
 
+/** By halves, since it is asked for each migration of a plan. */
 function previousOf({ migrations }: Setting, version: string): Migration | undefined {
-  if (version === NO_VERSION) return undefined;
-  return migrations.findLast((each) => compareVersions(each.version, version) < 0);
+  let [low, high] = [0, version === NO_VERSION ? 0 : migrations.length];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (compareVersions(migrations[middle]?.version ?? "", version) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return migrations[low - 1];
 }
 
 function entriesOf({ migrations, history: { rows } }: Setting): HistoryEntry[] {

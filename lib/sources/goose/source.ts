@@ -35,8 +35,7 @@ export const gooseSource = scriptSource(
     lockOf: (_target, { name }) => LOCK[name],
     evidenceIn,
     read,
-    latenessOf: (_migration, _setting, isLate) =>
-      isLate ? { remark: "goose stops at it, unless it is given -allow-missing." } : undefined,
+    latenessIn: () => ({ remark: "goose stops at it, unless it is given -allow-missing." }),
     obstacleTo: ({ up }, { target }) =>
       /\+goose\s+envsub on/i.test(up.text)
         ? withheldAmong(variablesIn(up.text), target.placeholders)

@@ -15,12 +15,14 @@ export function historyNameOf({ usualName }: HistoryTable, { historyTable }: Tar
 }
 
 /** The schema that the tool keeps its table in, and makes if need be. A tenant's history is in its own. */
-export function historySchemaOf(
-  table: HistoryTable,
-  { database, tenant, address }: Target,
-): string | undefined {
-  if (tenant?.schema) return undefined;
-  return database.historySchema ?? table.usualSchema ?? address.options.schema;
+export function historySchemaOf(table: HistoryTable, target: Target): string | undefined {
+  if (target.tenant?.schema) return undefined;
+  return target.database.historySchema ?? table.usualSchema ?? pathInUrl(table, target)?.[0];
+}
+
+export function pathInUrl({ pathOption }: HistoryTable, { address }: Target): string[] | undefined {
+  const written = pathOption && address.options[pathOption];
+  return written ? written.split(",").map((schema) => schema.trim().replace(/^"(.*)"$/, "$1")) : undefined;
 }
 
 export function locateHistory(

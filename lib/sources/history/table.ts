@@ -37,6 +37,8 @@ export interface HistoryTable {
   readonly usualName: string;
   /** For a tool that does not use the first schema of the search path. */
   readonly usualSchema?: string;
+  /** The key of a URL's query from which the tool takes its search path. */
+  readonly pathOption?: string;
   /** The tool finds its table anywhere on the search path. */
   readonly searchesPath?: boolean;
   /** Those that are read and written. */

@@ -26,6 +26,7 @@ const SPELLING: ForEachDialect<Record<"moment" | "byDefault" | "count" | "option
 
 export const history: HistoryTable = {
   usualName: "_prisma_migrations",
+  pathOption: "schema",
   columns: {
     migration_name: "text",
     checksum: "text",

@@ -1,3 +1,4 @@
+import type { Target } from "@/lib/config/project";
 import { refusal, toProblem } from "@/lib/core/errors";
 import type { Bracket } from "../history/ledger";
 import { irreversible } from "../irreversible";
@@ -11,15 +12,19 @@ export interface Reading {
   bodyOf(file: MigrationFile, direction: Direction, order: Order): Body;
   /** Completes a sentence whose subject is a migration with no `down`. */
   whyNoDown(migration: Migration): string;
-  /** What the tool sets in its session. */
-  settings?(order: Order): string[];
+  /** Where the tool's settings give one. */
+  searchPath?(target: Target): string[] | undefined;
 }
 
 const MOVES_SEARCH_PATH =
   /^(?:(?:RE)?SET\s+(?:SESSION\s+)?|SELECT\s+(?:pg_catalog\.)?set_config\(')search_path\b/i;
 
-export async function composeScripts(reading: Reading, order: Order): Promise<Composition> {
-  const session = order.sessionWith(reading.settings?.(order) ?? []);
+export async function composeScripts(
+  reading: Reading,
+  order: Order,
+  toolSettings: readonly string[],
+): Promise<Composition> {
+  const session = order.sessionWith(toolSettings);
   const script = { reading, order, session };
   const forward = order.migrations.map((migration, index) => {
     const step = stepOf(script, migration, order.direction);
@@ -95,11 +100,12 @@ function recorded(
   const inStages = () =>
     direction === "up" ? ledger.recordInStages(migration) : ledger.eraseInStages(migration);
   const { before, after, ifUndone } = transaction ? atOnce() : inStages();
+  const beginning = ledger.written(before).map((statement) => ({ ...statement, notesBeginning: true }));
   return {
     version: migration.version,
     name: migration.name,
     transaction,
-    statements: [...ledger.written(before), ...body.statements, ...ledger.written(after)],
+    statements: [...beginning, ...body.statements, ...ledger.written(after)],
     ifUndone: ifUndone.length > 0 ? ifUndone.map((change) => ledger.statements.of(change)) : undefined,
   };
 }

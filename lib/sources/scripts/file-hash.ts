@@ -7,12 +7,15 @@ export function hashOfBytes({ path }: MigrationFile): string {
   return sha256(readFileSync(path));
 }
 
-/** Whether a recorded hash is of this file, with either kind of line end, and with or without a byte order mark. */
-export function isHashOf(recorded: string, file: MigrationFile): boolean {
-  if (recorded === file.checksum) return true;
+/** Those that a tool may have recorded for this text: with either kind of line end, and with a byte order mark or none. */
+export function hashesOf(file: MigrationFile): string[] {
   const texts = [file.text, file.text.replaceAll("\n", "\r\n")].flatMap((text) => [text, `\uFEFF${text}`]);
   const hashes = [...texts.map(sha256), hashOfBytes(file)];
-  return hashes.includes(recorded) || hashes.map(withoutPadding).includes(recorded);
+  return [...new Set([...hashes, ...hashes.map(withoutPadding)])];
+}
+
+export function isHashOf(recorded: string, file: MigrationFile): boolean {
+  return recorded === file.checksum || hashesOf(file).includes(recorded);
 }
 
 /** Early releases of Prisma wrote a byte below 16 as one digit. */

@@ -1,4 +1,4 @@
-import { historyNameOf } from "../history/read";
+import { historyNameOf, pathInUrl } from "../history/read";
 import type { Source } from "../source";
 import { composeScripts, type Reading } from "./compose";
 
@@ -14,7 +14,10 @@ export function scriptSource(reading: Reading, given: Given): Source {
     language: "sql",
     ownTables: (database) => [historyNameOf(given.history, database)],
     lockOf: () => OWN_LOCK,
-    compose: (order) => composeScripts(reading, order),
+    compose: (order) => {
+      const path = reading.searchPath?.(order.target) ?? pathInUrl(given.history, order.target);
+      return composeScripts(reading, order, path ? order.dialect.settings.searchPath(path) : []);
+    },
     ...given,
   };
 }
