@@ -12,6 +12,7 @@ import { benchHazards } from "./hazards";
 import { benchPools } from "./pools";
 import { benchRedmine } from "./redmine";
 import { benchRuns } from "./runs";
+import { benchScale } from "./scale";
 import { benchTenants } from "./tenants";
 
 const { values, positionals } = parseArgs({
@@ -44,6 +45,7 @@ await onServer("PostgreSQL", postgresRecipe({ durable: false }), {
   redmine: benchRedmine,
   diff: (server) => diffOnPostgres(server, quick),
   hazards: benchHazards,
+  scale: benchScale,
   pools: benchPools,
   tenants: (server) => benchTenants(server, quick ? 100 : 1000),
 });

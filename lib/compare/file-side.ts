@@ -47,7 +47,7 @@ function hostSetup({ extensions }: Dialect, { statements }: NamedSchemaFile, sch
 function runOnScratch({ dialect, file, omissions }: FileSideRequest, scratch: Likeness) {
   const { shownAs, statements, dumpedFrom } = file;
   // A hand-written file may build tables from its own rows. A dump never does, and its rows may be many.
-  const needed = statements.filter(({ role }) => role !== "copy" && !(role === "rows" && dumpedFrom));
+  const needed = statements.filter(({ role }) => !(role === "rows" && dumpedFrom));
   // A statement that only sets an owner stays, since grants are read in relation to the owner.
   const withoutDefiner = (each: FileStatement) => ({
     ...each,

@@ -12,12 +12,12 @@ import { dialectOf, poolOf } from "@/lib/targets/pools";
 import { statementsThatBuild } from "./dump-schema";
 import { readFileSide } from "./file-side";
 import { readSchemaFile } from "./read-schema-file";
-import { type NamedSchemaFile, requireText, runFile } from "./schema-file";
+import { type NamedSchemaFile, requireText, runFile, type Sendable } from "./schema-file";
 import { readSide } from "./side";
 import type { FilePlace } from "./side-name";
 
 interface Load {
-  readonly statements: readonly { readonly sql: string; readonly line?: number }[];
+  readonly statements: readonly Sendable[];
   /** What is in the file and will not be in the target. */
   readonly leftOut: readonly NotCompared[];
 }
@@ -95,13 +95,6 @@ function requireSendable(file: NamedSchemaFile): void {
     throw usageError("invalid_sql", `${file.shownAs} ${fault}. Nothing was loaded.`, "Dump it again.");
   }
   requireText(file, () => true);
-  const copy = file.statements.find(({ role }) => role === "copy");
-  if (!copy) return;
-  throw usageError(
-    "invalid_sql",
-    `${file.shownAs}:${copy.line}: COPY needs psql to feed it. Nothing was loaded.`,
-    "Load this file with psql, or dump it again with --inserts.",
-  );
 }
 
 async function requireEmpty(session: Session, target: Target): Promise<Snapshot> {
@@ -128,9 +121,9 @@ function makesAgain(sql: string, { objects }: Snapshot): boolean {
 
 /** Whoever loads it owns it all, as with a dump of ours. */
 function asWritten(dialect: Dialect, { statements, isTranslated }: NamedSchemaFile): Load {
-  const ordinary = statements.flatMap(({ sql, line, role }) => {
+  const ordinary = statements.flatMap(({ sql, line, input, role }) => {
     const unowned = role === "privileged" ? undefined : dialect.schemaFile.withoutOwner(sql);
-    return unowned ? [{ sql: unowned, line: isTranslated ? undefined : line }] : [];
+    return unowned ? [{ sql: unowned, input, line: isTranslated ? undefined : line }] : [];
   });
   return { statements: ordinary, leftOut: [] };
 }
@@ -154,7 +147,8 @@ async function translate(project: Project, target: Target, file: NamedSchemaFile
   return { statements: [...statementsThatBuild(target, snapshot), ...rows], leftOut: snapshot.notCompared };
 }
 
-const MAY_WRITE_ROWS = /^(?:INSERT|UPDATE|DELETE|MERGE|WITH|DO|CALL|SELECT)\b|^CREATE\s+TABLE\s+\S+\s+AS\b/i;
+const MAY_WRITE_ROWS =
+  /^(?:COPY|INSERT|UPDATE|DELETE|MERGE|WITH|DO|CALL|SELECT)\b|^CREATE\s+TABLE\s+\S+\s+AS\b/i;
 
 /** A translation is written from the schema alone, so it could keep no rows but the history's. */
 function requireNoRows(
@@ -164,8 +158,10 @@ function requireNoRows(
   const history = usualHistoryTables([database]);
   const isHarmless = (sql: string) =>
     /^SELECT (?:pg_catalog\.)?set_config\(/i.test(sql) ||
-    history.includes(/^INSERT INTO (?:\S+\.)?"?(\w+)/i.exec(sql)?.[1] ?? "");
-  const writing = statements.find(({ sql }) => MAY_WRITE_ROWS.test(sql) && !isHarmless(sql));
+    history.includes(/^(?:INSERT INTO|COPY) (?:\S+\.)?"?(\w+)/i.exec(sql)?.[1] ?? "");
+  const writing = statements.find(
+    ({ sql, input }) => input !== "" && MAY_WRITE_ROWS.test(sql) && !isHarmless(sql),
+  );
   if (!writing) return;
   throw refusal(
     "rows_in_schema_file",

@@ -46,9 +46,12 @@ function requireTransactionsEnded({ lexerRules }: Dialect, { statements, shownAs
 
 /** Bytes that are not UTF-8 do no harm in a comment, or in rows that nobody will send. */
 export function requireText(file: NamedSchemaFile, matters: (statement: FileStatement) => boolean): void {
-  const garbled = file.statements.find((statement) => matters(statement) && statement.sql.includes("\uFFFD"));
+  const textOf = ({ sql, input }: FileStatement) => (input ? `${sql}\n${input}` : sql);
+  const garbled = file.statements.find(
+    (statement) => matters(statement) && textOf(statement).includes("\uFFFD"),
+  );
   if (!garbled) return;
-  const line = garbled.line + lineAt(garbled.sql, garbled.sql.indexOf("\uFFFD")) - 1;
+  const line = garbled.line + lineAt(textOf(garbled), textOf(garbled).indexOf("\uFFFD")) - 1;
   throw usageError(
     "unreadable_file",
     `${file.shownAs}:${line}: this is not UTF-8 text.`,
@@ -56,19 +59,21 @@ export function requireText(file: NamedSchemaFile, matters: (statement: FileStat
   );
 }
 
+/** One with no line was not taken from the file as it stands. */
+export type Sendable = Pick<FileStatement, "sql" | "input"> & { readonly line?: number };
+
 interface FileRun {
   readonly dialect: Dialect;
   readonly shownAs: string;
-  /** One with no line was not taken from the file as it stands. */
-  readonly statements: readonly { readonly sql: string; readonly line?: number }[];
+  readonly statements: readonly Sendable[];
   /** Completes `The file failed …`. */
   readonly where: string;
   readonly nextStep: string;
 }
 
 export async function runFile(session: Session, run: FileRun): Promise<void> {
-  for (const { sql, line } of run.statements) {
-    await session.execute(sql).catch((error: unknown) => {
+  for (const { sql, line, input } of run.statements) {
+    await session.execute(sql, input).catch((error: unknown) => {
       const { message, offset } = run.dialect.driver.explainError(error, sql);
       const place = line ? `${run.shownAs}:${line + lineAt(sql, offset ?? 0) - 1}` : run.shownAs;
       throw new SignalboxError({

@@ -22,7 +22,7 @@ export async function readSchemaRb(
   place: FilePlace,
   beside?: Target,
 ): Promise<NamedSchemaFile> {
-  const file = readMigrationFile(place);
+  const file = readMigrationFile({ ...place });
   const owner = project.databases.find(({ schemaFile }) => schemaFile === place.path);
   const configured = project.databases.some(({ name }) => name === beside?.database.name);
   const database = (configured ? beside?.database : owner) ?? { name: "NAME", migrationFolders: [] };

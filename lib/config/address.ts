@@ -114,10 +114,14 @@ function readUrl(text: string): URL {
   return url;
 }
 
-/** JDBC has a prefix, and Go's MySQL driver writes `tcp(host:port)` and `unix(path)`. */
+/**
+ * JDBC has a prefix, and Go's MySQL driver writes `tcp(host:port)` and `unix(path)`. A `#` before the host can only be
+ * a part of the password.
+ */
 function inUsualForm(url: string): string {
   return url
     .replace(/^jdbc:/i, "")
+    .replace(/^[^/]+\/\/[^/?]*@/, (start) => start.replaceAll("#", "%23"))
     .replace(/([@/])tcp\(([^)]*)\)(?=\/)/, "$1$2")
     .replace(
       /([@/])unix\(([^)]*)\)(?=\/)/,

@@ -2,10 +2,12 @@ import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocume
 import type { z } from "zod";
 import { closest } from "@/lib/core/closest";
 import { messageOf, SignalboxError } from "@/lib/core/errors";
+import { LIMITS } from "@/lib/core/limits";
 import { readTextFile } from "@/lib/core/text-file";
 import { countOf, oneLine } from "@/lib/core/words";
 import { type Config, configShape, KNOWN_KEYS } from "./config-shape";
 import { CONFIG_FILE } from "./project";
+import { requireShallowYaml } from "./yaml-nesting";
 
 /** The keys that lead to a value. */
 export type Path = readonly PropertyKey[];
@@ -25,7 +27,9 @@ export function readConfigFile(path: string, review: (data: unknown) => Finding[
   const lineCounter = new LineCounter();
   // Without prettyErrors, a syntax error does not quote its line, which may hold a password.
   const options = { lineCounter, merge: true, prettyErrors: false };
-  const document = parseDocument(readTextFile(path, CONFIG_FILE), options);
+  const text = readTextFile(path, CONFIG_FILE, LIMITS.settingsBytes);
+  requireShallowYaml(text, CONFIG_FILE);
+  const document = parseDocument(text, options);
   const lineOf = (offset: number) => lineCounter.linePos(offset).line;
   const syntax = document.errors.map(({ pos, message }) => ({ line: lineOf(pos[0]), message }));
   if (document.errors.some(({ code }) => code !== "DUPLICATE_KEY")) throw invalid(syntax);
@@ -43,12 +47,13 @@ export function readConfigFile(path: string, review: (data: unknown) => Finding[
 
 function toData(document: Document): unknown {
   try {
-    const data = document.toJS({ maxAliasCount: 10_000 }) ?? {};
+    const data = document.toJS({ maxAliasCount: LIMITS.yamlAliases }) ?? {};
     if (!isMap(document.contents)) return data;
     // As in Compose files, a key that starts with x- is only a place for anchors.
     return Object.fromEntries(Object.entries(data).filter(([key]) => !key.startsWith("x-")));
   } catch (error) {
-    throw invalid([{ line: 1, message: messageOf(error) }]);
+    const tooMany = `its aliases expand more than ${LIMITS.yamlAliases} times`;
+    throw invalid([{ line: 1, message: messageOf(error).replace(/^Excessive alias count.*/, tooMany) }]);
   }
 }
 

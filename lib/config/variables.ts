@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "dotenv";
 import { usageError } from "@/lib/core/errors";
+import { LIMITS } from "@/lib/core/limits";
 import { readTextFile } from "@/lib/core/text-file";
 
 export type Variables = Readonly<Record<string, string | undefined>>;
@@ -11,10 +12,31 @@ export type Expand = (text: string) => string;
 
 const REFERENCE = /\$\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g;
 
+/** As in a shell, a `#` starts a comment only after a space. dotenv would cut a password short at it. */
+const HASH_IN_VALUE =
+  /^([ \t]*(?:export[ \t]+)?[\w.-]+[ \t]*=[ \t]*)([^\s'"`#][^\s'#]*#[^\s']*)(?=[ \t]*$|[ \t]+#)/gm;
+
 /** The environment, and under it the project's `.env`. */
 export function readVariables(root: string): Variables {
   const file = join(root, ".env");
-  return { ...(existsSync(file) ? parse(readTextFile(file, ".env")) : {}), ...process.env };
+  const text = existsSync(file) ? readTextFile(file, ".env", LIMITS.settingsBytes) : "";
+  const written = parse(text.replace(HASH_IN_VALUE, "$1'$2'"));
+  const variables: Record<string, string | undefined> = { ...written, ...process.env };
+  // From the top, so that each value can use those above it.
+  for (const [name, value] of Object.entries(written)) {
+    const isLiteral = name in process.env || text.includes(`'${value}'`);
+    if (!isLiteral) variables[name] = expandKnown(value, variables);
+  }
+  return variables;
+}
+
+/** A value that only looks as if it had a variable, as a password may, stays as it is. */
+function expandKnown(value: string, variables: Variables): string {
+  try {
+    return expand(value, variables);
+  } catch {
+    return value;
+  }
 }
 
 export function hasVariables(text: string): boolean {

@@ -5,8 +5,8 @@ export interface Session {
   /** The number that the other end gave for this session on connecting, where the driver keeps it. */
   readonly greetedAs?: number;
   query<Row>(sql: string, parameters?: readonly unknown[]): Promise<Row[]>;
-  /** Sends one statement exactly as it is written, and discards any rows. */
-  execute(sql: string): Promise<void>;
+  /** Sends one statement exactly as it is written, and discards any rows. `input` is for a COPY. */
+  execute(sql: string, input?: string): Promise<void>;
   /**
    * The rows of several of Signalbox's own queries, asked as one. It fails if any of them does, and gives
    * nothing if the server does not allow it.

@@ -1,6 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { codeOf, failure, messageOf, usageError } from "./errors";
+import { lineAt } from "./excerpt";
+import { LIMITS } from "./limits";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "it does not exist",
@@ -15,13 +17,20 @@ export function describeFileError(error: unknown): string {
 }
 
 /** A user's text file, with no byte order mark and with \n for line ends, however an editor saved it. */
-export function readTextFile(path: string, shownAs = path): string {
-  const bytes = readBytes(path, shownAs);
+export function readTextFile(path: string, shownAs = path, limit: number = LIMITS.migrationBytes): string {
+  const bytes = readBytes(path, shownAs, limit);
   const text = decode(bytes);
-  if (text === undefined || text.includes("\0")) {
-    throw usageError("unreadable_file", `${shownAs} is not UTF-8 text.`, "Save it as UTF-8.");
-  }
-  return text.replaceAll("\r\n", "\n");
+  if (text === undefined || text.includes("\0")) throw notText(shownAs, bytes);
+  // With only carriage returns, a comment would swallow the rest of the file.
+  return text.includes("\n") ? text.replaceAll("\r\n", "\n") : text.replaceAll("\r", "\n");
+}
+
+function notText(shownAs: string, bytes: Buffer): Error {
+  const rough = new TextDecoder().decode(bytes);
+  const fault = rough.includes("\0")
+    ? "It has zero bytes, as a binary file has, or UTF-16 with no byte order mark."
+    : `Line ${lineAt(rough, rough.indexOf("\uFFFD"))} has a character of another encoding, such as Windows-1252.`;
+  return usageError("unreadable_file", `${shownAs} is not UTF-8 text. ${fault}`, "Save it as UTF-8.");
 }
 
 /**
@@ -29,7 +38,7 @@ export function readTextFile(path: string, shownAs = path): string {
  * become U+FFFD, and line ends change only where an editor has changed them all.
  */
 export function readDumpFile(path: string, shownAs = path): string {
-  const bytes = readBytes(path, shownAs);
+  const bytes = readBytes(path, shownAs, LIMITS.dumpBytes);
   const text = decode(bytes) ?? new TextDecoder().decode(bytes);
   if (text.slice(0, 1000).includes("\0")) {
     throw usageError(
@@ -38,6 +47,7 @@ export function readDumpFile(path: string, shownAs = path): string {
       "Unpack it first. For an archive of pg_dump: pg_restore --schema-only --file schema.sql ARCHIVE",
     );
   }
+  if (!text.includes("\n")) return text.replaceAll("\r", "\n");
   return /^[^\n]*\r\n/.test(text) ? text.replaceAll("\r\n", "\n") : text;
 }
 
@@ -54,12 +64,17 @@ export function writeTextFile(path: string, text: string): void {
   }
 }
 
-function readBytes(path: string, shownAs: string): Buffer {
+function readBytes(path: string, shownAs: string, limit: number): Buffer {
   try {
-    return readFileSync(path);
+    if (statSync(path).size <= limit) return readFileSync(path);
   } catch (error) {
     throw usageError("unreadable_file", `${shownAs} cannot be read: ${describeFileError(error)}.`);
   }
+  throw usageError(
+    "file_too_large",
+    `${shownAs} is larger than ${limit / 1e6} MB, the most that such a file may be.`,
+    "Divide it, or leave its rows out.",
+  );
 }
 
 function decode(bytes: Buffer): string | undefined {

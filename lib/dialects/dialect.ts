@@ -157,7 +157,7 @@ export interface Client {
   readonly preamble: readonly string[];
   /** Lines that send a script to the schema that is named when it is run, with these behind it. */
   toNamedSchema?(shared: readonly string[]): string[];
-  terminate(sql: string): string;
+  terminate(sql: string, input?: string): string;
   /** Lines that stop the client with a plain message unless the guard holds. */
   guard(guard: Guard): string;
 }

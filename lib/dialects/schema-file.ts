@@ -2,8 +2,8 @@ import type { ServerVersion } from "@/lib/schema/snapshot";
 import type { SplitStatement, SqlText } from "./split-statement";
 
 export interface FileStatement extends SplitStatement {
-  /** `copy` is rows that only the vendor's client can send. `privileged` is what an ordinary owner can do without. */
-  readonly role: "schema" | "rows" | "copy" | "privileged";
+  /** `privileged` is what an ordinary owner can do without. */
+  readonly role: "schema" | "rows" | "privileged";
 }
 
 /** A dump or a hand-written schema, made fit to run in a database of any name. */

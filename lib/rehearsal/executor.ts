@@ -99,13 +99,13 @@ async function executeStep(
   const failedToBegin = begins && (await send("BEGIN", 0));
   if (failedToBegin) return failedToBegin;
 
-  for (const [statement, { sql, copy }] of step.statements.entries()) {
+  for (const [statement, { sql, input, copy }] of step.statements.entries()) {
     if (statement < from.statement) continue;
     if (execution.signal?.aborted) return stop(CANCELLED, sql, statement);
     if (dialect.transactions.commitsBefore(sql)) Object.assign(headway, { isOpen: false, kept: statement });
     await observer?.beforeStatement?.({ step: index, statement }, headway.isOpen);
     const started = performance.now();
-    const error = copy ? await attemptCopy(execution, copy) : await attempt(execution, sql);
+    const error = copy ? await attemptCopy(execution, copy) : await attempt(execution, sql, input);
     const failure = error && (await stop(error, sql, statement));
     if (failure) return failure;
 
@@ -117,9 +117,13 @@ async function executeStep(
   return commits ? send("COMMIT", step.statements.length - 1, true) : undefined;
 }
 
-async function attempt({ session, dialect }: Execution, sql: string): Promise<ServerError | undefined> {
+async function attempt(
+  { session, dialect }: Execution,
+  sql: string,
+  input?: string,
+): Promise<ServerError | undefined> {
   try {
-    await session.execute(sql);
+    await session.execute(sql, input);
     return undefined;
   } catch (error) {
     return dialect.driver.explainError(error, sql);

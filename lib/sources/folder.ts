@@ -51,9 +51,17 @@ export function showPath(root: string, path: string): string {
   return inside.startsWith("..") || isAbsolute(inside) ? path : inside;
 }
 
-export function readMigrationFile({ path, shownAs }: Pick<FoundFile, "path" | "shownAs">): MigrationFile {
+/** A file is read once, though it is first searched for markers and then taken as a migration. */
+const alreadyRead = new WeakMap<object, MigrationFile>();
+
+export function readMigrationFile(found: Pick<FoundFile, "path" | "shownAs">): MigrationFile {
+  const { path, shownAs } = found;
+  const known = alreadyRead.get(found);
+  if (known) return known;
   const text = readTextFile(path, shownAs);
-  return { path, shownAs, text, checksum: sha256(text) };
+  const file = { path, shownAs, text, checksum: sha256(text) };
+  alreadyRead.set(found, file);
+  return file;
 }
 
 export function hasExtension({ fileName }: FoundFile, extension: string): boolean {

@@ -5,6 +5,8 @@ import type { MigrationName } from "./migration";
 export interface Statement {
   /** With no closing semicolon. */
   readonly sql: string;
+  /** The lines of rows that a COPY is fed. */
+  readonly input?: string;
   /** The line of the migration's file that it comes from. */
   readonly line?: number;
   /** Whether it is the migration's own, or keeps the history table. */

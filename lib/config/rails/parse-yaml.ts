@@ -10,10 +10,12 @@ import {
 } from "yaml";
 import { usageError } from "@/lib/core/errors";
 import { oneLine } from "@/lib/core/words";
+import { requireShallowYaml } from "../yaml-nesting";
 import { isMap as isSettings, type Settings } from "./rails-file";
 
 /** As Ruby's Psych reads it, which departs from the standard in its merge keys and its booleans. */
 export function parseYaml(text: string, shownAs: string): Settings {
+  requireShallowYaml(text, shownAs);
   const lineCounter = new LineCounter();
   // Without prettyErrors, a syntax error does not quote its line, which may hold a password.
   const options = { lineCounter, schema: "failsafe", uniqueKeys: false, prettyErrors: false };

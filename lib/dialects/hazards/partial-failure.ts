@@ -15,9 +15,10 @@ export const partialFailure: HazardRule = {
   },
   find(phrase, { inTransaction, earlier }) {
     // Said once, at the second change.
-    const [first, second] = inTransaction || !isChange(phrase) ? [] : earlier.filter(isChange);
+    if (inTransaction || !isChange(phrase)) return [];
+    const [first, last] = [earlier.findIndex(isChange), earlier.findLastIndex(isChange)];
     const table = readAlterTable(phrase)?.table ?? indexCreated(phrase)?.table ?? rowWrites(phrase)[0]?.table;
-    if (!first || second || !table) return [];
+    if (first < 0 || first !== last || !table) return [];
     return [
       {
         table,

@@ -16,13 +16,23 @@ const BEFORE_A_STATEMENT = new Set([
   "ATOMIC",
 ]);
 
-/** Whether these tokens stop inside the body of a stored program, where a semicolon ends nothing. */
-export function isInsideCompound(tokens: readonly Token[]): boolean {
-  const opening = wordsOf(tokens.slice(0, 30)).join(" ").replace("CURRENT_USER ( )", "");
-  if (!ROUTINE.test(opening) && !opening.startsWith("BEGIN NOT ATOMIC")) return false;
+/** A statement as it is read. It tells whether it stops inside a stored program's body, where a semicolon ends nothing. */
+export class OpenStatement {
+  readonly tokens: Token[] = [];
+  /** How many of the tokens have been weighed, so that a long body is gone through only once. */
+  #weighed = 0;
+  #depth = 0;
 
-  const words = wordsOf(tokens);
-  return words.reduce((depth, _, index) => depth + depthChange(words, index), 0) > 0;
+  /** It is asked at each semicolon. */
+  isInsideCompound(): boolean {
+    const opening = wordsOf(this.tokens.slice(0, 30)).join(" ").replace("CURRENT_USER ( )", "");
+    if (!ROUTINE.test(opening) && !opening.startsWith("BEGIN NOT ATOMIC")) return false;
+
+    const words = wordsOf(this.tokens.slice(this.#weighed));
+    this.#weighed = this.tokens.length;
+    for (const index of words.keys()) this.#depth += depthChange(words, index);
+    return this.#depth > 0;
+  }
 }
 
 function wordsOf(tokens: readonly Token[]): string[] {
@@ -42,7 +52,8 @@ function depthChange(words: readonly string[], index: number): number {
 /** IF(a, b, c) and REPEAT(a, b) are functions; the condition of a statement has no comma of its own. */
 function isCall(words: readonly string[], index: number): boolean {
   let depth = 0;
-  for (const word of words.slice(index + 1)) {
+  for (let at = index + 1; at < words.length; at++) {
+    const word = words[at];
     if (word === "(") depth++;
     if (word === ")") depth--;
     if (depth === 0) return false;

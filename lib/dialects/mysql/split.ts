@@ -1,14 +1,16 @@
 // Our own splitter, because no library takes both forms in which stored programs come: between
 // DELIMITER lines, as the client needs them, and bare, as Rails and other tools send them.
+import { LIMITS } from "@/lib/core/limits";
 import { endOf, isCode, syntaxOf, type Token, tokenAt } from "../lexer";
 import {
   neverClosed,
   type SplitStatement,
   type SqlText,
   StatementList,
+  tooDeep,
   unsplittable,
 } from "../split-statement";
-import { isInsideCompound } from "./compound";
+import { OpenStatement } from "./compound";
 import { lexerRules } from "./lexer-rules";
 
 const DELIMITER_LINE = /delimiter[ \t]+(\S+).*/iy;
@@ -22,41 +24,45 @@ export function split(text: SqlText): SplitStatement[] {
   const { sql } = text;
   const list = new StatementList(text);
   let delimiter = ";";
-  let current: Token[] = [];
+  let depth = 0;
+  let current = new OpenStatement();
 
   for (let at = 0; at < sql.length; ) {
     DELIMITER_LINE.lastIndex = at;
-    const change = current.length === 0 ? DELIMITER_LINE.exec(sql) : null;
+    const change = current.tokens.length === 0 ? DELIMITER_LINE.exec(sql) : null;
     if (change?.[1]) {
       delimiter = change[1];
       at += change[0].length;
-    } else if (sql.startsWith(delimiter, at) && !(delimiter === ";" && isInsideCompound(current))) {
-      addAll(list, current);
-      current = [];
+    } else if (sql.startsWith(delimiter, at) && !(delimiter === ";" && current.isInsideCompound())) {
+      addAll(list, current.tokens);
+      current = new OpenStatement();
+      depth = 0;
       at += delimiter.length;
     } else {
       const token = upTo(delimiter, tokenAt(sql, at, lexerRules));
-      rejectIfNotSql(text, token, current.length === 0);
-      if (isCode(token)) current.push(token);
+      rejectIfNotSql(text, token, current.tokens.length === 0);
+      if (token.text === "(" && ++depth > LIMITS.sqlNesting) throw tooDeep(text, token);
+      if (token.text === ")") depth--;
+      if (isCode(token)) current.tokens.push(token);
       at = endOf(token);
     }
   }
-  addAll(list, current);
+  addAll(list, current.tokens);
   return list.statements;
 }
 
 /** Between two custom delimiters there may be several plain statements, or a needless semicolon. */
 function addAll(list: StatementList, tokens: readonly Token[]): void {
-  let current: Token[] = [];
+  let current = new OpenStatement();
   for (const token of tokens) {
-    if (token.text === ";" && !isInsideCompound(current)) {
-      list.add(current);
-      current = [];
+    if (token.text === ";" && !current.isInsideCompound()) {
+      list.add(current.tokens);
+      current = new OpenStatement();
     } else {
-      current.push(token);
+      current.tokens.push(token);
     }
   }
-  list.add(current);
+  list.add(current.tokens);
 }
 
 /** `$` is a letter to MySQL, so END$$ would read as one word. */
@@ -71,7 +77,7 @@ function rejectIfNotSql(text: SqlText, token: Token, isFirst: boolean): void {
     throw unsplittable(
       text,
       token,
-      "this is a command of the mysql client, not SQL.",
+      `${token.text === "\\" ? text.sql.slice(token.start, token.start + 2) : token.text} is a command of the mysql client, not SQL.`,
       "Remove it, or write it as SQL.",
     );
   }

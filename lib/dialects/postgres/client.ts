@@ -14,7 +14,7 @@ export const client: Client = {
     "SELECT quote_ident(:'schema')::regnamespace AS tenant;",
     `SET search_path = ${[':"schema"', ...shared.map(quoteName)].join(", ")};`,
   ],
-  terminate: (sql) => `${sql};`,
+  terminate: (sql, input) => (input === undefined ? `${sql};` : `${sql};\n${input}\\.`),
   guard,
 };
 

@@ -59,8 +59,8 @@ async function open(address: Address): Promise<Connection> {
       const result = await client.query(sql, [...parameters]);
       return result.rows as Row[];
     },
-    async execute(sql) {
-      await client.query(sql);
+    async execute(sql, input) {
+      await (input === undefined ? client.query(sql) : copy(client, sql, Buffer.from(input)));
     },
     async queryRaw(sql, parameters) {
       isBusy = true;
@@ -92,7 +92,8 @@ async function queryRaw(client: pg.Client, text: string, parameters: readonly un
 
 function explainError(error: unknown, sql = ""): ServerError {
   if (!isFromServer(error)) return { reason: reasonWithoutAnswer(error), message: messageOf(error) };
-  const message = [error.message, error.detail, error.hint].filter(Boolean).join("\n");
+  const row = error.where?.startsWith("COPY ") && error.where;
+  const message = [error.message, error.detail, error.hint, row].filter(Boolean).join("\n");
   return {
     reason: reasonOf(error),
     code: error.code,

@@ -70,8 +70,11 @@ function read(text: SqlText): SchemaFile {
 }
 
 /** The database's search path decides where the rest of the file puts its tables. */
-function asAfterReconnecting({ sql, line }: SplitStatement): SplitStatement {
-  return { sql: sql.replace(/^ALTER\s+DATABASE\s+(?:\w+|"[^"]*")\s+(?=SET\s+search_path\b)/i, ""), line };
+function asAfterReconnecting(statement: SplitStatement): SplitStatement {
+  return {
+    ...statement,
+    sql: statement.sql.replace(/^ALTER\s+DATABASE\s+(?:\w+|"[^"]*")\s+(?=SET\s+search_path\b)/i, ""),
+  };
 }
 
 function openingOf(sql: string): string {
@@ -89,8 +92,8 @@ function isSkipped({ sql, opening }: Classified): boolean {
   return grantsRole || SKIPPED.some((form) => form.test(opening));
 }
 
-function toFileStatement({ sql, line, opening }: Classified, isOurs: boolean): FileStatement {
-  if (opening.startsWith("COPY ")) return { sql, line, role: "copy" };
+function toFileStatement({ sql, line, input, opening }: Classified, isOurs: boolean): FileStatement {
+  if (opening.startsWith("COPY ")) return { sql, line, input, role: "rows" };
   if (opening.startsWith("INSERT ")) return { sql, line, role: "rows" };
   // pg_dump repeats the comment that an extension came with. Only the extension's owner may set it.
   if (opening.startsWith("COMMENT ON EXTENSION ") && !isOurs) return { sql, line, role: "privileged" };

@@ -1,11 +1,13 @@
 // Statements are cut by psql's rules rather than by the server's grammar: a bundle must fall into the
 // same statements that were rehearsed, and the target may be of any major version.
+import { LIMITS } from "@/lib/core/limits";
 import { endOf, isCode, syntaxOf, type Token, tokenAt } from "../lexer";
 import {
   neverClosed,
   type SplitStatement,
   type SqlText,
   StatementList,
+  tooDeep,
   unsplittable,
 } from "../split-statement";
 import { lexerRules } from "./lexer-rules";
@@ -16,20 +18,11 @@ const HARMLESS_COMMAND = /\\(?:un)?restrict\b.*|\\set +ON_ERROR_STOP +(?:on|1|tr
 const CONNECT_COMMAND = /\\c(?:onnect)? +(.*)|\\encoding +\w+/y;
 const END_OF_ROWS = /^\\\.\r?$/gm;
 
-/** What a dump may hold and a migration may not. Each hook gives the offset at which SQL goes on. */
-interface Extras {
-  skipCommand(backslash: Token): number | undefined;
-  skipRows(stdin: Token, from: number): number;
-}
+/** For a command that a dump may hold and a migration may not: the offset at which SQL goes on. */
+type SkipCommand = (backslash: Token) => number | undefined;
 
 export function split(text: SqlText): SplitStatement[] {
-  return splitWith(text, {
-    skipCommand: () => undefined,
-    skipRows(stdin) {
-      const nextStep = "Write the rows as INSERT statements.";
-      throw unsplittable(text, stdin, "COPY FROM stdin needs psql to feed it.", nextStep);
-    },
-  });
+  return splitWith(text, () => undefined);
 }
 
 interface Connect {
@@ -37,26 +30,14 @@ interface Connect {
   readonly offset: number;
 }
 
-/** Also takes \connect, whose databases it lists, and COPY, whose rows it passes over. */
+/** Also takes \connect, whose databases it lists. */
 export function splitDump(text: SqlText): { statements: SplitStatement[]; connections: Connect[] } {
   const connections: Connect[] = [];
-  const statements = splitWith(text, {
-    skipCommand({ start }) {
-      CONNECT_COMMAND.lastIndex = start;
-      const command = CONNECT_COMMAND.exec(text.sql);
-      if (command?.[1]) connections.push({ database: databaseIn(command[1].trim()), offset: start });
-      return command ? CONNECT_COMMAND.lastIndex : undefined;
-    },
-    skipRows(stdin, from) {
-      END_OF_ROWS.lastIndex = from;
-      if (END_OF_ROWS.test(text.sql)) return END_OF_ROWS.lastIndex;
-      throw unsplittable(
-        text,
-        stdin,
-        "the rows of this COPY never end.",
-        "The file may have been cut short.",
-      );
-    },
+  const statements = splitWith(text, ({ start }) => {
+    CONNECT_COMMAND.lastIndex = start;
+    const command = CONNECT_COMMAND.exec(text.sql);
+    if (command?.[1]) connections.push({ database: databaseIn(command[1].trim()), offset: start });
+    return command ? CONNECT_COMMAND.lastIndex : undefined;
   });
   return { statements, connections };
 }
@@ -65,25 +46,27 @@ function databaseIn(connection: string): string {
   return /dbname='(.*)'/.exec(connection)?.[1] ?? connection.replace(/^"(.*)"$/, "$1");
 }
 
-function splitWith(text: SqlText, extras: Extras): SplitStatement[] {
+function splitWith(text: SqlText, skipOther: SkipCommand): SplitStatement[] {
   const list = new StatementList(text);
   let current: Token[] = [];
-  let open: Token[] = [];
+  const open: Token[] = [];
   const endStatement = (at: number) => {
     const stdin = stdinOf(current);
-    list.add(current);
+    const rows = stdin && rowsAfter(text, stdin, at);
+    list.add(current, rows?.input);
     current = [];
-    return stdin ? extras.skipRows(stdin, at) : at;
+    return rows?.end ?? at;
   };
 
   for (let at = 0; at < text.sql.length; ) {
     const token = tokenAt(text.sql, at, lexerRules);
     if (token.kind === "unclosed") throw neverClosed(text, token);
     at = endOf(token);
-    if (token.text === "\\") at = skipCommand(text, token, current.length === 0 ? extras : undefined);
+    if (token.text === "\\") at = skipCommand(text, token, current.length === 0 ? skipOther : undefined);
     else if (token.text === ";" && open.length === 0) at = endStatement(at);
     else if (isCode(token)) {
-      open = nestingAfter(token, open, current);
+      followNesting(token, open, current);
+      if (open.length > LIMITS.sqlNesting) throw tooDeep(text, token);
       current.push(token);
     }
   }
@@ -93,24 +76,46 @@ function splitWith(text: SqlText, extras: Extras): SplitStatement[] {
   return list.statements;
 }
 
-/** Inside a statement no command is allowed, and there are no `extras`. */
-function skipCommand(text: SqlText, backslash: Token, extras: Extras | undefined): number {
+/** They start on the next line, and end at a line that is only `\.`. */
+function rowsAfter(text: SqlText, stdin: Token, from: number): { input: string; end: number } {
+  const start = text.sql.indexOf("\n", from) + 1;
+  END_OF_ROWS.lastIndex = start;
+  const closing = start > 0 ? END_OF_ROWS.exec(text.sql) : null;
+  if (!closing)
+    throw unsplittable(
+      text,
+      stdin,
+      "the rows of this COPY never end.",
+      "End them with a line that is only \\.",
+    );
+  if (!/^\s*(?:--.*)?\s*$/.test(text.sql.slice(from, start)))
+    throw unsplittable(text, stdin, "something follows this COPY on its line.", "Move that below the rows.");
+  return { input: text.sql.slice(start, closing.index), end: END_OF_ROWS.lastIndex };
+}
+
+/** Inside a statement no command is allowed, and there is no `skipOther`. */
+function skipCommand(text: SqlText, backslash: Token, skipOther: SkipCommand | undefined): number {
   HARMLESS_COMMAND.lastIndex = backslash.start;
-  if (extras && HARMLESS_COMMAND.test(text.sql)) return HARMLESS_COMMAND.lastIndex;
-  const end = extras?.skipCommand(backslash);
+  if (skipOther && HARMLESS_COMMAND.test(text.sql)) return HARMLESS_COMMAND.lastIndex;
+  const end = skipOther?.(backslash);
   if (end !== undefined) return end;
-  throw unsplittable(text, backslash, "this is a psql command, not SQL.", "Remove it, or write it as SQL.");
+  const [name] = /^\\(?:\w+|\S)?/.exec(text.sql.slice(backslash.start, backslash.start + 30)) ?? [];
+  throw unsplittable(
+    text,
+    backslash,
+    `${name} is a psql command, not SQL.`,
+    "Remove it, or write it as SQL.",
+  );
 }
 
 /** A semicolon ends nothing inside parentheses, or inside the BEGIN ATOMIC … END of a routine. */
-function nestingAfter(token: Token, open: Token[], before: readonly Token[]): Token[] {
+function followNesting(token: Token, open: Token[], before: readonly Token[]): void {
   const syntax = syntaxOf(token);
-  const innermost = syntaxOf(open.at(-1));
-  if (syntax === "(") return [...open, token];
-  if (innermost === "(") return syntax === ")" ? open.slice(0, -1) : open;
-  if (syntax === "BEGIN" && isRoutine(before)) return [...open, token];
-  if (syntax === "CASE" && innermost) return [...open, token];
-  return syntax === "END" ? open.slice(0, -1) : open;
+  const innermost = open.at(-1)?.text;
+  if (syntax === "(") open.push(token);
+  else if (syntax === (innermost === "(" ? ")" : "END")) open.pop();
+  else if (innermost === "(") return;
+  else if ((syntax === "BEGIN" && isRoutine(before)) || (syntax === "CASE" && innermost)) open.push(token);
 }
 
 function isRoutine(tokens: readonly Token[]): boolean {
@@ -118,5 +123,7 @@ function isRoutine(tokens: readonly Token[]): boolean {
 }
 
 function stdinOf(tokens: readonly Token[]): Token | undefined {
-  return syntaxOf(tokens[0]) === "COPY" ? tokens.find((token) => syntaxOf(token) === "STDIN") : undefined;
+  return syntaxOf(tokens[0]) === "COPY"
+    ? tokens.find((token, index) => syntaxOf(token) === "STDIN" && syntaxOf(tokens[index - 1]) === "FROM")
+    : undefined;
 }

@@ -19,7 +19,7 @@ export const blockingScan: HazardRule = {
     if (domain && (domain.has("ADD") || domain.has("SET NOT NULL")) && !domain.has("NOT VALID")) {
       return [{ describe: () => "Reads every table that uses the domain while blocking writes" }];
     }
-    const holdsLock = earlier.slice(earlier.length - sharing).some((other) => other.has("NOT VALID"));
+    const holdsLock = () => earlier.slice(earlier.length - sharing).some((other) => other.has("NOT VALID"));
     return inActions(phrase, (action) => {
       if (action.has("NOT VALID")) return undefined;
       if (constraintAdded(action)?.after("FOREIGN KEY")) return describe("writes");
@@ -28,7 +28,7 @@ export const blockingScan: HazardRule = {
         !earlier.some((other) => other.has("VALIDATE"));
       const scans =
         setsNotNull || (action.after("ADD") && action.has("CHECK")) || action.after("ATTACH PARTITION");
-      return scans || (holdsLock && action.after("VALIDATE")) ? describe("reads and writes") : undefined;
+      return scans || (action.after("VALIDATE") && holdsLock()) ? describe("reads and writes") : undefined;
     });
   },
   observe: (observed) => blockingWork(observed, "scanned", "Reads all of"),

@@ -1,0 +1,77 @@
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { type Address, revealUrl } from "@/lib/config/address";
+import { installedPath } from "@/lib/core/installation";
+import { type Measurement, onNode, runAside } from "./measure";
+import { withProject } from "./project";
+import { judge, show } from "./report";
+import { run } from "./schemas";
+
+const GROWTH = 10;
+
+/** What a busy moment, and a larger catalog on the server, may add to growth that is even. */
+const ALLOWANCE = 1.5;
+
+interface Shape {
+  readonly name: string;
+  readonly small: number;
+  readonly unit: string;
+  filesOf(size: number): Record<string, string>;
+}
+
+const TABLE = "CREATE TABLE t (id int, note text);\n";
+const NOTE = "a note of some length, with a ; in it".padEnd(70, ".");
+
+const SHAPES: readonly Shape[] = [
+  {
+    name: "",
+    small: 500,
+    unit: "migrations",
+    filesOf: (count) =>
+      Object.fromEntries(
+        Array.from({ length: count }, (_, index) => [
+          [`${index + 1}_t.sql`, `CREATE TABLE t${index} (id int);`],
+          [`${index + 1}_t.down.sql`, `DROP TABLE t${index};`],
+        ]).flat(),
+      ),
+  },
+  oneFile("many INSERTs", "", (id) => `INSERT INTO t VALUES (${id}, '${NOTE}');\n`, ""),
+  oneFile("one INSERT", "INSERT INTO t VALUES (0, '')", (id) => `,\n(${id}, '${NOTE}')`, ";"),
+  oneFile("COPY", "COPY t FROM stdin;\n", (id) => `${id}\t${NOTE}\n`, "\\.\n"),
+];
+
+function oneFile(name: string, opening: string, lineOf: (id: number) => string, closing: string): Shape {
+  const filesOf = (megabytes: number) => {
+    const count = Math.round((megabytes * 1e6) / lineOf(100_000).length);
+    const lines = Array.from({ length: count }, (_, index) => lineOf(100_000 + index));
+    return { "1_rows.sql": TABLE + opening + lines.join("") + closing };
+  };
+  return { name: ` of ${name}`, small: 5, unit: "MB", filesOf };
+}
+
+/** An export of ten times the input, against one of the input itself. One run each. */
+export async function benchScale(server: Address): Promise<void> {
+  await run(server, ["CREATE DATABASE scale"]);
+  await withProject({ bench: revealUrl({ ...server, database: "scale" }) }, async (root) => {
+    for (const shape of SHAPES) {
+      const small = await exportOf(root, shape, shape.small);
+      const large = await exportOf(root, shape, shape.small * GROWTH);
+      judge("growth in time", large.seconds / small.seconds, GROWTH * ALLOWANCE);
+      judge("growth in memory", (large.megabytes ?? 0) / (small.megabytes ?? 0), GROWTH);
+    }
+  });
+}
+
+async function exportOf(root: string, shape: Shape, size: number): Promise<Measurement> {
+  const folder = join(root, "migrations");
+  for (const name of readdirSync(folder)) rmSync(join(folder, name));
+  for (const [name, text] of Object.entries(shape.filesOf(size))) writeFileSync(join(folder, name), text);
+  const command = ["export", "app@bench", "--fresh", "--project", root, "--out", join(root, "out")];
+  const program = {
+    ...onNode(installedPath("dist/signalbox.js"), ...command),
+    env: { XDG_CACHE_HOME: join(root, "cache") },
+  };
+  const measurement = await runAside(program);
+  show(`${size} ${shape.unit}${shape.name}`, measurement);
+  return measurement;
+}
