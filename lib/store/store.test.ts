@@ -39,3 +39,18 @@ test("a store from before accounts opens whole, and its typed approvals no longe
   ]);
   expect(await tallyOf(context, open)).toMatchObject({ isApproved: false });
 });
+
+test("a store that a newer release has upgraded is refused", async () => {
+  const project = await createProject("postgres", {
+    migrations: { "1_users.sql": "CREATE TABLE users ();" },
+  });
+  const pool = new pg.Pool({ connectionString: project.env.SIGNALBOX_STORE_URL });
+  await pool.query(`
+    INSERT INTO drizzle.__drizzle_migrations (hash, created_at)
+    SELECT 'newer', max(created_at) + 1 FROM drizzle.__drizzle_migrations`);
+  await pool.end();
+
+  const { code, err } = await project.signalbox("apply app@test --yes");
+  expect([code, err]).toEqual([4, expect.stringMatching(/^store_too_new: A newer release.*\n {2}Upgrade/)]);
+  expect(await project.versions("test")).toEqual([]);
+});

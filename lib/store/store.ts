@@ -4,7 +4,7 @@ import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import { migrate } from "drizzle-orm/node-postgres/migrator";
 import pg from "pg";
 import { parseAddress } from "@/lib/config/address";
-import { failure, messageOf } from "@/lib/core/errors";
+import { failure, messageOf, toProblem } from "@/lib/core/errors";
 import { installedPath } from "@/lib/core/installation";
 import { processWide } from "@/lib/core/process-wide";
 import { releaseAtEnd } from "@/lib/core/release";
@@ -12,6 +12,7 @@ import { clientConfig, survivingDisconnects } from "@/lib/dialects/postgres/driv
 import type { EmbeddedServer } from "@/lib/embedded/launch";
 import { postgresRecipe } from "@/lib/embedded/postgres-recipe";
 import { joinSharedServer } from "@/lib/embedded/shared-server";
+import { requireNotNewer, STORE_TOO_NEW } from "./newer-store";
 import { announce, type Presence } from "./presence";
 import { ownFolder } from "./whereabouts";
 
@@ -80,9 +81,11 @@ async function findServer(root: string): Promise<EmbeddedServer> {
 
 function bringUpToDate(pool: pg.Pool): Promise<void> {
   // Drizzle's migrator takes no lock, and two processes may start at once.
-  return exclusively(pool, (client) =>
-    migrate(drizzle(client), { migrationsFolder: installedPath("migrations") }),
-  );
+  return exclusively(pool, async (client) => {
+    const config = { migrationsFolder: installedPath("migrations") };
+    await requireNotNewer(client, config);
+    await migrate(drizzle(client), config);
+  });
 }
 
 /** For changes to the store's own schema, which one process makes at a time. */
@@ -100,6 +103,7 @@ export async function exclusively(
 }
 
 function unavailable(error: unknown): never {
+  if (toProblem(error).code === STORE_TOO_NEW) throw error;
   throw failure(
     "store_unavailable",
     `Signalbox's own store cannot be opened: ${messageOf(error)}`,
