@@ -4,9 +4,11 @@ import { build } from "esbuild";
 
 const root = join(import.meta.dirname, "..");
 
-/** Most commands load these, and Node takes far longer over their many files than over one chunk. */
-const BUNDLED =
-  /^(?:commander|drizzle-orm|fastest-levenshtein|mysql2|pg|pg-connection-string|yaml|zod)(?:\/|$)/;
+/**
+ * These are installed beside Signalbox, and every other package is bundled. That suits those that most commands
+ * load, since Node takes far longer over their many files than over one chunk.
+ */
+const { dependencies } = JSON.parse(await readFile(join(root, "package.json"), "utf8"));
 
 /** The bundled packages are CommonJS, and ask for Node's own modules with `require`. */
 const REQUIRE = `import { createRequire as createBundleRequire } from "node:module";
@@ -16,9 +18,9 @@ const require = createBundleRequire(import.meta.url);`;
 const choosePackages = {
   name: "choose-packages",
   setup({ onResolve }) {
-    onResolve({ filter: /^(@[^/]|[a-z])/ }, ({ path, importer, kind }) => {
-      const isOurs = kind !== "entry-point" && importer.startsWith(join(root, "lib"));
-      return isOurs && !BUNDLED.test(path) ? { external: true } : undefined;
+    onResolve({ filter: /^(@[^/]|[a-z])/ }, ({ path, importer }) => {
+      const isInstalled = Object.keys(dependencies).some((name) => `${path}/`.startsWith(`${name}/`));
+      return isInstalled && importer.startsWith(join(root, "lib")) ? { external: true } : undefined;
     });
   },
 };

@@ -13,7 +13,8 @@ export const TEST_CACHE = join(root, "node_modules", ".cache", "tests");
 export function run(file, args, env = {}) {
   const { status, error } = spawnSync(file, args, {
     cwd: root,
-    stdio: "inherit",
+    // What `npm pack` prints is read by scripts, so the build keeps out of it.
+    stdio: ["inherit", process.env.npm_lifecycle_event === "prepare" ? process.stderr : "inherit", "inherit"],
     env: { ...process.env, ...env },
   });
   if (error) console.error(`${file} could not be run: ${error.message}`);

@@ -4,15 +4,14 @@ import { APIError, createAuthEndpoint } from "better-auth/api";
 import { setSessionCookie } from "better-auth/cookies";
 import { nextCookies } from "better-auth/next-js";
 import { genericOAuth } from "better-auth/plugins/generic-oauth";
-import { eq } from "drizzle-orm";
 import { z } from "zod";
 import { recordAudit } from "@/lib/audit/record";
-import { actorOfUser, newSecret } from "@/lib/auth/identify";
+import { actorOfUser } from "@/lib/auth/identify";
 import { sha256 } from "@/lib/core/hash";
 import { dashboardUrl, paths } from "@/lib/core/links";
 import { processWide } from "@/lib/core/process-wide";
-import { logins, sessions, settings, users, verifications } from "@/lib/store/account-tables";
-import { insertedRow } from "@/lib/store/inserted-row";
+import { logins, sessions, users, verifications } from "@/lib/store/account-tables";
+import { sharedSecret } from "@/lib/store/shared-secret";
 import type { Store } from "@/lib/store/store";
 import { type OidcSettings, oidcSettings } from "./oidc-settings";
 
@@ -26,16 +25,9 @@ export type Gatekeeper = ReturnType<typeof configure>;
 const gatekeepers = processWide("gatekeepers", () => new WeakMap<Store, Gatekeeper>());
 
 export async function gatekeeperOf(store: Store): Promise<Gatekeeper> {
-  const gatekeeper = gatekeepers.get(store) ?? configure(store, await cookieSecret(store));
+  const gatekeeper = gatekeepers.get(store) ?? configure(store, await sharedSecret(store, "cookie secret"));
   gatekeepers.set(store, gatekeeper);
   return gatekeeper;
-}
-
-/** Made once for each store, so that all its processes honour each other's cookies. */
-async function cookieSecret({ db }: Store): Promise<string> {
-  const name = "cookie secret";
-  await db.insert(settings).values({ name, value: newSecret().secret }).onConflictDoNothing();
-  return insertedRow(await db.select().from(settings).where(eq(settings.name, name))).value;
 }
 
 function configure(store: Store, secret: string) {

@@ -1,16 +1,15 @@
 import { once } from "node:events";
-import { existsSync } from "node:fs";
 import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import next from "next";
 import { oidcSettings } from "@/lib/accounts/oidc-settings";
 import type { Project } from "@/lib/config/project";
 import { codeOf, failure, messageOf, usageError } from "@/lib/core/errors";
-import { installedPath } from "@/lib/core/installation";
 import { DEFAULT_PORT, dashboardUrl, isLoopback } from "@/lib/core/links";
+import { log } from "@/lib/core/log";
 import { startChores } from "@/lib/server/chores";
 import { frontDoor } from "@/lib/server/front-door";
-import { storeOf } from "@/lib/store/store";
+import { startPages } from "@/lib/server/pages";
+import { requestsPerMinute } from "@/lib/server/rate-limit";
 import { print } from "./output";
 import { finishAndExit, toldToStop } from "./stopping";
 
@@ -29,9 +28,8 @@ export interface Prepared {
 export async function serveDashboard(listening: Listening, prepare: () => Promise<Prepared>): Promise<never> {
   requireUsableUrl(listening);
   oidcSettings();
-  let handle: RequestListener = (_request, response) => {
-    response.writeHead(503, { "content-type": "text/plain", refresh: "2" }).end("Signalbox is starting.\n");
-  };
+  requestsPerMinute();
+  let handle = unavailable("Signalbox is starting.");
   // First, so that a port that is taken is reported before anything slow has been started.
   const server = await listen(listening, (request, response) => handle(request, response));
   const host = listening.host === "127.0.0.1" ? "localhost" : listening.host.replace("::1", "[::1]");
@@ -39,16 +37,26 @@ export async function serveDashboard(listening: Listening, prepare: () => Promis
 
   const giveUp = (error: unknown) => abort(server, error);
   const { project, welcome } = await prepare().catch(giveUp);
-  const pages = await startPages(project).catch(giveUp);
+  const pages = await startPages(project.root).catch(giveUp);
+  // Before the first job can be taken.
+  const stopping = toldToStop();
   const stopChores = await startChores(project.root).catch(giveUp);
   handle = frontDoor(new URL(dashboardUrl()), pages);
   if (welcome) print(welcome);
   print(`Signalbox is ready at ${dashboardUrl()} for ${project.root}`);
+  log.info("server.ready", { url: dashboardUrl(), project: project.root });
 
-  await toldToStop();
+  await stopping;
+  server.close();
+  handle = unavailable("Signalbox is stopping.");
   await stopChores().catch(() => {});
-  server.close().closeAllConnections();
   return finishAndExit();
+}
+
+function unavailable(message: string): RequestListener {
+  return (_request, response) => {
+    response.writeHead(503, { "content-type": "text/plain", refresh: "2" }).end(`${message}\n`);
+  };
 }
 
 function requireUsableUrl({ host }: Listening): void {
@@ -81,17 +89,6 @@ async function listen({ host, port = DEFAULT_PORT }: Listening, listener: Reques
     );
   });
   return server;
-}
-
-async function startPages(project: Project): Promise<RequestListener> {
-  if (!existsSync(installedPath(".next", "BUILD_ID"))) {
-    throw failure("not_built", "The dashboard has not been built.", "Run: npm run build");
-  }
-  process.env.SIGNALBOX_PROJECT = project.root;
-  const app = next({ dir: installedPath(), quiet: true });
-  await Promise.all([storeOf(project.root), app.prepare()]);
-  const handle = app.getRequestHandler();
-  return (request, response) => void handle(request, response);
 }
 
 function abort(server: Server, error: unknown): never {

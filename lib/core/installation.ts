@@ -11,7 +11,7 @@ export function installedPath(...parts: string[]): string {
 }
 
 function findRoot(folder: string): string {
-  if (existsSync(join(folder, "next.config.mjs"))) return folder;
+  if (existsSync(join(folder, "migrations", "meta", "_journal.json"))) return folder;
   if (folder !== dirname(folder)) return findRoot(dirname(folder));
   throw failure("broken_installation", "Signalbox cannot find its own files.", "Install it again.");
 }

@@ -4,6 +4,7 @@ import { recordAudit } from "@/lib/audit/record";
 import type { Context } from "@/lib/auth/context";
 import { findTarget } from "@/lib/config/find-target";
 import { outcomeOf, type Problem } from "@/lib/core/errors";
+import { log } from "@/lib/core/log";
 import { noteRun, outdateCheck } from "@/lib/drift/baseline";
 import type { Verification } from "@/lib/plans/verify";
 import { fingerprint } from "@/lib/schema/fingerprint";
@@ -35,7 +36,7 @@ export async function endRun(context: Context, run: Run, journal: Journal, endin
   if (!run.rolloutId) await outdateCheck(context, run.stored.target).catch(() => {});
 }
 
-export function recordOutcome(
+export async function recordOutcome(
   { store, actor }: Pick<Context, "store" | "actor">,
   { id, stored }: { id: number; stored: Pick<Run["stored"], "id" | "target" | "title"> },
   { problem, verification }: Ending,
@@ -47,7 +48,7 @@ export function recordOutcome(
     ? `could not apply plan ${planId}: ${problem.message.split("\n")[0]}`
     : `applied plan ${planId}: ${title}${doubt}`;
   const ending = { status, problem: problem ?? null, verification, live: null, endedAt: sql`now()` };
-  return store.db.transaction(async (tx) => {
+  await store.db.transaction(async (tx) => {
     const [row] = await tx
       .update(runs)
       .set(problem ? ending : { ...ending, isUnsettled: false, aftermath: null })
@@ -58,6 +59,8 @@ export function recordOutcome(
       await tx.update(plans).set({ appliedAt: sql`now()` }).where(eq(plans.id, planId));
     await recordAudit(tx, actor, { action: `run.${status}`, summary, target, planId, runId: id });
   });
+  // Not the server's message, which may quote rows.
+  log[problem ? "warn" : "info"]("run.ended", { run: id, plan: planId, target, status, code: problem?.code });
 }
 
 function statusOf(problem: Problem | undefined): "applied" | "failed" | "refused" {

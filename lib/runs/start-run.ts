@@ -6,6 +6,7 @@ import { requirePermission } from "@/lib/auth/permissions";
 import { findFleet, findTarget } from "@/lib/config/find-target";
 import { requireNoBackDoor } from "@/lib/config/shared-database";
 import { type Problem, refusal, toProblem } from "@/lib/core/errors";
+import { log } from "@/lib/core/log";
 import type { ReportProgress } from "@/lib/core/progress";
 import { typedText } from "@/lib/core/typed-text";
 import { listOf } from "@/lib/core/words";
@@ -69,6 +70,7 @@ export async function startRun(context: Context, input: RunInput): Promise<Start
 }
 
 export async function carryOut(context: Context, run: Run): Promise<Ending> {
+  log.info("run.started", { run: run.id, plan: run.stored.id, target: run.stored.target });
   const journal = new Journal(context.store, run);
   const ending = await performRun(context, run, journal).then(
     (verification) => ({ verification }),

@@ -3,7 +3,7 @@ import type PgBoss from "pg-boss";
 import { recordAudit } from "@/lib/audit/record";
 import type { Context } from "@/lib/auth/context";
 import { requirePermission } from "@/lib/auth/permissions";
-import { inBackground } from "@/lib/core/background";
+import { beforeExit, inBackground } from "@/lib/core/background";
 import { outcomeOf, refusal } from "@/lib/core/errors";
 import { QUEUES } from "@/lib/jobs/queue";
 import { planOfRun } from "@/lib/plans/for-tenant";
@@ -30,13 +30,17 @@ interface Claim {
 
 /** A job ends once its run is claimed. So the queue never begins a run twice, and none waits for another target's. */
 export async function workRuns(boss: PgBoss, root: string): Promise<void> {
-  await boss.work<RunJob>(QUEUES.runs, { batchSize: 10, pollingIntervalSeconds: 0.5 }, async (jobs) => {
-    const store = await storeOf(root);
-    for (const { data } of jobs) {
-      const claimed = await claim(store, data.runId);
-      if (claimed) inBackground(work(root, store, claimed));
-    }
-  });
+  await boss.work<RunJob>(QUEUES.runs, { batchSize: 10, pollingIntervalSeconds: 0.5 }, (jobs) =>
+    beforeExit(takeUp(root, jobs)),
+  );
+}
+
+async function takeUp(root: string, jobs: readonly { data: RunJob }[]): Promise<void> {
+  const store = await storeOf(root);
+  for (const { data } of jobs) {
+    const claimed = await claim(store, data.runId);
+    if (claimed) inBackground(work(root, store, claimed));
+  }
 }
 
 /** For a run whose job was lost: never sent, or taken by a worker that died before it had claimed the run. */

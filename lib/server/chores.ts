@@ -1,6 +1,9 @@
 import { SIGNALBOX } from "@/lib/auth/actor";
 import { contextOf } from "@/lib/auth/context";
 import { noticeBundles } from "@/lib/bundles/notice-bundles";
+import { beforeExit } from "@/lib/core/background";
+import { toProblem } from "@/lib/core/errors";
+import { log } from "@/lib/core/log";
 import { checkThoseDue } from "@/lib/drift/schedule";
 import { QUEUES, queueOf, stopQueues } from "@/lib/jobs/queue";
 import { repeat } from "@/lib/jobs/repeat";
@@ -26,21 +29,41 @@ export async function startChores(root: string): Promise<() => Promise<void>> {
   const boss = await queueOf(root);
   await workWebhooks(boss, open);
   await workRuns(boss, root);
-  await boss.work(QUEUES.rollouts, { pollingIntervalSeconds: 0.5 }, async () => takeUpRollouts(await open()));
+  await boss.work(QUEUES.rollouts, { pollingIntervalSeconds: 0.5 }, () =>
+    beforeExit(open().then(takeUpRollouts)),
+  );
+  const every = (pauseMs: number, name: string, work: () => Promise<void>) =>
+    void repeat(pauseMs, signal, logged(name, work));
 
-  void repeat(WEBHOOKS_MS, signal, async () => queueWebhooks(boss, await open()));
-  void repeat(DRIFT_MS, signal, async () => checkThoseDue(await open(), signal));
-  void repeat(RUNS_MS, signal, async () => {
+  every(WEBHOOKS_MS, "webhooks", async () => queueWebhooks(boss, await open()));
+  every(DRIFT_MS, "drift", async () => checkThoseDue(await open(), signal));
+  every(RUNS_MS, "waiting runs", async () => {
     const context = await open();
     adoptProject(context.project);
     await queueOverdue(context);
-    await takeUpRollouts(context);
+    if (!signal.aborted) await beforeExit(takeUpRollouts(context));
   });
-  void repeat(RUNS_MS, signal, async () => examineStopped(await open()));
-  void repeat(BUNDLES_MS, signal, async () => noticeBundles(await open()));
-  void repeat(SWEEP_MS, signal, async () => sweepScratchServers(await openProject(root)));
+  every(RUNS_MS, "stopped runs", async () => examineStopped(await open()));
+  every(BUNDLES_MS, "bundles", async () => noticeBundles(await open()));
+  every(SWEEP_MS, "scratch", async () => sweepScratchServers(await openProject(root)));
   return () => {
     serving.abort();
     return stopQueues();
+  };
+}
+
+/** A chore fails in the same way every few seconds until the cause is gone, so only a change is logged. */
+function logged(chore: string, work: () => Promise<void>): () => Promise<void> {
+  let lastFailure: string | undefined;
+  return async () => {
+    try {
+      await work();
+      if (lastFailure) log.info("chore.recovered", { chore });
+      lastFailure = undefined;
+    } catch (error) {
+      const { code, message } = toProblem(error);
+      if (message !== lastFailure) log.warn("chore.failed", { chore, code, message });
+      lastFailure = message;
+    }
   };
 }

@@ -2,6 +2,10 @@ import { randomBytes } from "node:crypto";
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { isIP } from "node:net";
 import { CLIENT_HEADER, isLoopback, paths } from "@/lib/core/links";
+import { withinBodyLimit } from "./body-limit";
+import { rateLimiter } from "./rate-limit";
+import { logWhenAnswered, pathOf } from "./request-log";
+import { turnAway } from "./turn-away";
 
 const OPEN_PATHS = /^\/(?:sign-in(?:\/[\w-]+)?|api\/.*|_next\/static\/.*|icon\.svg)$/;
 
@@ -10,8 +14,13 @@ const OPEN_PATHS = /^\/(?:sign-in(?:\/[\w-]+)?|api\/.*|_next\/static\/.*|icon\.s
  * this turns away what no check on the person could catch.
  */
 export function frontDoor(publicUrl: URL, next: RequestListener): RequestListener {
+  const limitRate = rateLimiter();
   return (request, response) => {
-    const path = (request.url ?? "").replace(/\?.*/s, "");
+    const path = pathOf(request);
+    noteSender(request, publicUrl);
+    const excess = limitRate(request);
+    if (excess) return turnAway(request, response, excess);
+    logWhenAnswered(request, response);
     if (!isOwnHost(request, publicUrl, path)) {
       return refuse(
         response,
@@ -21,13 +30,12 @@ export function frontDoor(publicUrl: URL, next: RequestListener): RequestListene
     if (isForged(request, publicUrl, path)) return refuse(response, "This request came from another site.");
 
     setSecurityHeaders(request, response, publicUrl);
-    noteSender(request, publicUrl);
     // A page streams, so its own redirect would come only after a 200.
     const isStranger = !request.headers.cookie?.includes(".session_token=");
     if (isStranger && request.method === "GET" && !OPEN_PATHS.test(path)) {
       return void response.writeHead(302, { location: paths.signIn(request.url) }).end();
     }
-    return next(request, response);
+    return withinBodyLimit(request, response, () => next(request, response));
   };
 }
 

@@ -12,6 +12,8 @@ export function defineServe(program: Command): void {
       const { firstAdminLink } = await import("@/lib/accounts/links");
       const { openProjectOrEmpty } = await import("@/lib/store/open-project");
       const { storeOf } = await import("@/lib/store/store");
+      const { startLogging } = await import("../logging");
+      startLogging("info");
       await serveDashboard(options, async () => {
         const project = await openProjectOrEmpty(projectFolder(program));
         const link = await firstAdminLink(await storeOf(project.root));
