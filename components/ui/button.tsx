@@ -3,7 +3,7 @@ import Link from "next/link";
 import type { ComponentProps } from "react";
 
 const SHAPE =
-  "inline-flex h-8 w-fit shrink-0 cursor-pointer items-center justify-center gap-1.5 whitespace-nowrap rounded-md border px-3 font-medium disabled:cursor-not-allowed disabled:opacity-50";
+  "inline-flex h-8 w-fit shrink-0 cursor-pointer items-center justify-center gap-1.5 whitespace-nowrap rounded-md border px-3 font-medium disabled:cursor-not-allowed disabled:opacity-50 aria-disabled:cursor-wait aria-disabled:opacity-50";
 
 const LOOKS = {
   plain: "border-line bg-page enabled:hover:bg-subtle",
@@ -17,9 +17,16 @@ export interface ButtonProps extends ComponentProps<"button"> {
   readonly busy?: boolean;
 }
 
-export function Button({ look = "plain", busy, disabled, children, ...rest }: ButtonProps) {
+export function Button({ look = "plain", busy, onClick, children, ...rest }: ButtonProps) {
+  // A busy button is not `disabled`, which would take the keyboard's focus from it.
   return (
-    <button type="button" disabled={disabled || busy} className={`${SHAPE} ${LOOKS[look]}`} {...rest}>
+    <button
+      type="button"
+      aria-disabled={busy || undefined}
+      onClick={busy ? (event) => event.preventDefault() : onClick}
+      className={`${SHAPE} ${LOOKS[look]}`}
+      {...rest}
+    >
       {busy && <Spinner />}
       {children}
     </button>

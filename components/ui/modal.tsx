@@ -3,6 +3,7 @@
 import { Dialog } from "radix-ui";
 import type { ReactNode } from "react";
 import { Button } from "./button";
+import { useReturnFocus } from "./use-return-focus";
 
 interface ModalProps {
   readonly title: string;
@@ -13,11 +14,15 @@ interface ModalProps {
 
 /** Open for as long as it is rendered. */
 export function Modal({ title, description, children, onClose }: ModalProps) {
+  const returnFocus = useReturnFocus();
   return (
     <Dialog.Root open onOpenChange={onClose}>
       <Dialog.Portal>
         <Dialog.Overlay className="fixed inset-0 z-10 grid place-items-center overflow-y-auto bg-black/50 p-4">
-          <Dialog.Content className="panel wrap-anywhere flex w-full max-w-lg flex-col gap-3 p-5 shadow-xl">
+          <Dialog.Content
+            onCloseAutoFocus={returnFocus}
+            className="panel wrap-anywhere flex w-full max-w-lg flex-col gap-3 p-5 shadow-xl"
+          >
             <Dialog.Title className="font-semibold text-base">{title}</Dialog.Title>
             <Dialog.Description className="text-muted empty:hidden">{description}</Dialog.Description>
             {children}
