@@ -23,10 +23,12 @@ export default async function RootLayout({ children }: { children: ReactNode }) 
   return (
     <html lang="en" className={`${GeistSans.variable} ${GeistMono.variable}`}>
       <body className="bg-page font-sans text-ink text-sm antialiased">
-        <TopBar viewer={viewer} leave={leave} />
-        <main id="content" className="mx-auto flex max-w-[88rem] flex-col gap-5 px-4 py-6 sm:px-6">
-          <QueryProvider>{children}</QueryProvider>
-        </main>
+        <QueryProvider>
+          <TopBar viewer={viewer} leave={leave} />
+          <main id="content" className="mx-auto flex max-w-[88rem] flex-col gap-5 px-4 py-6 sm:px-6">
+            {children}
+          </main>
+        </QueryProvider>
       </body>
     </html>
   );

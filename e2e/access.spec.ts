@@ -100,6 +100,7 @@ const ROUTES = {
   "GET /api/plans/[id]/checks": [...PLANNERS, "approver"],
   "GET /api/plans/[id]/freshness": VIEWERS,
   "GET /api/runs/[id]": VIEWERS,
+  "GET /api/search": SIGNED_IN,
   "GET /api/statuses": SIGNED_IN,
   "GET /api/targets/[name]/drift": VIEWERS,
   "GET /api/targets/[name]/dump": VIEWERS,

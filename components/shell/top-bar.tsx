@@ -4,6 +4,7 @@ import Image from "next/image";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { paths } from "@/lib/core/links";
+import { PaletteButton } from "../palette/palette-button";
 
 interface TopBarProps {
   /** None before signing in. */
@@ -32,7 +33,7 @@ export function TopBar({ viewer, leave }: TopBarProps) {
       <a href="#content" className="sr-only focus:not-sr-only focus:absolute focus:bg-page focus:p-3">
         Skip to the content
       </a>
-      <div className="mx-auto flex min-h-12 max-w-[88rem] flex-wrap items-center gap-x-5 px-4 py-1 sm:px-6">
+      <div className="mx-auto flex min-h-12 max-w-[88rem] flex-wrap items-center gap-x-2 px-4 sm:gap-x-5 py-1 sm:px-6">
         <Link href="/" prefetch={false} className="flex items-center gap-1.5 font-semibold text-base">
           <Image src="/icon.svg" alt="" width={22} height={22} unoptimized />
           Signalbox
@@ -55,11 +56,12 @@ export function TopBar({ viewer, leave }: TopBarProps) {
         </nav>
         {viewer && (
           <div className="ml-auto flex items-center">
+            <PaletteButton pages={places} />
             <Link
               href="/account"
               prefetch={false}
               title={viewer.name}
-              className={`${ITEM} max-w-28 truncate sm:max-w-56`}
+              className={`${ITEM} max-w-20 truncate sm:max-w-56`}
             >
               <span className="sr-only">Account: </span>
               {viewer.name.replace(/ <.*/, "")}
