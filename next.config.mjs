@@ -7,8 +7,6 @@ const config = {
   // Servers that were built apart from the same source must take each other's requests.
   generateBuildId: () => process.env.SIGNALBOX_BUILD_ID ?? null,
   poweredByHeader: false,
-  // Compression would hold back the parts of a streamed answer.
-  compress: false,
   serverExternalPackages: ["pg", "pg-boss", "mysql2", "proper-lockfile"],
   // Above the limit in lib/server/body-limit.ts, whose refusal is the clearer one.
   experimental: { serverActions: { bodySizeLimit: "5mb" } },

@@ -21,8 +21,9 @@ export function GET(): Promise<Response> {
     Promise.all(sent)
       .then(() => writer.close())
       .catch(() => {});
+    // no-transform keeps a proxy from holding lines back to compress them.
     return new Response(readable, {
-      headers: { "content-type": "application/x-ndjson", "cache-control": "no-store" },
+      headers: { "content-type": "application/x-ndjson", "cache-control": "no-store, no-transform" },
     });
   });
 }
