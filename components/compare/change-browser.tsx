@@ -1,13 +1,16 @@
 "use client";
 
-import { type ReactNode, useDeferredValue, useState } from "react";
+import type { ReactNode } from "react";
 import type { ChangeSummary } from "@/lib/compare/change-summary";
 import { Empty } from "../ui/empty";
 import { useShowMore } from "../ui/show-more";
-import { BESIDE_INDEX, SideIndex } from "../ui/side-index";
+import { BESIDE_INDEX, SideIndex, SideList } from "../ui/side-index";
+import { useSearch } from "../ui/use-search";
 import { ACTIONS, ChangeCard, type SideNames } from "./change-card";
 
 const AT_FIRST = 60;
+
+const searchedText = ({ kind, name, group }: ChangeSummary) => `${kind} ${name} ${group}`;
 
 interface ChangeBrowserProps {
   readonly changes: readonly ChangeSummary[];
@@ -18,31 +21,26 @@ interface ChangeBrowserProps {
 
 /** A tree of changed objects, beside their definitions. */
 export function ChangeBrowser({ changes, sides, controlOf }: ChangeBrowserProps) {
-  const [search, setSearch] = useState("");
-  const wanted = useDeferredValue(search).trim().toLowerCase();
-  const matching = changes.filter(({ kind, name, group }) =>
-    `${kind} ${name} ${group}`.toLowerCase().includes(wanted),
-  );
+  const [matching, search] = useSearch("Find an object", changes, searchedText);
   const [shown, showMore] = useShowMore(matching, AT_FIRST);
 
   return (
     <div className={BESIDE_INDEX}>
-      <SideIndex
-        label="Changed objects"
-        search={{ label: "Find an object", value: search, onChange: setSearch }}
-      >
-        <div className="panel overflow-y-auto py-1 max-lg:hidden">
-          <ul>
-            {shown.map((change, index) => (
-              <TreeItem
-                key={change.id}
-                change={change}
-                startsGroup={change.group !== shown[index - 1]?.group}
-              />
-            ))}
-          </ul>
-          {showMore}
-        </div>
+      <SideIndex label="Changed objects" search={search}>
+        {matching.length > 0 && (
+          <SideList>
+            <ul>
+              {shown.map((change, index) => (
+                <TreeItem
+                  key={change.id}
+                  change={change}
+                  startsGroup={change.group !== shown[index - 1]?.group}
+                />
+              ))}
+            </ul>
+            {showMore}
+          </SideList>
+        )}
       </SideIndex>
       <div className="flex min-w-0 flex-col gap-3">
         {matching.length === 0 && (

@@ -2,10 +2,11 @@
 
 import { useRouter } from "next/navigation";
 import { type MouseEvent, useEffect, useRef, useState, useTransition } from "react";
+import { countOf } from "@/lib/core/words";
 import type { Severity } from "@/lib/dialects/hazards/rule";
 import { labelOf, type MigrationName } from "@/lib/sources/migration";
 import { Spinner } from "../ui/button";
-import { SideIndex } from "../ui/side-index";
+import { SideIndex, SideList } from "../ui/side-index";
 import { ToneIcon } from "../ui/tone";
 import { hrefOfView, type PlanView, pageOfStep } from "./plan-view";
 
@@ -43,7 +44,7 @@ export function StepIndex({ entries, total, hasHazards, view }: StepIndexProps) 
     <SideIndex label="Migrations" search={{ label: "Search names and SQL", value: text, onChange: search }}>
       <div className="flex min-h-6 items-center gap-2 text-muted">
         <span role="status">
-          {entries.length === total ? `${total} migrations` : `${entries.length} of ${total}`}
+          {entries.length === total ? countOf(total, "migration") : `${entries.length} of ${total}`}
         </span>
         {isLoading && <Spinner />}
         {hasHazards && (
@@ -58,27 +59,31 @@ export function StepIndex({ entries, total, hasHazards, view }: StepIndexProps) 
           </label>
         )}
       </div>
-      <ol className="panel overflow-y-auto py-1 empty:hidden max-lg:max-h-44">
-        {entries.map((entry, position) => {
-          const page = pageOfStep(position);
-          const isHere = page === view.page;
-          const href = `${isHere ? "" : hrefOfView({ ...view, page })}#v${entry.version}`;
-          return (
-            <li key={entry.version}>
-              <a
-                href={href}
-                title={labelOf(entry)}
-                onClick={isHere ? undefined : (event) => turnTo(event, href)}
-                className={`flex gap-2 border-l-2 px-2.5 py-1 hover:bg-subtle ${isHere ? "border-accent/50" : "border-transparent text-muted"}`}
-              >
-                <span className="flex-1 truncate">{entry.name || entry.version}</span>
-                {entry.severity && <ToneIcon tone={entry.severity} />}
-                {entry.severity && <span className="sr-only">{entry.severity}</span>}
-              </a>
-            </li>
-          );
-        })}
-      </ol>
+      {entries.length > 0 && (
+        <SideList>
+          <ol>
+            {entries.map((entry, position) => {
+              const page = pageOfStep(position);
+              const isHere = page === view.page;
+              const href = `${isHere ? "" : hrefOfView({ ...view, page })}#v${entry.version}`;
+              return (
+                <li key={entry.version}>
+                  <a
+                    href={href}
+                    title={labelOf(entry)}
+                    onClick={isHere ? undefined : (event) => turnTo(event, href)}
+                    className={`flex gap-2 border-l-2 px-2.5 py-1 hover:bg-subtle ${isHere ? "border-accent/50" : "border-transparent text-muted"}`}
+                  >
+                    <span className="flex-1 truncate">{entry.name || entry.version}</span>
+                    {entry.severity && <ToneIcon tone={entry.severity} />}
+                    {entry.severity && <span className="sr-only">{entry.severity}</span>}
+                  </a>
+                </li>
+              );
+            })}
+          </ol>
+        </SideList>
+      )}
     </SideIndex>
   );
 }

@@ -3,7 +3,6 @@
 import { useQuery } from "@tanstack/react-query";
 import dynamic from "next/dynamic";
 import { useSearchParams } from "next/navigation";
-import { useDeferredValue, useState } from "react";
 import type { BrowsedSchema, SchemaEntry } from "@/lib/compare/browse-schema";
 import { toProblem } from "@/lib/core/errors";
 import { countOf } from "@/lib/core/words";
@@ -12,7 +11,8 @@ import { Empty } from "../ui/empty";
 import { Loading } from "../ui/loading";
 import { ProblemBox } from "../ui/problem-box";
 import { useShowMore } from "../ui/show-more";
-import { BESIDE_INDEX, SideIndex } from "../ui/side-index";
+import { BESIDE_INDEX, SideIndex, SideList } from "../ui/side-index";
+import { useSearch } from "../ui/use-search";
 import { EntryDetail } from "./entry-detail";
 import { NotComparedNotice } from "./not-compared-notice";
 import { ObjectLink } from "./object-link";
@@ -51,6 +51,11 @@ export function SchemaBrowser({ target }: { target: string }) {
   );
 }
 
+function searchedText({ kind, name, table }: SchemaEntry): string {
+  const columns = table?.columns.map((column) => column.name) ?? [];
+  return [kind, name, ...columns].join("\n");
+}
+
 function EntryIndex({
   entries,
   chosen,
@@ -60,41 +65,34 @@ function EntryIndex({
   chosen?: SchemaEntry;
   server: string;
 }) {
-  const [search, setSearch] = useState("");
-  const wanted = useDeferredValue(search).trim().toLowerCase();
-  const matches = ({ kind, name, table }: SchemaEntry) =>
-    [kind, name, ...(table?.columns ?? []).map((column) => column.name)].some((text) =>
-      text.toLowerCase().includes(wanted),
-    );
-  const matching = entries.filter(matches);
+  const [matching, search] = useSearch("Find an object or a column", entries, searchedText);
   const [shown, showMore] = useShowMore(matching, AT_FIRST);
   return (
-    <SideIndex
-      label="Objects"
-      search={{ label: "Find an object or a column", value: search, onChange: setSearch }}
-    >
+    <SideIndex label="Objects" search={search}>
       <p role="status" className="text-muted text-xs">
         {countOf(matching.length, "object")} on {server}
       </p>
-      <div className="panel overflow-y-auto py-1 max-lg:max-h-44">
-        <ul>
-          {shown.map(({ id, kind, name }) => (
-            <li key={id}>
-              <ObjectLink
-                id={id}
-                aria-current={id === chosen?.id ? "true" : undefined}
-                className="flex items-baseline gap-2 px-3 py-1 hover:bg-subtle aria-[current]:bg-accent-soft"
-              >
-                <span title={name} className="flex-1 truncate">
-                  {name}
-                </span>
-                {kind !== "table" && <span className="text-muted text-xs">{kind}</span>}
-              </ObjectLink>
-            </li>
-          ))}
-        </ul>
-        {showMore}
-      </div>
+      {matching.length > 0 && (
+        <SideList>
+          <ul>
+            {shown.map(({ id, kind, name }) => (
+              <li key={id}>
+                <ObjectLink
+                  id={id}
+                  aria-current={id === chosen?.id ? "true" : undefined}
+                  className="flex items-baseline gap-2 px-3 py-1 hover:bg-subtle aria-[current]:bg-accent-soft"
+                >
+                  <span title={name} className="flex-1 truncate">
+                    {name}
+                  </span>
+                  {kind !== "table" && <span className="text-muted text-xs">{kind}</span>}
+                </ObjectLink>
+              </li>
+            ))}
+          </ul>
+          {showMore}
+        </SideList>
+      )}
     </SideIndex>
   );
 }

@@ -10,6 +10,11 @@ interface SideIndexProps {
   readonly children: ReactNode;
 }
 
+/** The part of a SideIndex that scrolls. */
+export function SideList({ children }: { children: ReactNode }) {
+  return <div className="panel relative overflow-y-auto py-1 max-lg:max-h-44">{children}</div>;
+}
+
 /** A searchable list that stays in view. */
 export function SideIndex({ label, search, children }: SideIndexProps) {
   return (
