@@ -9,6 +9,7 @@ import { BESIDE_INDEX } from "../ui/side-index";
 import { hrefOfView, type PlanView, STEPS_A_PAGE } from "./plan-view";
 import type { Discussion } from "./review";
 import { StepCard } from "./step-card";
+import { isLong } from "./step-excerpt";
 import { StepIndex } from "./step-index";
 
 interface ScriptBrowserProps {
@@ -26,7 +27,7 @@ export function ScriptBrowser({ plan, script, view, discussion }: ScriptBrowserP
     const severities = hazardsOf(version).map(({ severity }) => severity);
     return { version, name, severity: severities.includes("danger") ? ("danger" as const) : severities[0] };
   });
-  const hasIndex = script.steps.length > 1;
+  const hasIndex = script.steps.length > 1 || script.steps.some((step) => isLong(step));
 
   return (
     <div id="steps" className={hasIndex ? BESIDE_INDEX : undefined}>
@@ -59,6 +60,7 @@ export function ScriptBrowser({ plan, script, view, discussion }: ScriptBrowserP
             source={plan.files[step.file]}
             language={plan.source.language}
             hazards={hazardsOf(step.version)}
+            search={view.q}
             wholeHref={
               view.whole === step.version
                 ? undefined

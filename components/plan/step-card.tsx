@@ -9,6 +9,7 @@ import { LinkButton } from "../ui/button";
 import { Badge, TINT } from "../ui/tone";
 import type { Discussion } from "./review";
 import { StatementBlock } from "./statement-block";
+import { excerptOf, wholeOf } from "./step-excerpt";
 
 interface StepCardProps {
   readonly step: Step;
@@ -18,29 +19,16 @@ interface StepCardProps {
   readonly source?: string;
   readonly language: PlanSource["language"];
   readonly hazards: readonly Hazard[];
+  readonly search: string;
   /** Where it is shown in full. Without this, it is in full here. */
   readonly wholeHref?: string;
 }
 
-/** How much of a long migration is shown until all of it is asked for. */
-const STATEMENTS_AT_FIRST = 100;
-const CHARACTERS_AT_FIRST = 20_000;
-
-export function StepCard({ step, script, discussion, source, language, hazards, wholeHref }: StepCardProps) {
-  const isLong = (text: string) => text.length > CHARACTERS_AT_FIRST;
-  const isCut =
-    wholeHref &&
-    (step.statements.length > STATEMENTS_AT_FIRST ||
-      isLong(source ?? "") ||
-      step.statements.some(({ sql }) => isLong(sql)));
-  const cut = (text: string) => (isCut && isLong(text) ? `${text.slice(0, CHARACTERS_AT_FIRST)} …` : text);
-  const shown = step.statements
-    .map((statement, position) => ({
-      statement,
-      position,
-      own: hazards.filter((hazard) => hazard.statement === position),
-    }))
-    .filter(({ position, own }) => !isCut || position < STATEMENTS_AT_FIRST || own.length > 0);
+export function StepCard(props: StepCardProps) {
+  const { step, script, discussion, language, hazards, search, wholeHref } = props;
+  const { source, statements, omission } = wholeHref
+    ? excerptOf(step, props.source, { hazards, search })
+    : wholeOf(step, props.source);
   const tints = new Map(hazards.map(({ line = 0, severity }) => [line, TINT[severity]]));
 
   return (
@@ -64,7 +52,7 @@ export function StepCard({ step, script, discussion, source, language, hazards, 
         {source !== undefined && (
           <section aria-label={`Source of ${labelOf(step)}`} className="min-w-0 pb-2">
             <p className="wrap-anywhere px-3 py-1.5 text-muted text-xs">{step.file}</p>
-            <Code text={cut(source)} language={language} numbered tints={tints} />
+            <Code text={source} language={language} numbered tints={tints} />
           </section>
         )}
         <section aria-label={`SQL of ${labelOf(step)}`} className="flex min-w-0 flex-col gap-2 pb-2">
@@ -72,20 +60,20 @@ export function StepCard({ step, script, discussion, source, language, hazards, 
             {countOf(step.statements.length, "statement")}{" "}
             {step.code ? "ran in rehearsal. The target may get others." : "will run"}
           </p>
-          {shown.map(({ statement, position, own }) => (
+          {statements.map(([position, statement]) => (
             <StatementBlock
               key={position}
-              statement={{ ...statement, sql: cut(statement.sql) }}
-              hazards={own}
+              statement={statement}
+              hazards={hazards.filter((hazard) => hazard.statement === position)}
               spot={{ script, version: step.version, statement: position }}
               discussion={discussion}
             />
           ))}
         </section>
       </div>
-      {isCut && (
+      {omission && wholeHref && (
         <footer className="flex flex-wrap items-center justify-center gap-3 border-line border-t bg-warning-soft p-2">
-          This migration is long. Only its start and its hazards are shown.
+          {omission}
           <LinkButton href={wholeHref} prefetch={false}>
             Show all of it
           </LinkButton>
