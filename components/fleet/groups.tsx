@@ -3,7 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import { useState } from "react";
-import { tenantTargetName } from "@/lib/config/tenants";
+import { TENANT, tenantTargetName } from "@/lib/config/tenants";
 import { toProblem } from "@/lib/core/errors";
 import { paths } from "@/lib/core/links";
 import { countOf, listOf } from "@/lib/core/words";
@@ -61,6 +61,11 @@ export function Groups(props: GroupsProps) {
   );
 }
 
+/** Each tenant has a schema of another name, so a group's objects are named without one. */
+function withoutSchema(name: string): string {
+  return name === TENANT ? "the schema itself" : name.replaceAll(`${TENANT}.`, "");
+}
+
 function GroupCard({ group, database, environment, reviewPlan }: GroupsProps & { group: Group }) {
   const { name, tenants, at, pending, differing } = group;
   const [shown, showMore] = useShowMore(tenants.toSorted(), TENANTS_AT_FIRST);
@@ -88,7 +93,8 @@ function GroupCard({ group, database, environment, reviewPlan }: GroupsProps & {
       </header>
       {differing && (
         <p className="wrap-anywhere border-line border-b bg-warning-soft px-4 py-2">
-          Unlike most at this version in {listOf(differing, 10) || "its history or its settings"}.
+          Unlike most at this version in{" "}
+          {listOf(differing.map(withoutSchema), 10) || "its history or its settings"}.
         </p>
       )}
       <ul className="flex flex-wrap gap-x-4 px-4 py-2">
