@@ -7,6 +7,7 @@ import { postgresRecipe } from "@/lib/embedded/postgres-recipe";
 import type { Recipe } from "@/lib/embedded/recipe";
 import { startTemporaryServer } from "@/lib/embedded/temporary-server";
 import { benchCopy } from "./copy";
+import { benchDashboard } from "./dashboard/dashboard";
 import { diffOnMysql, diffOnPostgres } from "./diff";
 import { benchHazards } from "./hazards";
 import { benchPools } from "./pools";
@@ -50,6 +51,9 @@ await onServer("PostgreSQL", postgresRecipe({ durable: false }), {
   tenants: (server) => benchTenants(server, quick ? 100 : 1000),
 });
 await onServer("PostgreSQL, with durable commits", postgresRecipe({ durable: true }), { runs: benchRuns });
+await onServer("PostgreSQL, behind the dashboard", postgresRecipe({ durable: false }), {
+  dashboard: (server) => benchDashboard(server, quick),
+});
 
 const debian = findInstalledPostgres(15);
 if (debian)
