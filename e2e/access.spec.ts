@@ -113,6 +113,7 @@ const ROUTES = {
   "POST /api/v1/plans/[id]/runs": OPERATORS,
 };
 
+const QUERIES = { "/compare": view, "/api/compare": view, "/api/search": { q: "shop" } };
 const BODIES = { "POST /api/v1/plans": request, "POST /api/v1/plans/[id]/runs": { dryRun: true } };
 
 const REFUSED = /\bforbidden\\?"[^:]|not_signed_in|NEXT_REDIRECT;replace;\/sign-in/;
@@ -178,7 +179,7 @@ test("each lets in just the roles that it should, and tells the rest nothing", a
 
   for (const [entrance, allowed] of Object.entries(ROUTES)) {
     const [method, path] = entrance.split(" ");
-    const address = url + fillIn(path) + (path.endsWith("compare") ? `?${new URLSearchParams(view)}` : "");
+    const address = `${url}${fillIn(path)}?${new URLSearchParams(QUERIES[path])}`;
     for (const who of ANYONE) {
       const headers =
         path.startsWith("/api/v1/") && tokens[who] ? { authorization: `Bearer ${tokens[who]}` } : {};

@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { expect } from "@playwright/test";
-import { button, cellOf, openDialog, test, withSession } from "./fixtures";
+import { creating, LAYOUTS } from "@/lib/testing/formats";
+import { button, cellOf, expectUsable, openDialog, test, withSession } from "./fixtures";
 
 const migrations = { "1_require_note.sql": "ALTER TABLE orders ALTER note SET NOT NULL;" };
 
@@ -103,4 +104,31 @@ test("the dashboard answers only to its own name, and compares only configured t
   await expect(page.getByText("There is no target migrations/1_require_note.sql.")).toBeVisible();
   await page.goto(`${url}/plans/99`);
   await expect(page.getByText("There is no plan 99.")).toBeVisible();
+});
+
+test("a dirty history is marked as undone, and the target is clean again", async ({ page, serve }) => {
+  const { url, execute } = await serve({
+    migrations: LAYOUTS["golang-migrate"](creating("users", "orders")),
+    environments: ["staging"],
+  });
+  await execute(
+    "staging",
+    `CREATE TABLE users (id int PRIMARY KEY);
+     CREATE TABLE schema_migrations (version bigint PRIMARY KEY, dirty boolean NOT NULL);
+     INSERT INTO schema_migrations VALUES (2, true)`,
+  );
+  await page.goto(url);
+  await cellOf(page, "shop@staging").getByRole("link", { name: "A migration has failed" }).click();
+  await expect(page.getByText("2_create_orders is dirty")).toBeVisible();
+  await expectUsable(page);
+
+  await button(page, "Mark as undone: 2").click();
+  await button(page, "Apply…").click();
+  await expectUsable(page);
+  await button(page, "Run on shop@staging").click();
+  await expect(page.getByText("ran on shop@staging")).toBeVisible();
+
+  await page.goto(`${url}/targets/shop@staging`);
+  await expect(button(page, "Review 1 migration")).toBeVisible();
+  await expect(page.getByText("is dirty")).toBeHidden();
 });
