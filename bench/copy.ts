@@ -1,7 +1,6 @@
 import { type Address, revealUrl } from "@/lib/config/address";
-import { installedPath } from "@/lib/core/installation";
 import { libpqVariables } from "./libpq";
-import { median, onNode, runOnce } from "./measure";
+import { median, runOnce, signalboxWith } from "./measure";
 import { withProject } from "./project";
 import { judge, show } from "./report";
 import { run } from "./schemas";
@@ -23,15 +22,7 @@ export async function benchCopy(server: Address): Promise<void> {
   await run(at("source"), TABLE);
   await withProject({ source: revealUrl(at("source")), bench: revealUrl(at("ours")) }, async (root) => {
     const env = { ...libpqVariables(server), XDG_CACHE_HOME: root };
-    const copy = onNode(
-      installedPath("dist/signalbox.js"),
-      "copy",
-      "app@source",
-      "app@bench",
-      "--tables",
-      "events",
-      "--yes",
-    );
+    const copy = signalboxWith("copy", "app@source", "app@bench", "--tables", "events", "--yes");
     const piped = {
       file: "sh",
       args: ["-ec", "pg_dump -t events source | psql -qX -v ON_ERROR_STOP=1 peer"],

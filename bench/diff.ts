@@ -1,6 +1,6 @@
 import type { Address } from "@/lib/config/address";
 import { installedPath } from "@/lib/core/installation";
-import { type Measurement, measure, onNode, type Program } from "./measure";
+import { type Measurement, measure, onNode, type Program, signalboxWith } from "./measure";
 import { judge, show } from "./report";
 import { createPair, type Pair, run, urlsOf } from "./schemas";
 
@@ -9,7 +9,7 @@ const LARGE = 10_000;
 const PEER = installedPath("node_modules/@supabase/pg-delta/dist/cli/main.js");
 
 function diff(pair: Pair): Program {
-  return onNode(installedPath("dist/signalbox.js"), "diff", ...urlsOf(pair), "--format", "sql");
+  return signalboxWith("diff", ...urlsOf(pair), "--format", "sql");
 }
 
 /** A fast diff counts for nothing unless it found the changes. */

@@ -1,5 +1,6 @@
 import { execFile, spawnSync } from "node:child_process";
 import { promisify } from "node:util";
+import { installedPath } from "@/lib/core/installation";
 
 export interface Program {
   readonly file: string;
@@ -65,4 +66,8 @@ function measurementOf(start: number, { stdout, stderr }: Record<"stdout" | "std
   const seconds = (performance.now() - start) / 1000;
   const [, kilobytes] = /^peak (\d+)$/m.exec(stderr) ?? [];
   return { seconds, megabytes: kilobytes ? Number(kilobytes) / 1024 : undefined, output: stdout };
+}
+
+export function signalboxWith(...args: string[]): Program {
+  return onNode(installedPath("dist/signalbox.js"), ...args);
 }

@@ -25,9 +25,9 @@ export function benchPools(server: Address): Promise<void> {
     // As the dashboard does for each request, this reads the configuration again.
     const serve = (count: number) =>
       inParallel(Array.from({ length: count }), 10, async () => ask(await loadProject(root)));
-    await Promise.all(await serve(REQUESTS / 10));
+    await serve(REQUESTS / 10);
     const before = footprint();
-    await Promise.all(await serve(REQUESTS));
+    await serve(REQUESTS);
     const after = footprint();
     judge(`connections gained in ${REQUESTS} requests`, after.connections - before.connections, 0);
     judge("megabytes of heap gained", after.megabytes - before.megabytes, 2);

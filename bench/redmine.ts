@@ -2,9 +2,8 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Address, revealUrl } from "@/lib/config/address";
-import { installedPath } from "@/lib/core/installation";
 import { DEFAULT_ADAPTERS } from "@/lib/sources/rails/environment";
-import { measure, onNode, type Program, ROUNDS } from "./measure";
+import { measure, type Program, ROUNDS, signalboxWith } from "./measure";
 import { judge, show } from "./report";
 import { run } from "./schemas";
 
@@ -35,7 +34,7 @@ export async function benchRedmine(server: Address): Promise<void> {
 }
 
 function signalbox(root: string, ...args: string[]): Program {
-  return { ...onNode(installedPath("dist/signalbox.js"), ...args), cwd: root, env: { XDG_CACHE_HOME: root } };
+  return { ...signalboxWith(...args), cwd: root, env: { XDG_CACHE_HOME: root } };
 }
 
 function rails(address: Address, task: string): Program {

@@ -6,8 +6,9 @@ export function show(label: string, { seconds, megabytes }: Measurement): void {
 }
 
 export function judge(label: string, value: number, limit: number): void {
-  console.log(
-    `  ${label.padEnd(36)}${value.toFixed(2).padStart(7)}    ${value <= limit ? "within" : "OVER"} ${limit.toFixed(2)}`,
-  );
-  if (value > limit) process.exitCode = 1;
+  // What could not be measured is NaN, and is not within.
+  const isWithin = value <= limit;
+  const verdict = `${isWithin ? "within" : "OVER"} ${limit.toFixed(2)}`;
+  console.log(`  ${label.padEnd(36)}${value.toFixed(2).padStart(7)}    ${verdict}`);
+  if (!isWithin) process.exitCode = 1;
 }

@@ -1,8 +1,7 @@
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Address, revealUrl } from "@/lib/config/address";
-import { installedPath } from "@/lib/core/installation";
-import { type Measurement, onNode, runAside } from "./measure";
+import { type Measurement, runAside, signalboxWith } from "./measure";
 import { withProject } from "./project";
 import { judge, show } from "./report";
 import { run } from "./schemas";
@@ -68,7 +67,7 @@ async function exportOf(root: string, shape: Shape, size: number): Promise<Measu
   for (const [name, text] of Object.entries(shape.filesOf(size))) writeFileSync(join(folder, name), text);
   const command = ["export", "app@bench", "--fresh", "--project", root, "--out", join(root, "out")];
   const program = {
-    ...onNode(installedPath("dist/signalbox.js"), ...command),
+    ...signalboxWith(...command),
     env: { XDG_CACHE_HOME: join(root, "cache") },
   };
   const measurement = await runAside(program);

@@ -3,11 +3,10 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Address, revealUrl } from "@/lib/config/address";
 import { inParallel } from "@/lib/core/in-parallel";
-import { installedPath } from "@/lib/core/installation";
 import { dialects } from "@/lib/dialects/dialects";
 import { administer } from "@/lib/targets/administer";
 import { libpqVariables } from "./libpq";
-import { type Measurement, onNode, type Program, runAside } from "./measure";
+import { type Measurement, type Program, runAside, signalboxWith } from "./measure";
 import { withProject } from "./project";
 import { judge, show } from "./report";
 import { run } from "./schemas";
@@ -34,7 +33,7 @@ export async function benchTenants(server: Address, count: number): Promise<void
     writeFileSync(join(root, "migrations", "1_note.sql"), `${CHANGE("note")};`);
     const signalbox = (...args: string[]) =>
       watched(server, {
-        ...onNode(installedPath("dist/signalbox.js"), ...args),
+        ...signalboxWith(...args),
         cwd: root,
         env: { XDG_CACHE_HOME: root },
       });

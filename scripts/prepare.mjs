@@ -12,6 +12,8 @@ const BUILD_INPUTS = [
   "public",
   "next.config.mjs",
   "package-lock.json",
+  "postcss.config.mjs",
+  "tsconfig.json",
   "scripts/build-dashboard.mjs",
 ];
 

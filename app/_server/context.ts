@@ -4,7 +4,7 @@ import { actorOfSession, type Caller } from "@/lib/accounts/sign-in";
 import type { Context, Visit } from "@/lib/auth/context";
 import { actorOfToken, NOT_SIGNED_IN } from "@/lib/auth/identify";
 import { refusal } from "@/lib/core/errors";
-import { CLIENT_HEADER } from "@/lib/core/links";
+import { CLIENT_HEADER } from "@/lib/core/network";
 import { openProject, openProjectOrEmpty } from "@/lib/store/open-project";
 import { storeOf } from "@/lib/store/store";
 

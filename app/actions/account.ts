@@ -4,7 +4,7 @@ import { z } from "zod";
 import { changePassword } from "@/lib/accounts/passwords";
 import { makeToken, revokeToken, type TokenInput } from "@/lib/accounts/tokens";
 import type { Outcome } from "@/lib/core/errors";
-import { SCOPES } from "@/lib/store/account-tables";
+import { SCOPES } from "@/lib/core/roles";
 import { currentCaller } from "../_server/context";
 import { parseInput, rowId } from "../_server/input";
 import { act } from "../_server/respond";

@@ -6,7 +6,7 @@ import type { Visit } from "@/lib/auth/context";
 import { requireAdmin } from "@/lib/auth/permissions";
 import { EVERYWHERE } from "@/lib/auth/rights";
 import { refusal, usageError } from "@/lib/core/errors";
-import { groupBy } from "@/lib/schema/graph";
+import { groupBy } from "@/lib/core/group-by";
 import { type Grant, grants, links, sessions, users } from "@/lib/store/account-tables";
 import type { Transaction } from "@/lib/store/store";
 import { describeGrants, distinctGrants } from "./grant-words";

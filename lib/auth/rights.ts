@@ -1,4 +1,5 @@
-import type { Grant, SCOPES } from "@/lib/store/account-tables";
+import type { SCOPES } from "@/lib/core/roles";
+import type { Grant } from "@/lib/store/account-tables";
 
 /** Each permission, as it completes `You may not …`. */
 export const PERMISSIONS = {

@@ -1,9 +1,9 @@
+import { groupBy } from "@/lib/core/group-by";
 import { listOf, oneLine } from "@/lib/core/words";
 import { comment } from "@/lib/dialects/comment";
 import type { Dialect, Guard } from "@/lib/dialects/dialect";
 import type { Hazard } from "@/lib/hazards/hazard";
 import type { Plan, Script } from "@/lib/plans/plan";
-import { groupBy } from "@/lib/schema/graph";
 import { labelOf } from "@/lib/sources/migration";
 import type { Step } from "@/lib/sources/step";
 import { guardsOf } from "./guards";

@@ -1,5 +1,5 @@
 import { codeOf, failure, type Problem, SignalboxError, usageError } from "@/lib/core/errors";
-import { isLoopback } from "@/lib/core/links";
+import { isLoopback } from "@/lib/core/network";
 import { Secret } from "@/lib/core/secret";
 
 export interface ServerAccess {

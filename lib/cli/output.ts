@@ -1,6 +1,7 @@
 import type { Progress, ReportProgress } from "@/lib/core/progress";
 import { oneLine } from "@/lib/core/words";
 import type { NotCompared } from "@/lib/schema/snapshot";
+import { colouredFor } from "./colour";
 
 const CLEAR_LINE = "\r\u001b[K";
 
@@ -15,7 +16,7 @@ function clearProgress(): void {
 
 /** A result, for people. */
 export function print(text: string): void {
-  printExactly(`${harmless(text)}\n`);
+  printExactly(`${colouredFor(process.stdout, harmless(text))}\n`);
 }
 
 /** A result whose bytes matter, such as SQL. */
@@ -31,7 +32,7 @@ export function printJson(value: unknown): void {
 /** A warning or an error. */
 export function tell(text: string): void {
   clearProgress();
-  process.stderr.write(`${harmless(text)}\n`);
+  process.stderr.write(`${colouredFor(process.stderr, harmless(text))}\n`);
 }
 
 /** What a comparison does not cover. */

@@ -24,6 +24,7 @@ import { defineStatus } from "./commands/status";
 import { defineTasks } from "./commands/tasks";
 import { defineVersion } from "./commands/version";
 import { defineWorker } from "./commands/worker";
+import { addExamples } from "./examples";
 
 /** Each imports its use case only when it runs, so that no command pays for loading the others. */
 const COMMANDS = [
@@ -71,5 +72,6 @@ export function buildProgram(): Command {
     .addHelpText("after", EXIT_CODES)
     .exitOverride();
   for (const define of COMMANDS) define(program);
+  addExamples(program);
   return program;
 }

@@ -1,6 +1,6 @@
+import { groupBy } from "@/lib/core/group-by";
 import { type Change, subjectOf } from "@/lib/schema/change";
 import { compareSnapshots } from "@/lib/schema/compare";
-import { groupBy } from "@/lib/schema/graph";
 import type { SchemaObject, Snapshot } from "@/lib/schema/snapshot";
 
 /** A change as people read it. The parts of an added or dropped object are within its definition. */

@@ -1,4 +1,4 @@
-import type { DialectName } from "@/lib/core/dialect-name";
+import type { DialectName, ForEachDialect } from "@/lib/core/dialect-name";
 import { usageError } from "@/lib/core/errors";
 import { Secret } from "@/lib/core/secret";
 
@@ -25,7 +25,7 @@ const SCHEMES: Readonly<Record<string, DialectName>> = {
   trilogy: "mysql",
 };
 
-export const DEFAULT_PORTS: Readonly<Record<DialectName, number>> = { postgres: 5432, mysql: 3306 };
+export const DEFAULT_PORTS: ForEachDialect<number> = { postgres: 5432, mysql: 3306 };
 
 const NO_HOST = "no-host.invalid";
 
@@ -36,6 +36,11 @@ export function looksLikeUrl(text: string): boolean {
 /** Also takes the name of an adapter of Active Record. */
 export function dialectOfScheme(scheme: string): DialectName | undefined {
   return Object.hasOwn(SCHEMES, scheme) ? SCHEMES[scheme] : undefined;
+}
+
+export function isDatabaseUrl(text: string): boolean {
+  const [, scheme = ""] = /^(?:jdbc:)?(\w+):\/\//i.exec(text) ?? [];
+  return dialectOfScheme(scheme.toLowerCase()) !== undefined;
 }
 
 /** What a URL itself says. A part that it leaves out is empty. */
@@ -93,7 +98,8 @@ export function describeServer({ host, port }: Address): string {
 }
 
 export function isSameServer(left: Address, right: Address): boolean {
-  const machine = ({ host }: Address) => (/^(localhost|127\.|::1$|\/)/.test(host) ? "localhost" : host);
+  const machine = ({ host }: Address) =>
+    /^(localhost|127\.|::1$|\/)/i.test(host) ? "localhost" : host.toLowerCase();
   return left.port === right.port && machine(left) === machine(right);
 }
 
@@ -109,8 +115,10 @@ function readUrl(text: string): URL {
   if (!looksLikeUrl(complete) || !URL.canParse(complete))
     throw badUrl("the URL cannot be read", ESCAPING_HINT);
   const url = new URL(complete);
-  // An unescaped / or # in a password moves the rest of it here, where it would be printed.
-  if (url.hash || url.pathname.includes("@")) throw badUrl("the URL cannot be read", ESCAPING_HINT);
+  // An unescaped / or ? in a password moves the rest of it here, where it would be printed.
+  const afterHost = [url.pathname, ...url.searchParams.keys()];
+  if (url.hash || afterHost.some((part) => part.includes("@")))
+    throw badUrl("the URL cannot be read", ESCAPING_HINT);
   return url;
 }
 

@@ -16,25 +16,32 @@ export const NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u;
 
 const name = z.string().regex(NAME);
 const text = z.string().min(1, "must not be empty");
-const textList = z.preprocess((value) => (typeof value === "string" ? [value] : value), z.array(text));
+
+/** What a value may also be written as, before it is brought into its full form. For the JSON Schema. */
+export const shortForms = z.registry<{ type: "string" | "null" }>();
+
+const textList = z
+  .preprocess((value) => (typeof value === "string" ? [value] : value), z.array(text))
+  .register(shortForms, { type: "string" });
 const scalar = z.union([z.string(), z.number(), z.boolean()], "must be text").transform(String);
 
 /** YAML reads a key with nothing after it as null. */
 function mapOf<Value extends z.ZodType>(value: Value) {
-  return z.preprocess((entries) => entries ?? {}, z.record(name, value));
+  return z
+    .preprocess((entries) => entries ?? {}, z.record(name, value))
+    .register(shortForms, { type: "null" });
 }
 
 const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: 86_400 };
 
 /** In seconds. */
-const period = z
-  .string("must be a time such as 30m, or off")
-  .regex(/^(?:[1-9]\d{0,5}[smhd]|off)$/, "must be a time such as 30m, or off")
+const period = scalar
+  .pipe(z.string().regex(/^(?:[1-9]\d{0,5}[smhd]|off)$/, "must be a time such as 30m, or off"))
   .transform((written) =>
     written === "off" ? 0 : Number.parseInt(written, 10) * (SECONDS[written.slice(-1)] ?? 1),
   );
 
-const count = (least: number) => z.int("must be a whole number").min(least, `must be ${least} or more`);
+const count = (least: number) => z.int().min(least, `must be ${least} or more`);
 
 const NOT_TENANTS = "must be a list of names, { like: PATTERN } or { query: SQL, on: TARGET }";
 
@@ -56,30 +63,32 @@ const connections = z.strictObject({
   idle: period.prefault("30s"),
 });
 
-const flag = z.boolean("must be true or false");
+const flag = z.boolean();
 
 const placeholders = z.record(z.string(), scalar);
 
-const target = z.preprocess(
-  (value) => (typeof value === "string" ? { url: value } : value),
-  z.strictObject({
-    url: text,
-    replica: text.optional(),
-    max_lag: period.optional(),
-    tenants: tenants.optional(),
-    rollout: rollout.prefault({}),
-    after_connect: textList.default([]),
-    search_path: textList.optional(),
-    extension_schema: text.optional(),
-    engine: z.string().regex(/^\w+$/, "must be the name of a storage engine").optional(),
-    encoding: text.optional(),
-    collation: text.optional(),
-    ctype: text.optional(),
-    template: text.optional(),
-    history: z.enum(["target", "store"]).optional(),
-    placeholders: placeholders.optional(),
-  }),
-);
+const target = z
+  .preprocess(
+    (value) => (typeof value === "string" ? { url: value } : value),
+    z.strictObject({
+      url: text,
+      replica: text.optional(),
+      max_lag: period.optional(),
+      tenants: tenants.optional(),
+      rollout: rollout.prefault({}),
+      after_connect: textList.default([]),
+      search_path: textList.optional(),
+      extension_schema: text.optional(),
+      engine: z.string().regex(/^\w+$/, "must be the name of a storage engine").optional(),
+      encoding: text.optional(),
+      collation: text.optional(),
+      ctype: text.optional(),
+      template: text.optional(),
+      history: z.enum(["target", "store"]).optional(),
+      placeholders: placeholders.optional(),
+    }),
+  )
+  .register(shortForms, { type: "string" });
 
 const drift = z.strictObject({
   every: period.prefault("1h"),
@@ -134,21 +143,19 @@ const size = z
   .transform((written) => Number.parseInt(written, 10) * (BYTES[written.slice(-2)] ?? 1))
   .refine((bytes) => bytes <= 200e6, NOT_A_SIZE);
 
-const environment = z.preprocess(
-  (value) => value ?? {},
-  z.strictObject({
-    approvals: z.int("must be a whole number").min(0, "must be 0 or more").optional(),
-    author_may_approve: flag.default(false),
-    after: text.optional(),
-    check_time: period.optional(),
-    lock_retries: z
-      .int("must be a whole number")
-      .min(0, "must be 0 or more")
-      .max(100, "must be 100 or less")
-      .optional(),
-    copy_rows: z.union([z.boolean(), size], NOT_A_SIZE).optional(),
-  }),
-);
+const environment = z
+  .preprocess(
+    (value) => value ?? {},
+    z.strictObject({
+      approvals: count(0).optional(),
+      author_may_approve: flag.default(false),
+      after: text.optional(),
+      check_time: period.optional(),
+      lock_retries: count(0).max(100, "must be 100 or less").optional(),
+      copy_rows: z.union([z.boolean(), size], NOT_A_SIZE).optional(),
+    }),
+  )
+  .register(shortForms, { type: "null" });
 
 export const WEBHOOK_EVENTS = [
   "review_asked",

@@ -34,8 +34,14 @@ function looksSecret(name: string, text: string): boolean {
   const variables = [...text.matchAll(/\$\{(?:\w*_PLACEHOLDER_)?(\w+)/g)].map(
     ([, variable = ""]) => variable,
   );
-  const names = [name, ...variables].map((each) =>
-    each.replace(/([a-z])([A-Z])|[.-]/g, "$1_$2").toLowerCase(),
-  );
-  return names.some((each) => SECRET_WORD.test(each) || (variables.length > 0 && KEY_WORD.test(each)));
+  const names = [name, ...variables];
+  return names.some((each) => isSecretName(each) || (variables.length > 0 && KEY_WORD.test(inWords(each))));
+}
+
+export function isSecretName(name: string): boolean {
+  return SECRET_WORD.test(inWords(name));
+}
+
+function inWords(name: string): string {
+  return name.replace(/([a-z])([A-Z])|[.-]/g, "$1_$2").toLowerCase();
 }

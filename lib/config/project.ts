@@ -135,11 +135,11 @@ export interface ConnectionLimits {
 
 /** A target that stands for many. Its database's name, or its first schema's, holds `{tenant}`. */
 export interface Fleet extends Target {
-  readonly tenants: TenantSource;
+  readonly tenants: TenantListing;
   readonly rollout: { readonly canary: number; readonly parallel: number; readonly maxFailures: number };
 }
 
-export type TenantSource = { readonly names: readonly string[] } | { readonly like: string } | TenantQuery;
+export type TenantListing = { readonly names: readonly string[] } | { readonly like: string } | TenantQuery;
 
 export interface TenantQuery {
   readonly query: string;

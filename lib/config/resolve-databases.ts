@@ -87,15 +87,9 @@ function resolveTarget(around: Surroundings, candidate: Candidate): Target | Ski
   try {
     const reach = candidate.reach();
     if ("reason" in reach) return { target, ...reach };
-    return {
-      ...targetOf(
-        around,
-        withTableIn(reach.address, readDatabase(around, database, layout)),
-        environmentOf(target),
-        reach,
-      ),
-      placeholders: placeholdersOf(around, candidate),
-    };
+    const resolved = withTableIn(reach.address, readDatabase(around, database, layout));
+    const placeholders = placeholdersOf(around, candidate);
+    return { ...targetOf(around, resolved, environmentOf(target), reach), placeholders };
   } catch (error) {
     return { target, reason: messageOf(error) };
   }

@@ -1,6 +1,6 @@
 import { messageOf, usageError } from "@/lib/core/errors";
 import type { TargetConfig } from "./config-shape";
-import type { Fleet, SkippedTarget, Target, TenantSource } from "./project";
+import type { Fleet, SkippedTarget, Target, TenantListing } from "./project";
 import { requireTemplate } from "./tenants";
 
 export function resolveFleet(
@@ -11,13 +11,13 @@ export function resolveFleet(
   const { canary, parallel, max_failures: maxFailures } = rollout;
   try {
     requireTemplate(template);
-    return { ...template, tenants: sourceOf(tenants, targets), rollout: { canary, parallel, maxFailures } };
+    return { ...template, tenants: listingOf(tenants, targets), rollout: { canary, parallel, maxFailures } };
   } catch (error) {
     return { target: template.name, reason: messageOf(error), nextStep: "Correct it in signalbox.yml." };
   }
 }
 
-function sourceOf(written: NonNullable<TargetConfig["tenants"]>, targets: readonly Target[]): TenantSource {
+function listingOf(written: NonNullable<TargetConfig["tenants"]>, targets: readonly Target[]): TenantListing {
   if (Array.isArray(written)) return { names: [...new Set(written)] };
   if ("like" in written) return written;
   const on = targets.find(({ name }) => name === written.on);

@@ -1,9 +1,10 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, type Stats, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { closest } from "@/lib/core/closest";
 import { messageOf } from "@/lib/core/errors";
 import { parseAddress } from "./address";
 import type { Finding, Path } from "./config-file";
+import { isSecretName } from "./placeholders";
 import { hasVariables } from "./variables";
 
 /**
@@ -14,7 +15,7 @@ export function review(data: unknown, root: string, importedEnvironments?: reado
   const databases = entriesOf(field(data, "databases"));
   const imports = [field(data, "import")].flat().filter(isLiteral);
   // Which environments there are is known only once the imports are read.
-  const knowsEnvironments = field(data, "import") === undefined || importedEnvironments;
+  const knowsEnvironments = [field(data, "import") ?? []].flat().length === 0 || importedEnvironments;
   return [
     ...imports.flatMap((file) => reviewImport(file, root)),
     ...reviewApplication(["rails"], field(data, "rails"), root),
@@ -28,7 +29,7 @@ export function review(data: unknown, root: string, importedEnvironments?: reado
 }
 
 function reviewImport(file: string, root: string): Finding[] {
-  const isThere = statSync(resolve(root, file), { throwIfNoEntry: false })?.isFile();
+  const isThere = statOf(resolve(root, file))?.isFile();
   return isThere ? [] : [{ path: ["import"], message: `names ${file}, which is not a file` }];
 }
 
@@ -69,7 +70,7 @@ function reviewWebhook(name: string, url: unknown): Finding[] {
 function reviewDatabase(path: Path, database: unknown, root: string): Finding[] {
   const folders = [field(database, "migrations")].flat().filter(isLiteral);
   const findings: Finding[] = folders
-    .filter((folder) => !statSync(resolve(root, folder), { throwIfNoEntry: false })?.isDirectory())
+    .filter((folder) => !statOf(resolve(root, folder))?.isDirectory())
     .map((folder) => ({ path: [...path, "migrations"], message: `names ${folder}, which is not a folder` }));
 
   findings.push(...reviewApplication([...path, "rails"], field(database, "rails"), root));
@@ -90,7 +91,8 @@ function reviewTarget(path: Path, url: unknown): Finding[] {
 }
 
 function reviewAfterConnect(path: Path, statements: unknown): Finding[] {
-  const [, name] = /\$\{(\w*(?:PASS|SECRET|TOKEN|KEY)\w*)/i.exec(JSON.stringify(statements ?? "")) ?? [];
+  const names = [...JSON.stringify(statements ?? "").matchAll(/\$\{(\w+)/g)].map(([, name = ""]) => name);
+  const name = names.find((each) => isSecretName(each) || /pass|key/i.test(each));
   const message = `uses ${name}, which looks like a secret, but these statements are written into plans and bundles`;
   return name ? [{ path: [...path, "after_connect"], message }] : [];
 }
@@ -103,6 +105,10 @@ function reviewScratch(dialect: string, url: unknown): Finding[] {
   } catch (error) {
     return [{ path, message: `is not usable: ${messageOf(error)}` }];
   }
+}
+
+function statOf(path: string): Stats | undefined {
+  return existsSync(path) ? statSync(path) : undefined;
 }
 
 function isLiteral(value: unknown): value is string {

@@ -1,3 +1,4 @@
+import { HAS_SCHEMAS } from "@/lib/core/dialect-name";
 import { usageError } from "@/lib/core/errors";
 import type { Address } from "./address";
 import type { Fleet, Target } from "./project";
@@ -94,7 +95,7 @@ export function noSuchTenant(fleet: string, tenant: string): Error {
 /** Throws unless `{tenant}` stands in just one of the two places where it can. */
 export function requireTemplate({ address, searchPath = [] }: Target): void {
   const inDatabase = address.database.includes(TENANT);
-  const inSchema = address.dialect === "postgres" && (searchPath[0]?.includes(TENANT) ?? false);
+  const inSchema = HAS_SCHEMAS[address.dialect] && (searchPath[0]?.includes(TENANT) ?? false);
   const elsewhere = [address.host, address.user, ...searchPath.slice(1)].some((text) =>
     text.includes(TENANT),
   );

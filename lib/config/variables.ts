@@ -10,7 +10,7 @@ export type Variables = Readonly<Record<string, string | undefined>>;
 /** `expand`, with the project's variables. */
 export type Expand = (text: string) => string;
 
-const REFERENCE = /\$\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g;
+export const REFERENCE = /\$\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g;
 
 /** As in a shell, a `#` starts a comment only after a space. dotenv would cut a password short at it. */
 const HASH_IN_VALUE =

@@ -1,5 +1,6 @@
 import type { ConnectionLimits } from "@/lib/config/project";
 import { failure } from "@/lib/core/errors";
+import { LONGEST_TIMER_MS } from "@/lib/core/limits";
 import { QUEUE_TIMEOUT_MS } from "./limits";
 import type { Connection } from "./session";
 
@@ -130,10 +131,8 @@ export class Stock {
     if (!isKept) await claim(slot).connection?.close();
     this.#slots.delete(slot);
     if (isKept) {
-      slot.expiry = setTimeout(
-        () => void this.#takeBack(slot, "discard"),
-        1000 * this.limits.idleSeconds,
-      ).unref();
+      const idleMs = Math.min(1000 * this.limits.idleSeconds, LONGEST_TIMER_MS);
+      slot.expiry = setTimeout(() => void this.#takeBack(slot, "discard"), idleMs).unref();
       this.#slots.add(slot);
     }
     for (const waiter of this.#waiters) {

@@ -9,3 +9,6 @@ export const LIMITS = {
   yamlNesting: 100,
   yamlAliases: 10_000,
 } as const;
+
+/** Node fires a longer timer at once. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;

@@ -23,13 +23,6 @@ export function planLink(id: number): string {
   return dashboardUrl() + paths.plan(id);
 }
 
-/** The address that a request came from, as the server has established it. */
-export const CLIENT_HEADER = "x-signalbox-client";
-
-export function isLoopback(host: string): boolean {
-  return /^(?:localhost|127(?:\.\d{1,3}){3}|::1|\[::1\])$/i.test(host);
-}
-
 /** A path on this site, whatever was asked for: a sign-in must not lead anywhere else. */
 export function localPath(asked: string | undefined): string {
   return asked && /^\/(?!\/)[\w\-./?&=%@+:~,#]*$/.test(asked) ? asked : "/";

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { engineOfUrl, isSupportedUrl, unsupportedEngine } from "./engines";
+import { isDatabaseUrl } from "@/lib/config/address";
+import { engineOfUrl, unsupportedEngine } from "./engines";
 import { type EnvFile, fileWith } from "./env-files";
 import { compareEnvironments, DEVELOPMENT, environmentIn, usualEnvironment } from "./environments";
 import { isKnown, reference, soleVariable, UNKNOWN, variablesIn, withDefaults } from "./template";
@@ -74,7 +75,7 @@ function fromEnvFiles({ format, file, name }: ToolSetup, files: readonly EnvFile
 function urlVariablesIn({ values }: EnvFile): string[] {
   const isMain = (name: string) =>
     /^[A-Za-z_]\w*$/.test(name) && !/SHADOW|REPLICA/.test(name) && !environmentIn(name);
-  return Object.keys(values).filter((name) => isMain(name) && isSupportedUrl(values[name] ?? ""));
+  return Object.keys(values).filter((name) => isMain(name) && isDatabaseUrl(values[name] ?? ""));
 }
 
 /** DATABASE_URL in `.env.staging`, and PROD_DATABASE_URL beside DATABASE_URL. */

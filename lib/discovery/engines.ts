@@ -47,7 +47,3 @@ export function engineOfUrl(url: string | undefined): string | undefined {
   const [, scheme] = /^(?:jdbc:)?([\w+-]+):/.exec(url ?? "") ?? [];
   return isEngine(scheme) ? scheme : undefined;
 }
-
-export function isSupportedUrl(url: string): boolean {
-  return /^(?:jdbc:)?(?:postgres(?:ql)?|postgis|mysql2?|mariadb|trilogy):\/\//.test(url);
-}

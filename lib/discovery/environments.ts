@@ -27,9 +27,7 @@ export function environmentIn(name: string): string | undefined {
 
 /** From development to production, with those of other names before staging. */
 export function compareEnvironments(left: string, right: string): number {
-  const rank = (name: string) => {
-    const index = USUAL.findIndex(([, usual]) => usual === name);
-    return index < 0 ? USUAL.length - 2.5 : index;
-  };
+  const placeOf = (name: string) => USUAL.findIndex(([, usual]) => usual === name);
+  const rank = (name: string) => (placeOf(name) < 0 ? placeOf("staging") - 0.5 : placeOf(name));
   return rank(left) - rank(right);
 }

@@ -21,7 +21,7 @@ function hasOwnManifest(repository: Repository, folder: string, written: string)
   return !namesFolder && isPackage(repository, folder);
 }
 
-export function isPackage(repository: Repository, folder: string): boolean {
+function isPackage(repository: Repository, folder: string): boolean {
   const manifest =
     /^(?:package\.json|go\.mod|pom\.xml|build\.gradle(?:\.kts)?|Gemfile|Cargo\.toml|pyproject\.toml)$/;
   return repository.filesNamed(folder, manifest).length > 0;

@@ -1,4 +1,4 @@
-import { isLoopback } from "@/lib/core/links";
+import { isLoopback } from "@/lib/core/network";
 import { listOf } from "@/lib/core/words";
 import { apparentUrl, isUnsupported, type Route, routesOf } from "./connections";
 import { unsupportedReason } from "./doubts";

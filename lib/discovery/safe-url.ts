@@ -1,5 +1,6 @@
+import { REFERENCE } from "@/lib/config/variables";
 import { dialectOfEngine } from "./engines";
-import { isKnown, REFERENCE, reference, soleVariable, withDefaults } from "./template";
+import { isKnown, reference, soleVariable, withDefaults } from "./template";
 import type { Connection } from "./tool-setup";
 
 const VARIABLE = String.raw`\$\{\w+(?::-[^}]*)?\}`;

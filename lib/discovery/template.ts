@@ -1,3 +1,4 @@
+import { REFERENCE } from "@/lib/config/variables";
 /**
  * Each tool's settings are read into one notation, that of signalbox.yml: text with `${NAME}` and
  * `${NAME:-default}`. A template may still hold a password, so it is never shown as it is.
@@ -5,8 +6,6 @@
 
 /** Stands for what only running the project's code could tell. */
 export const UNKNOWN = "\0";
-
-export const REFERENCE = /\$\{([A-Za-z_]\w*)(?::-([^}]*))?\}/g;
 
 /** Definitions that each use the last one twice would otherwise fill the memory. */
 const LONGEST = 4000;

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
+import { isDatabaseUrl } from "@/lib/config/address";
 import { apparentUrl, type Route } from "./connections";
-import { isSupportedUrl } from "./engines";
 import { type EnvFile, fileWith } from "./env-files";
 import { safeUrl } from "./safe-url";
 import { isKnown, soleVariable, UNKNOWN, variablesIn } from "./template";
@@ -31,11 +31,11 @@ export function wishOf(route: Route, files: readonly EnvFile[]): Wish {
   if (!holder || holder.isExample || !isKnown(value)) {
     return { environment, url: safe, value: `${ANY_URL}, like ${source}` };
   }
-  // Signalbox takes a value as it is, where other tools fill in the variables in it.
+  // The variables in it may be set only in that file, which Signalbox need not read.
   const isComposed = variablesIn(value).length > 0;
   if (isComposed)
     return { environment, url: safe && safeUrl({ url: value }), value: `what ${source} comes to` };
-  if (isSupportedUrl(value)) return { environment, url: safe, value: `the value of ${source}` };
+  if (isDatabaseUrl(value)) return { environment, url: safe, value: `the value of ${source}` };
   return { environment, value: `${ANY_URL} for the database of ${source}` };
 }
 

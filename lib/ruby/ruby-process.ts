@@ -3,6 +3,7 @@ import { createInterface } from "node:readline";
 import type { Duplex } from "node:stream";
 import { messageOf } from "@/lib/core/errors";
 import { installedPath } from "@/lib/core/installation";
+import { LONGEST_TIMER_MS } from "@/lib/core/limits";
 
 /** How to start a Ruby whose script serves signalbox/channel.rb. */
 export interface Launch {
@@ -57,7 +58,8 @@ export class RubyProcess {
   async ask(command: unknown, { limitSeconds, serve }: Asking = {}): Promise<Reply> {
     let timer: NodeJS.Timeout | undefined;
     const limit = new Promise<Reply>((resolve) => {
-      if (limitSeconds) timer = setTimeout(resolve, limitSeconds * 1000, { ending: "timed-out" });
+      if (limitSeconds)
+        timer = setTimeout(resolve, Math.min(limitSeconds * 1000, LONGEST_TIMER_MS), { ending: "timed-out" });
     });
     const reply = await Promise.race([this.#converse(command, serve), limit]).finally(() =>
       clearTimeout(timer),

@@ -1,7 +1,8 @@
 import { distance } from "fastest-levenshtein";
 import { usageError } from "@/lib/core/errors";
+import { groupBy } from "@/lib/core/group-by";
 import type { Rename } from "./change";
-import { Graph, groupBy } from "./graph";
+import { Graph } from "./graph";
 import type { SchemaObject } from "./snapshot";
 import { findUnmatched } from "./unmatched";
 

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { isIP } from "node:net";
-import { CLIENT_HEADER, isLoopback, paths } from "@/lib/core/links";
+import { paths } from "@/lib/core/links";
+import { CLIENT_HEADER, isLoopback } from "@/lib/core/network";
 import { withinBodyLimit } from "./body-limit";
 import { rateLimiter } from "./rate-limit";
 import { logWhenAnswered, pathOf } from "./request-log";

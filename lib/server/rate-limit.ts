@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import { usageError } from "@/lib/core/errors";
 import { sha256 } from "@/lib/core/hash";
-import { CLIENT_HEADER } from "@/lib/core/links";
 import { log } from "@/lib/core/log";
+import { CLIENT_HEADER } from "@/lib/core/network";
 import type { Excess } from "./turn-away";
 
 const MINUTE_MS = 60_000;

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { CLIENT_HEADER } from "@/lib/core/links";
 import { type LogLevel, log } from "@/lib/core/log";
+import { CLIENT_HEADER } from "@/lib/core/network";
 
 /** As long as the secret of a link, which a mistyped address may hold anywhere. */
 const LIKE_A_SECRET = /[\w-]{43,}/g;

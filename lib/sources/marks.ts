@@ -1,4 +1,4 @@
-import type { Change } from "./history/row";
+import type { RowChange } from "./history/row";
 import { canonicalVersion, type Migration, type MigrationName } from "./migration";
 import { afterOpening } from "./scripts/compose";
 import type { Composition, Order } from "./source";
@@ -11,7 +11,7 @@ export type Marked = Migration | MigrationName;
 export function markChanges(
   { ledger, direction }: Pick<Order, "ledger" | "direction">,
   marked: Marked,
-): Change[] {
+): RowChange[] {
   return direction === "up" && "up" in marked ? ledger.markApplied(marked) : ledger.markUndone(marked);
 }
 
@@ -44,7 +44,7 @@ function wayBack(order: Order, marks: readonly Marked[]): Pick<Composition, "rev
   return { reverse };
 }
 
-function stepOf({ ledger }: Order, marked: Marked, changes: readonly Change[]): Step {
+function stepOf({ ledger }: Order, marked: Marked, changes: readonly RowChange[]): Step {
   const { version, name } = marked;
   const file = "up" in marked ? marked.up.shownAs : "the history";
   return { version, name, file, transaction: true, statements: ledger.written(changes), isMark: true };

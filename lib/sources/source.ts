@@ -10,7 +10,7 @@ import type { Snapshot } from "@/lib/schema/snapshot";
 import type { Concern } from "./concern";
 import type { FoundFile } from "./folder";
 import type { Ledger } from "./history/ledger";
-import type { History, HistoryTable, Setting } from "./history/table";
+import type { History, HistoryContext, HistoryTable } from "./history/table";
 import type { Direction, Migration } from "./migration";
 import type { RowsChoice } from "./row-dependence";
 import type { Step, Stop } from "./step";
@@ -37,11 +37,11 @@ export interface Source {
   /** The tool runs all that is pending in one transaction. */
   readonly sharesTransaction?: boolean;
   /** What the tool does with a pending migration that comes too late, unless it just runs it. */
-  latenessIn?(setting: Setting<History>): Lateness | undefined;
+  latenessIn?(setting: HistoryContext<History>): Lateness | undefined;
   /** What else the tool would stumble over. */
-  concernsOf?(setting: Setting<History>): Concern[];
+  concernsOf?(setting: HistoryContext<History>): Concern[];
   /** Why no plan may be made of this migration on this target. Completes a sentence whose subject it is. */
-  obstacleTo?(migration: Migration, setting: Setting): string | undefined;
+  obstacleTo?(migration: Migration, setting: HistoryContext): string | undefined;
   /** For a tool that notes in the database which environment that is. */
   readonly environment?: EnvironmentRecord;
   /** Turns migrations into SQL, there and back. */

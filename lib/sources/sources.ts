@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { FORMATS } from "@/lib/config/config-shape";
 import type { Database } from "@/lib/config/project";
 import { usageError } from "@/lib/core/errors";
 import { listOf } from "@/lib/core/words";
@@ -122,10 +123,7 @@ function sourceOf(database: Database, files: readonly FoundFile[]): Source {
   throw usageError(
     "bad_migration_name",
     `${stranger.shownAs} is not named like a migration of any format, so it would never run.`,
-    `Name it <version>_<name>.sql, or as its tool does. If that is one of ${listOf(
-      sources.map(({ format }) => format),
-      sources.length,
-    )}, say so ${sayWhich}`,
+    `Name it <version>_<name>.sql, or as its tool does. If that is one of ${listOf(FORMATS, FORMATS.length)}, say so ${sayWhich}`,
   );
 }
 

@@ -1,4 +1,5 @@
 import { boolean, index, json, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import { ROLES, type SCOPES } from "../core/roles";
 import { createdAt, id, moment } from "./columns";
 
 const stamps = () => ({ createdAt: createdAt(), updatedAt: moment("updated_at").notNull().defaultNow() });
@@ -60,8 +61,6 @@ export const verifications = pgTable("verifications", {
   ...stamps(),
 });
 
-export const ROLES = ["viewer", "author", "approver", "operator", "admin"] as const;
-
 export const grants = pgTable(
   "grants",
   {
@@ -87,8 +86,6 @@ export const links = pgTable("links", {
   expiresAt: moment("expires_at").notNull(),
   createdAt: createdAt(),
 });
-
-export const SCOPES = ["read", "plan", "apply", "override"] as const;
 
 export const tokens = pgTable("tokens", {
   id: id(),

@@ -1,10 +1,10 @@
 import type { Concern } from "@/lib/sources/concern";
-import type { History, Setting } from "@/lib/sources/history/table";
+import type { History, HistoryContext } from "@/lib/sources/history/table";
 import { labelOf, type Migration, type MigrationName } from "@/lib/sources/migration";
 import type { MigrationSet } from "@/lib/sources/sources";
 import type { Standing } from "./standing";
 
-export type Situation = Setting<History> & MigrationSet & { readonly standing: Standing };
+export type Situation = HistoryContext<History> & MigrationSet & { readonly standing: Standing };
 
 /** All that needs a person, the gravest first. */
 export function concernsOf(situation: Situation): Concern[] {

@@ -3,7 +3,7 @@ import type { Session } from "@/lib/connections/session";
 import { failure, toProblem } from "@/lib/core/errors";
 import { Ledger } from "@/lib/sources/history/ledger";
 import { historyNameOf, locateHistory, readRows } from "@/lib/sources/history/read";
-import type { History, Setting } from "@/lib/sources/history/table";
+import type { History, HistoryContext } from "@/lib/sources/history/table";
 import type { HistoryEntry, Migration } from "@/lib/sources/migration";
 import type { MigrationSet } from "@/lib/sources/sources";
 import { keptEntries } from "./kept-entries";
@@ -56,6 +56,6 @@ function withOutdated(entries: readonly HistoryEntry[], migrations: readonly Mig
   });
 }
 
-export function ledgerOf(setting: Setting<History> & MigrationSet): Ledger {
+export function ledgerOf(setting: HistoryContext<History> & MigrationSet): Ledger {
   return new Ledger(setting.source.history, setting);
 }

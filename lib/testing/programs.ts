@@ -3,7 +3,7 @@ import { join } from "node:path";
 
 export const SIGNALBOX = join(import.meta.dirname, "..", "..", "dist", "signalbox.js");
 
-/** Whether `npm test` found no browser, mysql, psql or rails on this machine. */
+/** Whether `npm test` found this need of scripts/system-packages.mjs missing. */
 export function lacks(need) {
   return (process.env.SIGNALBOX_TESTS_LACK ?? "").split(",").includes(need);
 }

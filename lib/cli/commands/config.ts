@@ -8,8 +8,10 @@ export function defineConfig(program: Command): void {
   program
     .command("config")
     .description("show the targets, without connecting and without secrets")
+    .option("--schema", "print the JSON Schema of signalbox.yml, for an editor")
     .addOption(jsonOption())
-    .action(async ({ json }: { json?: boolean }) => {
+    .action(async ({ json, schema }: { json?: boolean; schema?: boolean }) => {
+      if (schema) return printJson((await import("@/lib/config/json-schema")).configJsonSchema());
       const project = await openProject(program);
       if (json)
         printJson({

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import type { DialectName } from "@/lib/core/dialect-name";
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import { Secret } from "@/lib/core/secret";
 import { type Address, DEFAULT_PORTS, dialectOfScheme, readPort, systemUser } from "../address";
 import type { Target, VariableValue } from "../project";
@@ -25,7 +25,7 @@ export type Reach = Pick<
 type Login = Pick<Address, "host" | "port" | "user" | "options"> & { readonly password?: string };
 
 /** Each driver has its own names for the settings, and its own defaults. */
-const LOGINS: Readonly<Record<DialectName, (file: RailsFile, settings: Settings) => Login>> = {
+const LOGINS: ForEachDialect<(file: RailsFile, settings: Settings) => Login> = {
   postgres: libpqLogin,
   mysql: mysqlLogin,
 };

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import { messageOf, usageError } from "@/lib/core/errors";
+import { LIMITS } from "@/lib/core/limits";
 import { readTextFile } from "@/lib/core/text-file";
 import { RAILS_CONFIG_FILE, type SkippedTarget, targetName } from "../project";
 import type { Variables } from "../variables";
@@ -8,7 +9,7 @@ import { type Entry, entriesOf, withUrls } from "./entries";
 import { type Reach, reachOf } from "./entry-reach";
 import { type Layout, layoutOf } from "./layout";
 import { parseYaml } from "./parse-yaml";
-import type { RailsFile } from "./rails-file";
+import { type RailsFile, SIDE_FILE, sideNameOf } from "./rails-file";
 
 /** One database in one environment of a database.yml. */
 export interface ImportedEntry {
@@ -18,12 +19,10 @@ export interface ImportedEntry {
   readonly reach: Reach | Omit<SkippedTarget, "target">;
 }
 
-const SIDE_FILE = /^database_(\w+)\.ya?ml$/;
-
 /** For a project with no signalbox.yml. A file such as database_example.yml has no folder, and is no database. */
 export function usualImports(root: string): string[] {
   const main = join(root, RAILS_CONFIG_FILE);
-  const hasFolder = (file: string) => existsSync(join(root, `db_${SIDE_FILE.exec(file)?.[1]}`));
+  const hasFolder = (file: string) => existsSync(join(root, `db_${sideNameOf(file)}`));
   const others = readdirSync(dirname(main)).filter((file) => SIDE_FILE.test(file) && hasFolder(file));
   return [main, ...others.sort().map((file) => join(dirname(main), file))];
 }
@@ -52,9 +51,9 @@ function openFile(root: string, path: string, variables: Variables): RailsFile {
   return {
     path,
     shownAs,
-    text: readTextFile(path, shownAs),
+    text: readTextFile(path, shownAs, LIMITS.settingsBytes),
     app: basename(folder) === "config" ? dirname(folder) : folder,
-    sideName: SIDE_FILE.exec(basename(path))?.[1],
+    sideName: sideNameOf(path),
     environment: variables.RAILS_ENV || variables.RACK_ENV || "development",
     variables,
   };

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { Variables } from "../variables";
 
 /** A database.yml, and what Rails would know while it reads it. */
@@ -25,4 +26,11 @@ export function textIn(settings: Settings, ...keys: string[]): string | undefine
   const given = keys.map((key) => settings[key]);
   const value = given.find((each) => each !== undefined && each !== null && each !== "");
   return value === undefined ? undefined : String(value);
+}
+
+export const SIDE_FILE = /^database_(\w+)\.ya?ml$/;
+
+/** The database that a file such as database_stats.yml is for. */
+export function sideNameOf(path: string): string | undefined {
+  return SIDE_FILE.exec(basename(path))?.[1];
 }

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { type ForEachDialect, HAS_SCHEMAS } from "@/lib/core/dialect-name";
 import { dialectOfEngine, isEngine } from "../engines";
 import { DEVELOPMENT, environmentIn } from "../environments";
 import { locate } from "../locate";
@@ -24,7 +25,9 @@ export function drizzleSetups(repository: Repository, folder: string): ToolSetup
       connections: [{ environment, file, ...credentialsOf(config, engine) }],
       historyTable: textAt(config, "migrations", "table"),
       // MySQL has no schemas, and Drizzle ignores the key there.
-      historySchema: dialectOfEngine(engine) === "mysql" ? undefined : textAt(config, "migrations", "schema"),
+      historySchema: HAS_SCHEMAS[dialectOfEngine(engine) ?? "postgres"]
+        ? textAt(config, "migrations", "schema")
+        : undefined,
     };
   });
 }
@@ -46,13 +49,16 @@ function credentialsOf(config: ScriptValue, engine = ""): Pick<Connection, "url"
   };
 }
 
+const TLS_MODE: ForEachDialect<(ssl: string) => string> = {
+  postgres: (ssl) => (ssl === "true" ? "verify-full" : ssl),
+  mysql: (ssl) => (ssl === "require" ? "required" : "verify_identity"),
+};
+
 /** `ssl` is true, false or one of PostgreSQL's modes. */
 function tlsQuery(engine: string, ssl = "false"): string | undefined {
   if (ssl === UNKNOWN) return `sslmode=${UNKNOWN}`;
   if (ssl === "false") return undefined;
-  if (dialectOfEngine(engine) === "mysql")
-    return `sslmode=${ssl === "require" ? "required" : "verify_identity"}`;
-  return `sslmode=${ssl === "true" ? "verify-full" : ssl}`;
+  return `sslmode=${TLS_MODE[dialectOfEngine(engine) ?? "postgres"](ssl)}`;
 }
 
 /** For a folder whose settings were not found. */

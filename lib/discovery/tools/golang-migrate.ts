@@ -10,12 +10,12 @@ export const golangMigrate: CommandTool = {
     const url = flagOf(invocation, "database");
     if (!url) return {};
     const value = variables.setting(soleVariable(url) ?? "") ?? url;
+    const [, query] = withDefaults(value).split("?");
+    const table = parametersOf(query)["x-migrations-table"];
     return {
       folder: flagOf(invocation, "path") ?? flagOf(invocation, "source")?.replace(/^file:(?:\/\/)?/, ""),
       url,
-      historyTable: parametersOf(withDefaults(value).split("?")[1])["x-migrations-table"]?.match(
-        /^\w+$/,
-      )?.[0],
+      historyTable: table?.match(/^\w+$/)?.[0],
     };
   },
 };

@@ -1,14 +1,15 @@
 import { posix } from "node:path";
 import { type Entry, entriesOf } from "@/lib/config/rails/entries";
 import { parseYaml } from "@/lib/config/rails/parse-yaml";
-import { textIn } from "@/lib/config/rails/rails-file";
+import { SIDE_FILE, sideNameOf, textIn } from "@/lib/config/rails/rails-file";
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import { dialectOfEngine } from "../engines";
 import { pathFrom, type Repository } from "../repository";
 import { reference, UNKNOWN } from "../template";
 import { type Connection, type ToolSetup, urlOfParts } from "../tool-setup";
 
 const EXAMPLE = /^database\.(?:yml\.(?:example|sample|template|dist)|(?:example|sample)\.yml)$/;
-const SIDE_FILE = /^database_(\w+)\.ya?ml$/;
+const TLS_KEY: ForEachDialect<string> = { postgres: "sslmode", mysql: "ssl_mode" };
 
 /** Keep a template whole while the file is read as YAML. */
 const MASK = /erb-([0-9a-f]*)-/g;
@@ -33,10 +34,6 @@ export function railsSetups(repository: Repository, folder: string): ToolSetup[]
 
 function exists(repository: Repository, home: string, path: string): boolean {
   return repository.isFolder(pathFrom(home, path)) || repository.isFile(pathFrom(home, path));
-}
-
-function sideNameOf(file: string): string | undefined {
-  return SIDE_FILE.exec(posix.basename(file))?.[1];
 }
 
 function setupsIn(repository: Repository, home: string, file: string): ToolSetup[] {
@@ -107,7 +104,7 @@ function connectionOf(file: string, { environment, settings }: Entry): Connectio
   if (url) return { environment, file, url };
 
   const [mode, socket] = [read("sslmode", "ssl_mode"), read("socket")];
-  const modeKey = dialectOfEngine(scheme) === "mysql" ? "ssl_mode" : "sslmode";
+  const modeKey = TLS_KEY[dialectOfEngine(scheme) ?? "postgres"];
   const query = [mode && `${modeKey}=${mode}`, socket && `socket=${socket}`].filter(Boolean).join("&");
   const parts = { scheme, host: read("host"), port: read("port"), database: read("database"), query };
   return {

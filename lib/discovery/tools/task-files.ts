@@ -1,7 +1,8 @@
 import { posix } from "node:path";
 import { z } from "zod";
+import { REFERENCE } from "@/lib/config/variables";
 import type { Repository } from "../repository";
-import { bounded, fromShell, REFERENCE, reference, UNKNOWN } from "../template";
+import { bounded, fromShell, reference, UNKNOWN } from "../template";
 
 const TASK_FILE =
   /^(?:(?:GNU)?[Mm]akefile|.+\.mk|\.?[Jj]ustfile|Taskfile\.ya?ml|package\.json|.*migrat.*\.sh)$/;

@@ -1,6 +1,7 @@
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import { failure } from "@/lib/core/errors";
 import { textIn } from "../history/row";
-import type { ForEachDialect, HistoryTable } from "../history/table";
+import type { HistoryTable } from "../history/table";
 import { canonicalVersion } from "../migration";
 
 const VERSION_TYPE: ForEachDialect<string> = { postgres: "varchar", mysql: "varchar(128)" };

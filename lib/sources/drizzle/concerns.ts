@@ -1,6 +1,6 @@
 import type { Concern } from "../concern";
 import { type Row, textIn } from "../history/row";
-import type { History, Setting } from "../history/table";
+import type { History, HistoryContext } from "../history/table";
 import { labelOf } from "../migration";
 import type { Lateness } from "../source";
 import { hasFolders } from "./history";
@@ -14,13 +14,13 @@ export function timeOf(row: Row): number {
   return Number(textIn(row, "created_at"));
 }
 
-export function latenessIn({ migrations, history }: Setting<History>): Lateness | undefined {
+export function latenessIn({ migrations, history }: HistoryContext<History>): Lateness | undefined {
   if (hasFolders(migrations)) return undefined;
   const latest = latestTimeIn(history);
   return { holdsFor: ({ row }) => timeOf(row) <= latest, remark: "Drizzle skips it without a word." };
 }
 
-export function concernsOf({ migrations, history }: Setting<History>): Concern[] {
+export function concernsOf({ migrations, history }: HistoryContext<History>): Concern[] {
   if (hasFolders(migrations) || migrations.length === 0) return [];
   if (history.columns.includes("name")) {
     const text = `Drizzle 1 has upgraded ${history.sqlName}, but these files have the older layout. It would run a migration again that was recorded with no name.`;

@@ -1,6 +1,7 @@
-import { groupBy } from "@/lib/schema/graph";
+import type { ForEachDialect } from "@/lib/core/dialect-name";
+import { groupBy } from "@/lib/core/group-by";
 import { pick, type Row, textIn } from "../history/row";
-import type { ForEachDialect, HistoryTable, Setting } from "../history/table";
+import type { HistoryContext, HistoryTable } from "../history/table";
 import type { HistoryEntry, Migration } from "../migration";
 import { hashesOf, hashOfBytes, isHashOf } from "../scripts/file-hash";
 import { splitNames } from "../scripts/split-names";
@@ -37,7 +38,7 @@ export function hasFolders(migrations: readonly Migration[]): boolean {
   return migrations[0]?.row.name !== undefined;
 }
 
-function entriesOf({ migrations, history: { rows } }: Setting): HistoryEntry[] {
+function entriesOf({ migrations, history: { rows } }: HistoryContext): HistoryEntry[] {
   const owners = ownersOf(rows, migrations);
   const nameOf = splitNames(migrations.map(({ row }) => textIn(row, "name")));
   return rows.map((row) => {

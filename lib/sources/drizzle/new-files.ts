@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import { comment } from "@/lib/dialects/comment";
-import type { ForEachDialect } from "../history/table";
 import { nextVersion, timestamp } from "../next-version";
 import { plainText, withCommits } from "../scripts/drafting";
 import type { Draft } from "../source";

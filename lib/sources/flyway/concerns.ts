@@ -1,12 +1,12 @@
 import type { Concern } from "../concern";
 import { type Row, textIn } from "../history/row";
-import type { History, Setting } from "../history/table";
+import type { History, HistoryContext } from "../history/table";
 import { compareVersions } from "../migration";
 import type { Lateness } from "../source";
 import { settingsOf, valueOfVersion } from "./names";
 
 /** Flyway compares descriptions too, so a file must not be renamed once it is applied. */
-export function concernsOf({ migrations, history }: Setting<History>): Concern[] {
+export function concernsOf({ migrations, history }: HistoryContext<History>): Concern[] {
   const applied = new Set(history.entries.filter(({ state }) => !state).map(({ version }) => version));
   const rows = new Map(history.rows.filter(({ type }) => type === "SQL").map((row) => [valueIn(row), row]));
   return migrations.flatMap(({ version, row, up, isRepeatable, isBaseline }): Concern[] => {
@@ -19,7 +19,7 @@ export function concernsOf({ migrations, history }: Setting<History>): Concern[]
 }
 
 /** The newest applied version counts even if its file is gone. */
-export function latenessIn({ target: { database }, history }: Setting<History>): Lateness | undefined {
+export function latenessIn({ target: { database }, history }: HistoryContext<History>): Lateness | undefined {
   if (settingsOf(database).out_of_order) return undefined;
   const numbered = history.entries
     .map(({ version }) => valueOfVersion(version))

@@ -1,12 +1,12 @@
 import { pick, type Row, textIn } from "../history/row";
-import type { Setting } from "../history/table";
+import type { HistoryContext } from "../history/table";
 import { canonicalVersion, compareVersions, type HistoryEntry, type Migration } from "../migration";
 import { checksumOf } from "./checksum";
 import { baselineVersion, repeatableVersion, valueOfVersion } from "./names";
 import { withLastingPlaceholders } from "./placeholders";
 
 /** Flyway only ever adds rows, so the last row of each migration decides. */
-export function entriesOf(setting: Setting): HistoryEntry[] {
+export function entriesOf(setting: HistoryContext): HistoryEntry[] {
   const onFile = new Map(setting.migrations.map((migration) => [keyOf(migration.row), migration]));
   const entries = new Map<string, HistoryEntry>();
   for (const row of setting.history.rows) {
@@ -28,7 +28,7 @@ export function identityOf(row: Row): Row {
 }
 
 /** A repeatable one counts as changed when the value of a placeholder has. */
-export function checksumFor(migration: Migration, setting: Setting): Row[string] {
+export function checksumFor(migration: Migration, setting: HistoryContext): Row[string] {
   const { isRepeatable, obstacle, up, row } = migration;
   return isRepeatable && !obstacle
     ? checksumOf(withLastingPlaceholders(up, setting))
@@ -41,7 +41,7 @@ function keyOf(row: Row): string {
   return row.type === "SQL_BASELINE" ? baselineVersion(value) : value;
 }
 
-function entryOf(row: Row, migration: Migration | undefined, setting: Setting): HistoryEntry {
+function entryOf(row: Row, migration: Migration | undefined, setting: HistoryContext): HistoryEntry {
   const name = row.version === null ? "" : textIn(row, "description").replaceAll(" ", "_");
   const known = { version: migration?.version ?? keyOf(row), name, where: identityOf(row) };
   if (!row.success) return { ...known, state: "failed", where: { ...known.where, success: false } };

@@ -1,5 +1,6 @@
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import { ofOwnTable } from "../history/statements";
-import type { ForEachDialect, HistoryTable, Setting } from "../history/table";
+import type { HistoryContext, HistoryTable } from "../history/table";
 import { checksumFor, entriesOf, identityOf } from "./entries";
 
 const USER: ForEachDialect<string> = { postgres: "current_user", mysql: "SUBSTRING_INDEX(USER(), '@', 1)" };
@@ -46,7 +47,7 @@ export const history: HistoryTable = {
   erase: (_setting, _version, where) => ({ remove: where, lastBy: "installed_rank" }),
 };
 
-function create({ dialect, history: { sqlName, name } }: Setting): string[] {
+function create({ dialect, history: { sqlName, name } }: HistoryContext): string[] {
   const [key, index] = [`${name}_pk`, `${name}_s_idx`].map(dialect.quoteName);
   const start = `CREATE TABLE IF NOT EXISTS ${sqlName} (${COLUMNS},\n  CONSTRAINT ${key} PRIMARY KEY (installed_rank)`;
   const statements: ForEachDialect<string[]> = {

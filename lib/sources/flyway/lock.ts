@@ -1,7 +1,7 @@
 import type { Target } from "@/lib/config/project";
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import type { Dialect, ToolKey } from "@/lib/dialects/dialect";
 import { historyNameOf, historySchemaOf } from "../history/read";
-import type { ForEachDialect } from "../history/table";
 import { history } from "./history";
 
 /** `Flyway` in ASCII, as a number. */

@@ -3,13 +3,13 @@ import type { Placeholder, WithheldPlaceholder } from "@/lib/config/project";
 import { usageError } from "@/lib/core/errors";
 import { tokenize } from "@/lib/dialects/lexer";
 import { Phrase } from "@/lib/dialects/reading/phrase";
-import type { Setting } from "../history/table";
+import type { HistoryContext } from "../history/table";
 import type { MigrationFile } from "../migration";
 import { withheldAmong } from "../scripts/placeholders";
 import { settingsOf } from "./names";
 import { scriptConfigOf } from "./script-config";
 
-type Place = Pick<Setting, "target" | "dialect" | "history">;
+type Place = Pick<HistoryContext, "target" | "dialect" | "history">;
 
 const TIMESTAMP = "flyway:timestamp";
 

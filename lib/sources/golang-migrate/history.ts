@@ -1,6 +1,6 @@
 import type { Concern } from "../concern";
 import { textIn } from "../history/row";
-import type { History, HistoryTable, Setting } from "../history/table";
+import type { History, HistoryContext, HistoryTable } from "../history/table";
 import { compareVersions, type HistoryEntry, type Migration } from "../migration";
 
 /** What the tool writes when the way down from the first migration fails. */
@@ -27,7 +27,7 @@ export const history: HistoryTable = {
 };
 
 /** By halves, since it is asked for each migration of a plan. */
-function previousOf({ migrations }: Setting, version: string): Migration | undefined {
+function previousOf({ migrations }: HistoryContext, version: string): Migration | undefined {
   let [low, high] = [0, version === NO_VERSION ? 0 : migrations.length];
   while (low < high) {
     const middle = Math.floor((low + high) / 2);
@@ -37,7 +37,7 @@ function previousOf({ migrations }: Setting, version: string): Migration | undef
   return migrations[low - 1];
 }
 
-function entriesOf({ migrations, history: { rows } }: Setting): HistoryEntry[] {
+function entriesOf({ migrations, history: { rows } }: HistoryContext): HistoryEntry[] {
   const row = rows.at(-1);
   if (!row) return [];
   const version = textIn(row, "version");
@@ -49,7 +49,7 @@ function entriesOf({ migrations, history: { rows } }: Setting): HistoryEntry[] {
   ];
 }
 
-export function concernsOf({ migrations, history: { rows, sqlName } }: Setting<History>): Concern[] {
+export function concernsOf({ migrations, history: { rows, sqlName } }: HistoryContext<History>): Concern[] {
   if (rows.length > 1) {
     const text = `${sqlName} has ${rows.length} rows, where golang-migrate keeps one.`;
     return [{ kind: "at-odds", text, wayOut: "Delete all but the right one.", stopsPlans: true }];

@@ -1,8 +1,8 @@
 import type { Target } from "@/lib/config/project";
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import type { Dialect, ToolKey } from "@/lib/dialects/dialect";
 import { crc32Of } from "@/lib/dialects/postgres/crc32";
 import { historyNameOf, historySchemaOf } from "../history/read";
-import type { ForEachDialect } from "../history/table";
 import { history } from "./history";
 
 const SALTED = "* 1486364155 % 4294967296";

@@ -1,5 +1,6 @@
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import { textIn } from "../history/row";
-import type { ForEachDialect, HistoryTable } from "../history/table";
+import type { HistoryTable } from "../history/table";
 import type { HistoryEntry } from "../migration";
 
 const SPELLING: ForEachDialect<Record<"id" | "stamp", string>> = {

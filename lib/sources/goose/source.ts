@@ -1,8 +1,8 @@
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import { comment } from "@/lib/dialects/comment";
 import type { LockKey } from "@/lib/dialects/dialect";
 import { inTransactions } from "@/lib/dialects/script";
 import type { SchemaStatement } from "@/lib/schema/change";
-import type { ForEachDialect } from "../history/table";
 import type { Direction, MigrationFile } from "../migration";
 import { nextVersion } from "../next-version";
 import { type Body, inTransaction, statementsIn, withoutTransaction } from "../scripts/body";

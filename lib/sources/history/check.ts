@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/schema/graph";
+import { groupBy } from "@/lib/core/group-by";
 import { matches, pick, type Row } from "./row";
 import type { HistoryStatements } from "./statements";
 import type { HistoryTable } from "./table";

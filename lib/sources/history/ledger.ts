@@ -7,26 +7,26 @@ import {
   type MigrationName,
 } from "../migration";
 import type { Statement } from "../step";
-import { type Change, pick, type Row } from "./row";
+import { pick, type Row, type RowChange } from "./row";
 import { HistoryStatements } from "./statements";
-import type { History, HistoryTable, Setting } from "./table";
+import type { History, HistoryContext, HistoryTable } from "./table";
 
 /** The changes around a migration that a failure could leave half done. */
 export interface Bracket {
-  readonly before: readonly Change[];
-  readonly after: readonly Change[];
+  readonly before: readonly RowChange[];
+  readonly after: readonly RowChange[];
   /** What takes `before` back. */
-  readonly ifUndone: readonly Change[];
+  readonly ifUndone: readonly RowChange[];
 }
 
 /** What a tool would write into one target's history table. */
 export class Ledger {
   readonly statements: HistoryStatements;
   readonly #table: HistoryTable;
-  readonly #setting: Setting<History>;
+  readonly #setting: HistoryContext<History>;
   readonly #entries: ReadonlyMap<string, HistoryEntry>;
 
-  constructor(table: HistoryTable, setting: Setting<History>) {
+  constructor(table: HistoryTable, setting: HistoryContext<History>) {
     const { dialect, history } = setting;
     this.statements = new HistoryStatements(table, dialect, history);
     this.#table = table;
@@ -52,16 +52,16 @@ export class Ledger {
     return rows.length > 0 ? [this.statements.insert(rows)] : [];
   }
 
-  written(changes: readonly Change[]): Statement[] {
+  written(changes: readonly RowChange[]): Statement[] {
     return changes.map((change) => ({ sql: this.statements.of(change), role: "history" }));
   }
 
-  record(migration: Migration, differences: Row = {}): Change {
+  record(migration: Migration, differences: Row = {}): RowChange {
     const row = { ...this.#rowOf(migration), ...differences };
     return this.#table.record?.(this.#setting, migration, row) ?? { insert: row };
   }
 
-  erase(migration: MigrationName | Migration): Change {
+  erase(migration: MigrationName | Migration): RowChange {
     const where = this.#whereOf(migration);
     return this.#table.erase?.(this.#setting, migration.version, where) ?? { remove: where };
   }
@@ -88,7 +88,7 @@ export class Ledger {
   }
 
   /** Makes the history say that a migration is applied as its file is now, whatever it says so far. */
-  markApplied(migration: Migration): Change[] {
+  markApplied(migration: Migration): RowChange[] {
     const { marked, checksum, hasOneRow } = this.#table;
     const entry = this.#entries.get(migration.version);
     const recording = this.record(migration, marked);
@@ -100,12 +100,12 @@ export class Ledger {
       : [];
   }
 
-  markUndone(migration: MigrationName | Migration): Change[] {
+  markUndone(migration: MigrationName | Migration): RowChange[] {
     const isFailed = this.#entries.get(migration.version)?.state === "failed";
     return [isFailed ? this.#giveUp(migration.version, this.#whereOf(migration)) : this.erase(migration)];
   }
 
-  #giveUp(version: string, where: Row): Change {
+  #giveUp(version: string, where: Row): RowChange {
     const { abandoned, erase } = this.#table;
     if (abandoned) return { set: abandoned, where };
     return erase?.(this.#setting, version, where) ?? { remove: where };

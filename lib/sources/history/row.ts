@@ -7,7 +7,7 @@ export type Cell = string | boolean | null | { readonly sql: string };
 export type Row = Readonly<Record<string, Cell>>;
 
 /** What a tool does to its history table. An empty `where` is for all rows. */
-export type Change =
+export type RowChange =
   | { readonly insert: Row }
   | { readonly set: Row; readonly where: Row }
   /** With `lastBy`, only the row that is highest in that column. */
@@ -27,7 +27,7 @@ export function pick(row: Row, columns: readonly string[]): Row {
 }
 
 /** The rows as the server will have them. They are oldest first. */
-export function rowsAfter(before: readonly Row[], changes: readonly Change[]): Row[] {
+export function rowsAfter(before: readonly Row[], changes: readonly RowChange[]): Row[] {
   let rows = [...before];
   for (const change of changes) {
     if ("insert" in change) rows.push(change.insert);

@@ -1,5 +1,5 @@
 import type { Dialect } from "@/lib/dialects/dialect";
-import type { Cell, Change, Row } from "./row";
+import type { Cell, Row, RowChange } from "./row";
 import type { HistoryTable, StoredHistory } from "./table";
 
 /** Writes the SQL that changes a history table. */
@@ -14,7 +14,7 @@ export class HistoryStatements {
     this.#history = history;
   }
 
-  of(change: Change): string {
+  of(change: RowChange): string {
     const { sqlName } = this.#history;
     if ("insert" in change) return this.insert([change.insert]);
     if ("set" in change) {

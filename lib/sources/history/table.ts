@@ -1,14 +1,11 @@
 import type { Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
-import type { DialectName } from "@/lib/core/dialect-name";
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import type { Dialect, PlacedTable } from "@/lib/dialects/dialect";
 import type { HistoryEntry, Migration } from "../migration";
-import type { Change, Row } from "./row";
+import type { Row, RowChange } from "./row";
 
 export type ColumnKind = "text" | "number" | "flag" | "moment";
-
-/** Something that a tool spells in its own way for each engine. */
-export type ForEachDialect<Value> = Readonly<Record<DialectName, Value>>;
 
 /** A target's history table as it was read. One that does not exist has no columns and no rows. */
 export interface StoredHistory extends PlacedTable {
@@ -25,7 +22,7 @@ export interface History extends StoredHistory {
 }
 
 /** A history, with all that it takes to make sense of it. */
-export interface Setting<Kind extends StoredHistory = StoredHistory> {
+export interface HistoryContext<Kind extends StoredHistory = StoredHistory> {
   readonly target: Target;
   readonly dialect: Dialect;
   readonly migrations: readonly Migration[];
@@ -64,26 +61,18 @@ export interface HistoryTable {
   /** The time, where CURRENT_TIMESTAMP is not what the tool would write. */
   readonly now?: Partial<ForEachDialect<string>>;
   /** They may be sent again. */
-  create(setting: Setting): string[];
-  entriesOf(setting: Setting): HistoryEntry[];
+  create(setting: HistoryContext): string[];
+  entriesOf(setting: HistoryContext): HistoryEntry[];
   /** Throws if the table is another tool's, where its columns cannot tell. */
-  requireOwn?(session: Session, setting: Setting): Promise<void>;
+  requireOwn?(session: Session, setting: HistoryContext): Promise<void>;
   /** Expressions for the columns that are written but not read. */
   filled?(dialect: Dialect): Readonly<Record<string, string>>;
   /** Where that is more than the migration's own `row`. */
-  rowOf?(setting: Setting, migration: Migration): Row;
+  rowOf?(setting: HistoryContext, migration: Migration): Row;
   /** What finds the row that is written for a migration, where its key does not. */
-  identityOf?(setting: Setting, migration: Migration): Row;
+  identityOf?(setting: HistoryContext, migration: Migration): Row;
   /** Where a migration is not recorded by inserting its row. */
-  record?(setting: Setting, migration: Migration, row: Row): Change;
+  record?(setting: HistoryContext, migration: Migration, row: Row): RowChange;
   /** Where it is not erased by removing all the rows that `where` finds. */
-  erase?(setting: Setting, version: string, where: Row): Change;
-}
-
-/** For a table whose rows are nothing but versions. */
-export function versionRows({ history }: Setting, column = "version"): HistoryEntry[] {
-  return history.rows.map((row) => ({
-    version: String(row[column]),
-    where: { [column]: row[column] ?? null },
-  }));
+  erase?(setting: HistoryContext, version: string, where: Row): RowChange;
 }

@@ -1,5 +1,6 @@
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import { textIn } from "../history/row";
-import type { ForEachDialect, HistoryTable, Setting } from "../history/table";
+import type { HistoryContext, HistoryTable } from "../history/table";
 import type { HistoryEntry } from "../migration";
 import { hashOfBytes, isHashOf } from "../scripts/file-hash";
 import { splitNames } from "../scripts/split-names";
@@ -68,7 +69,7 @@ export const history: HistoryTable = {
   entriesOf,
 };
 
-function entriesOf({ migrations, history: { rows } }: Setting): HistoryEntry[] {
+function entriesOf({ migrations, history: { rows } }: HistoryContext): HistoryEntry[] {
   const onFile = new Map(migrations.map((each) => [textIn(each.row, "migration_name"), each]));
   const live = rows.filter((row) => !row.rolled_back_at);
   const nameOf = splitNames([...onFile.keys(), ...live.map((row) => textIn(row, "migration_name"))]);

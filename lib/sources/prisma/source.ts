@@ -1,7 +1,7 @@
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import { comment } from "@/lib/dialects/comment";
 import type { ToolKey } from "@/lib/dialects/dialect";
 import { textIn } from "../history/row";
-import type { ForEachDialect } from "../history/table";
 import { nextVersion } from "../next-version";
 import { inTransactionIfPossible, statementsIn } from "../scripts/body";
 import { generatedByTool, plainText, withCommits } from "../scripts/drafting";
@@ -42,9 +42,11 @@ export const prismaSource = scriptSource(
 function draft({ dialect, earlier, name, remark, up }: Draft): Record<string, string> {
   const last = earlier.at(-1);
   const lastNumber = last && /^\d+/.exec(textIn(last.row, "migration_name"))?.[0];
+  // Prisma sorts names as text, so counting on from its baseline 0_init would put 2_ after its own timestamps.
+  const version = nextVersion(earlier, lastNumber === "0" ? undefined : lastNumber);
   const sql = [comment(`${remark} Make schema.prisma agree with it.`), ...withCommits(up).map(plainText)];
   return {
-    [`${nextVersion(earlier, lastNumber)}_${name}/migration.sql`]: `${sql.join("\n\n")}\n`,
+    [`${version}_${name}/migration.sql`]: `${sql.join("\n\n")}\n`,
     ...(!last && { "migration_lock.toml": `provider = "${PROVIDER[dialect.name]}"\n` }),
   };
 }

@@ -1,18 +1,19 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import type { Database } from "@/lib/config/project";
 import { oneLine } from "@/lib/core/words";
 import type { SchemaStatement } from "@/lib/schema/change";
 import type { Migration } from "../migration";
 import { nextVersion } from "../next-version";
+import { needsOwnTransactions } from "../scripts/drafting";
 import type { Blank, Draft } from "../source";
+import { lockedGems } from "./environment";
 
 /** Every Rails since takes this one, and `execute` means the same in all of them. */
 const OLDEST_VERSION = "5.0";
 const BUNDLED_VERSION = "8.0";
 
-export function draft({ name, remark, up, down, earlier }: Draft): Record<string, string> {
-  const ownTransactions = [...up, ...(down ?? [])].some(({ outsideTransaction }) => outsideTransaction);
+export function draft(given: Draft): Record<string, string> {
+  const { name, remark, up, down, earlier } = given;
+  const ownTransactions = needsOwnTransactions(given);
   const method = (direction: string, statements: readonly SchemaStatement[]) =>
     block(`def ${direction}`, ownTransactions ? aroundTransaction(statements) : statements.map(execute));
 
@@ -36,8 +37,7 @@ function classOf(name: string, railsVersion: string, members: readonly string[])
 }
 
 function lockedVersion({ rails }: Database): string | undefined {
-  const lockFile = rails?.app && join(rails.app, "Gemfile.lock");
-  const gems = lockFile && existsSync(lockFile) ? readFileSync(lockFile, "utf8") : "";
+  const gems = rails?.app ? lockedGems(rails.app) : "";
   return /^ {4}activerecord \((\d+\.\d+)/m.exec(gems)?.[1];
 }
 

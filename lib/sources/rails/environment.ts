@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { type Address, revealUrl } from "@/lib/config/address";
+import { type Address, isDatabaseUrl, revealUrl } from "@/lib/config/address";
 import type { Target } from "@/lib/config/project";
-import type { DialectName } from "@/lib/core/dialect-name";
+import type { DialectName, ForEachDialect } from "@/lib/core/dialect-name";
 import { installedPath } from "@/lib/core/installation";
 import { channelFolder, type Launch } from "@/lib/ruby/ruby-process";
 
 /** The first whose gem the application has is used. */
-const ADAPTERS: Readonly<Record<DialectName, readonly (readonly [adapter: string, gem: string])[]>> = {
+const ADAPTERS: ForEachDialect<readonly (readonly [adapter: string, gem: string])[]> = {
   postgres: [
     ["postgis", "activerecord-postgis-adapter"],
     ["postgresql", "pg"],
@@ -18,14 +18,13 @@ const ADAPTERS: Readonly<Record<DialectName, readonly (readonly [adapter: string
   ],
 };
 
-export const DEFAULT_ADAPTERS: Readonly<Record<DialectName, string>> = {
+export const DEFAULT_ADAPTERS: ForEachDialect<string> = {
   postgres: "postgresql",
   mysql: "mysql2",
 };
 
 /** Variables by which a driver or a shell command in a migration could find a real database. */
 const LEADS_TO_A_DATABASE = /^(?:PG[A-Z]|MYSQL_|SIGNALBOX_)|DATABASE_URL$/;
-const DATABASE_URL = /^(?:postgres|postgresql|postgis|mysql|mysql2|mariadb|trilogy):\/\//i;
 
 export function rubyFolder(): string {
   return installedPath("lib", "sources", "rails", "ruby");
@@ -54,7 +53,7 @@ function guardedEnvironment(app: string, { database, environment }: Target, venu
   // The application may insist on such a variable, so it is pointed at the venue rather than removed.
   const variables = Object.entries(given).map(([name, value = ""]) => [
     name,
-    DATABASE_URL.test(value) ? url : value,
+    isDatabaseUrl(value) ? url : value,
   ]);
   const safe = Object.fromEntries(variables);
 
@@ -83,8 +82,13 @@ function tlsSettings({ options }: Address): string {
 }
 
 function adapterOf(app: string, dialect: DialectName): string {
-  const lockFile = join(app, "Gemfile.lock");
-  const gems = existsSync(lockFile) ? readFileSync(lockFile, "utf8") : "";
+  const gems = lockedGems(app);
   const [adapter] = ADAPTERS[dialect].find(([, gem]) => gems.includes(`\n    ${gem} (`)) ?? [];
   return adapter ?? DEFAULT_ADAPTERS[dialect];
+}
+
+/** The text of the application's Gemfile.lock. */
+export function lockedGems(app: string): string {
+  const lockFile = join(app, "Gemfile.lock");
+  return existsSync(lockFile) ? readFileSync(lockFile, "utf8") : "";
 }

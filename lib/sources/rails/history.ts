@@ -1,6 +1,7 @@
 import type { Database, Target } from "@/lib/config/project";
+import type { ForEachDialect } from "@/lib/core/dialect-name";
 import type { Dialect } from "@/lib/dialects/dialect";
-import { type ForEachDialect, type HistoryTable, versionRows } from "../history/table";
+import type { HistoryTable } from "../history/table";
 import type { EnvironmentRecord } from "../source";
 
 const HISTORY_TABLE = "schema_migrations";
@@ -23,7 +24,8 @@ export const history: HistoryTable = {
   create: ({ dialect, history: { sqlName } }) => [
     `CREATE TABLE IF NOT EXISTS ${sqlName} (version ${VERSION_TYPE[dialect.name]} NOT NULL PRIMARY KEY)`,
   ],
-  entriesOf: versionRows,
+  entriesOf: ({ history }) =>
+    history.rows.map(({ version = null }) => ({ version: String(version), where: { version } })),
 };
 
 /** Rails reads this row before a destructive task, to protect production. One that is there stays. */

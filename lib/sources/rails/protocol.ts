@@ -79,6 +79,5 @@ export const requestShape = z.discriminatedUnion("do", [
 
 export type Heard = z.infer<typeof heard>;
 export type Greeting = z.infer<typeof greeting>;
-export type RubyError = z.infer<typeof rubyError>;
 export type Answer = z.infer<typeof answerShape>;
 export type BridgeRequest = Exclude<z.infer<typeof requestShape>, { do: "hear" }>;

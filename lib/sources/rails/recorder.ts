@@ -12,6 +12,7 @@ import type { Venue } from "../source";
 import { Bridge } from "./bridge";
 import { applicationRuby, rubyFolder } from "./environment";
 import type { Answer, Heard, RecorderCommand } from "./protocol";
+import { answerShape, requestShape } from "./protocol";
 
 /** On an empty copy a migration takes moments. One that takes this long is waiting for something. */
 const USUAL_LIMIT_SECONDS = 300;
@@ -89,8 +90,6 @@ export class Recorder {
   }
 
   async #ask(command: RecorderCommand, limitSeconds: number | undefined): Promise<Answer> {
-    // Every command that knows of Rails would otherwise wait for zod to load.
-    const { answerShape, requestShape } = await import("./protocol");
     const serve = (sent: unknown) => {
       const request = requestShape.parse(sent);
       return request.do === "hear"

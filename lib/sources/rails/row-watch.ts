@@ -136,9 +136,10 @@ export class RowWatch {
     const [table] = rowWrites(phrase).flatMap(({ verb, table }) =>
       verb === "INSERT" && table ? [table] : [],
     );
-    if (table && !isCommitted) this.#miscounted.add(table.bare);
-    for (const value of table ? returned.filter((each) => !sql.includes(each)) : []) {
-      if (table && !this.#countsAlike(table, value)) this.#generated.set(value, table.bare);
+    if (table) {
+      if (!isCommitted) this.#miscounted.add(table.bare);
+      const generated = returned.filter((value) => !sql.includes(value) && !this.#countsAlike(table, value));
+      for (const value of generated) this.#generated.set(value, table.bare);
     }
     if (!isCommitted) return;
     this.lineage.follow(phrase);

@@ -13,7 +13,7 @@ export interface Setback {
   readonly line?: number;
 }
 
-type Setting = Pick<Order, "target" | "migrations" | "direction">;
+type Batch = Pick<Order, "target" | "migrations" | "direction">;
 
 const LONGEST_MESSAGE = 1000;
 
@@ -41,12 +41,12 @@ function wantedFromApplication({ missed, error }: Answer): Answer["missed"] {
   return name ? { name, line } : undefined;
 }
 
-export function asError(setting: Setting, migration: Migration, setback: Setback): Error {
+export function asError(setting: Batch, migration: Migration, setback: Setback): Error {
   return errorAt(setting, migration, setback, verdictOn(setting, migration, setback));
 }
 
 export function errorAt(
-  { target }: Setting,
+  { target }: Batch,
   migration: Migration,
   { reason, line }: Omit<Setback, "cause">,
   verdict: Omit<Problem, "message">,
@@ -61,7 +61,7 @@ export function errorAt(
 }
 
 function verdictOn(
-  setting: Setting,
+  setting: Batch,
   migration: Migration,
   { cause, reason }: Setback,
 ): Omit<Problem, "message"> {
@@ -99,10 +99,7 @@ function verdictOn(
 }
 
 /** None for the first. */
-export function flagToStopShort(
-  { migrations, direction }: Setting,
-  migration: Migration,
-): string | undefined {
+export function flagToStopShort({ migrations, direction }: Batch, migration: Migration): string | undefined {
   const position = migrations.indexOf(migration);
   const previous = migrations[position - 1];
   return previous && (direction === "up" ? `--to ${previous.version}` : `--step ${position}`);

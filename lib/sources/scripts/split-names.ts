@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/schema/graph";
+import { groupBy } from "@/lib/core/group-by";
 import { canonicalVersion, type MigrationName } from "../migration";
 
 /**

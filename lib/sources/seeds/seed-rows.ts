@@ -11,6 +11,7 @@ import {
 } from "yaml";
 import { closest } from "@/lib/core/closest";
 import { messageOf, usageError } from "@/lib/core/errors";
+import { LIMITS } from "@/lib/core/limits";
 import type { Dialect } from "@/lib/dialects/dialect";
 import type { RowValue } from "@/lib/dialects/rows";
 import type { ColumnOutline, TableOutline } from "@/lib/schema/outline";
@@ -57,7 +58,7 @@ class SeedRows {
   /** The library knows how to tell an alias that has no anchor, or that multiplies without end. */
   #requireSaneAliases(): void {
     try {
-      JSON.stringify(this.#document.toJS({ maxAliasCount: 10_000 }), (_, value) =>
+      JSON.stringify(this.#document.toJS({ maxAliasCount: LIMITS.yamlAliases }), (_, value) =>
         typeof value === "bigint" ? 0 : value,
       );
     } catch (error) {

@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/schema/graph";
+import { groupBy } from "@/lib/core/group-by";
 import { quoteName } from "../quote";
 import type { ForeignKey, Index } from "./objects";
 import type { Step } from "./step";

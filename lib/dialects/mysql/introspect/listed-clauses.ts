@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/schema/graph";
+import { groupBy } from "@/lib/core/group-by";
 import { quoteEscaped, quoteName } from "../quote";
 import type { Catalog } from "./catalog";
 

@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/schema/graph";
+import { groupBy } from "@/lib/core/group-by";
 import type { Program } from "../ddl/objects";
 import type { Catalog } from "./catalog";
 import { toProgram } from "./program";

@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/schema/graph";
+import { groupBy } from "@/lib/core/group-by";
 import { type Program, tableId } from "../ddl/objects";
 import { quoteName } from "../quote";
 import { type Catalog, relationsOfType } from "./catalog";

@@ -1,5 +1,5 @@
+import { groupBy } from "@/lib/core/group-by";
 import type { SchemaStatement } from "@/lib/schema/change";
-import { groupBy } from "@/lib/schema/graph";
 import { type Access, finishAltered, finishCreated } from "./access";
 import { heirsOf, isPartitioned, linksOf, linksTo, sources } from "./inheritance";
 import { type Column, type Node, tableId } from "./objects";

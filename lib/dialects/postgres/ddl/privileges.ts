@@ -1,4 +1,4 @@
-import { groupBy } from "@/lib/schema/graph";
+import { groupBy } from "@/lib/core/group-by";
 import { quoteName } from "../quote";
 import type { DefaultPrivileges, Node, Privilege, Privileges } from "./objects";
 import { clauses, type Writer } from "./writer";

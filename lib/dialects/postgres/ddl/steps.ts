@@ -1,5 +1,5 @@
+import { groupBy } from "@/lib/core/group-by";
 import type { SchemaStatement } from "@/lib/schema/change";
-import { groupBy } from "@/lib/schema/graph";
 import { inDependencyOrder } from "@/lib/schema/order";
 import { objectOf } from "./nodes";
 import type { Node } from "./objects";

@@ -1,6 +1,6 @@
+import { groupBy } from "@/lib/core/group-by";
 import { sha256 } from "@/lib/core/hash";
 import type { SchemaStatement } from "@/lib/schema/change";
-import { groupBy } from "@/lib/schema/graph";
 import { qualifiedName, quoteName, quoteText } from "../quote";
 import { foreignKeysTo, reactionsOn, rootOf, tablesAbove, tablesFrom } from "./families";
 import { linksTo } from "./inheritance";

@@ -1,4 +1,4 @@
-import { addTo } from "@/lib/schema/graph";
+import { addTo } from "@/lib/core/group-by";
 import type { Omissions } from "@/lib/schema/snapshot";
 import type { PostgresObject } from "../ddl/objects";
 import { definitionOf } from "../ddl/writers";
