@@ -23,8 +23,9 @@ export function benchPools(server: Address): Promise<void> {
       if ("problem" in status) throw new SignalboxError(status.problem);
     };
     // As the dashboard does for each request, this reads the configuration again.
-    const serve = (count: number) =>
-      inParallel(Array.from({ length: count }), 10, async () => ask(await loadProject(root)));
+    const serve = async (count: number): Promise<void> => {
+      await inParallel(Array.from({ length: count }), 10, async () => ask(await loadProject(root)));
+    };
     await serve(REQUESTS / 10);
     const before = footprint();
     await serve(REQUESTS);
