@@ -2,6 +2,7 @@ import { and, desc, eq, isNull, lt, ne, sql } from "drizzle-orm";
 import type { Context } from "@/lib/auth/context";
 import { type ChangeSummary, summariseTexts } from "@/lib/compare/change-summary";
 import { labelOf } from "@/lib/sources/migration";
+import type { Statement } from "@/lib/sources/step";
 import { plans } from "@/lib/store/tables";
 import { changesSince, keptSchema } from "./kept-schemas";
 import type { Script } from "./plan";
@@ -42,7 +43,11 @@ export async function sinceLastPlan(
 function sqlOf({ steps }: Script, suffix: string): Map<string, string> {
   const texts = steps.map((step) => {
     const own = step.statements.filter(({ role }) => role === "migration");
-    return [labelOf(step) + suffix, own.map((statement) => `${statement.sql};`).join("\n")] as const;
+    return [labelOf(step) + suffix, own.map(textOf).join("\n")] as const;
   });
   return new Map(texts);
+}
+
+function textOf(statement: Statement): string {
+  return statement.input ? `${statement.sql};\n${statement.input}` : `${statement.sql};`;
 }
