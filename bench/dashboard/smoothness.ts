@@ -30,7 +30,7 @@ const FAMILIES = [
     plan("A plan of 50 statements in 10 migrations", "1"),
     plan("A plan of 5,000 statements in 1,000 migrations", "2"),
     plan("A plan of 5,000 statements in one migration", "3"),
-    plan("The same, with all of it shown", "3?whole=1"),
+    plan("The same, opened to be read a part at a time", "3?whole=1"),
   ],
   [comparison(10), comparison(1000)],
 ] as const;

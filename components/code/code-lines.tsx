@@ -1,10 +1,13 @@
 // biome-ignore-all lint/suspicious/noArrayIndexKey: lines and tokens have no identity but their place.
 
+import type { CSSProperties } from "react";
+
 export type CodeLine = readonly { readonly content: string; readonly color?: string }[];
 
 interface CodeLinesProps {
   readonly lines: readonly CodeLine[];
   readonly numbered?: boolean;
+  readonly firstLine?: number;
   /** Background classes, by line number. */
   readonly tints?: ReadonlyMap<number, string>;
 }
@@ -14,16 +17,19 @@ export function plainLines(text: string): CodeLine[] {
 }
 
 /** Long lines wrap: the end of a statement must not hide beyond the edge. */
-export function CodeLines({ lines, numbered, tints }: CodeLinesProps) {
-  const gutter =
-    "before:-ml-9 before:inline-block before:w-9 before:pr-3 before:text-right before:text-muted before:content-[attr(data-line)] pl-10";
+export function CodeLines({ lines, numbered, firstLine = 1, tints }: CodeLinesProps) {
+  const digits = String(firstLine + lines.length).length;
+  const style = { "--gutter": `${Math.max(digits, 3) + 3}ch` } as CSSProperties;
   return (
-    <pre className="wrap-anywhere whitespace-pre-wrap font-mono text-xs/5">
+    <pre
+      style={numbered ? style : undefined}
+      className="wrap-anywhere whitespace-pre-wrap font-mono text-xs/5"
+    >
       {lines.map((tokens, index) => (
         <div
           key={index}
-          data-line={index + 1}
-          className={`min-h-5 pr-3 ${numbered ? gutter : "pl-3"} ${tints?.get(index + 1) ?? ""}`}
+          data-line={firstLine + index}
+          className={`min-h-5 pr-3 ${numbered ? "numbered-line" : "pl-3"} ${tints?.get(firstLine + index) ?? ""}`}
         >
           {tokens.map(({ content, color }, at) =>
             color ? (

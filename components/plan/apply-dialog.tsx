@@ -4,7 +4,6 @@ import { useMutation } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { useState } from "react";
 import { toProblem } from "@/lib/core/errors";
-import { listOf } from "@/lib/core/words";
 import { actionValue } from "../shell/fetch-value";
 import { Button } from "../ui/button";
 import { Field, TextBox } from "../ui/field";
@@ -72,7 +71,7 @@ export function ApplyDialog({
           />
           <span>
             <span className="block font-medium">I accept {rule}</span>
-            {listOf(consequences)}. {losesData && "The way back cannot restore that data."}
+            {consequences}. {losesData && "The way back cannot restore that data."}
           </span>
         </label>
       ))}

@@ -4,7 +4,7 @@ import { MessageSquarePlus } from "lucide-react";
 import type { Spot } from "@/lib/approvals/discussion";
 import { TextBox } from "../ui/field";
 import { FormDialog } from "../ui/form-dialog";
-import type { Discussion } from "./review";
+import type { Discussion } from "./discussion";
 
 /** With no spot, it comments on the whole plan. */
 export function CommentButton({

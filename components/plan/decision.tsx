@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import { Download } from "lucide-react";
 import { useState } from "react";
 import type { Outlook } from "@/lib/approvals/read-outlook";
+import { listOf } from "@/lib/core/words";
 import { fetchValue } from "../shell/fetch-value";
 import { ActionButton } from "../ui/action-button";
 import { Button } from "../ui/button";
@@ -36,7 +37,7 @@ export function Decision({ review, actions }: { review: Review; actions: PlanAct
       .filter(({ outcome }) => outcome === "misfits")
       .map(({ text }) => text.replace(/\.$/, "")) ?? [];
   const misfit =
-    misfits.length > 0 ? [{ rule: "rows-do-not-fit", consequences: misfits, losesData: false }] : [];
+    misfits.length > 0 ? [{ rule: "rows-do-not-fit", consequences: listOf(misfits), losesData: false }] : [];
   const toApply = { ...review, dangers: [...review.dangers, ...misfit] };
   return (
     <>

@@ -4,9 +4,9 @@ import { openingOf } from "@/lib/core/excerpt";
 import type { Plan } from "@/lib/plans/plan";
 import { Empty } from "../ui/empty";
 import { CommentButton } from "./comment-button";
+import type { Discussion } from "./discussion";
 import { hrefOfStep } from "./plan-view";
 import { Remarks } from "./remarks";
-import type { Discussion } from "./review";
 
 export function DiscussionTab({
   plan,

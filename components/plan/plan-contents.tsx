@@ -1,12 +1,13 @@
 import type { Plan } from "@/lib/plans/plan";
 import type { SinceLastPlan } from "@/lib/plans/since-last-plan";
 import { ChangeBrowser } from "../compare/change-browser";
+import { shortenChange } from "../compare/shorten-change";
 import type { PathAction } from "../ui/action-button";
 import { Empty } from "../ui/empty";
 import { Tabs } from "../ui/tabs";
+import type { Discussion } from "./discussion";
 import { DiscussionTab } from "./discussion-tab";
 import { hrefOfView, type PlanView } from "./plan-view";
-import type { Discussion } from "./review";
 import { ScriptBrowser } from "./script-browser";
 import { WayBackTab } from "./way-back-tab";
 
@@ -69,7 +70,7 @@ function UnlikeBuild({ plan: { unlikeBuild, target } }: { plan: Plan }) {
 
 function Since({ since: { earlierId, changes } }: { since: SinceLastPlan }) {
   if (changes.length > 0)
-    return <ChangeBrowser changes={changes} sides={[`Plan ${earlierId}`, "This plan"]} />;
+    return <ChangeBrowser changes={changes.map(shortenChange)} sides={[`Plan ${earlierId}`, "This plan"]} />;
   return (
     <Empty title="The migrations' SQL and the schema that it starts from are the same">
       The plans differ elsewhere: in a file's comments, the history, the settings or the rehearsal.

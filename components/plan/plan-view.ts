@@ -7,8 +7,9 @@ export interface PlanView {
   readonly q: string;
   readonly only?: "hazards";
   readonly page?: number;
-  /** The version of a long migration that is shown in full. */
+  /** The version of a long migration that is opened, to be read a part at a time. */
   readonly whole?: string;
+  readonly part?: number;
 }
 
 export const STEPS_A_PAGE = 20;
@@ -24,4 +25,13 @@ export function pageOfStep(position: number): number {
 export function hrefOfStep(view: PlanView, listed: readonly MigrationName[], version: string): string {
   const page = pageOfStep(listed.findIndex((step) => step.version === version));
   return `${hrefOfView({ ...view, page })}#v${version}`;
+}
+
+/** SQL that Signalbox wrote itself has an empty version, which an address would leave out. */
+export function keyOfStep({ version }: MigrationName): string {
+  return version || "sql";
+}
+
+export function hrefOfPart(view: PlanView, step: MigrationName, part: number): string {
+  return `${hrefOfView({ ...view, whole: keyOfStep(step), part })}#v${step.version}`;
 }

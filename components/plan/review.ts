@@ -1,4 +1,3 @@
-import type { Remark, Spot } from "@/lib/approvals/discussion";
 import type { ReviewVerdict, Tally } from "@/lib/approvals/tally";
 import type { Outcome } from "@/lib/core/errors";
 import type { Verification } from "@/lib/plans/verify";
@@ -15,7 +14,8 @@ export interface Review {
   readonly tally: Tally;
   readonly dangers: readonly {
     readonly rule: string;
-    readonly consequences: readonly string[];
+    /** The first few, as a list in words. */
+    readonly consequences: string;
     readonly losesData: boolean;
   }[];
   /** Whether the viewer may have the target's rows checked. */
@@ -36,9 +36,4 @@ export interface PlanActions {
   withdraw?(): Promise<Outcome<void>>;
   readonly download?: PathAction;
   readonly planAgain?: PathAction;
-}
-
-export interface Discussion {
-  readonly remarks: readonly Remark[];
-  comment?(text: string, spot?: Spot): Promise<Outcome<void>>;
 }

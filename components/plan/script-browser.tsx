@@ -2,12 +2,13 @@ import { pageOf } from "@/lib/core/page";
 import { countOf } from "@/lib/core/words";
 import type { Plan, Script } from "@/lib/plans/plan";
 import { searchSteps } from "@/lib/plans/search-steps";
+import { groupBy } from "@/lib/schema/graph";
 import { Code } from "../code/code";
 import { Empty } from "../ui/empty";
 import { Pager } from "../ui/pager";
 import { BESIDE_INDEX } from "../ui/side-index";
+import type { Discussion } from "./discussion";
 import { hrefOfView, type PlanView, STEPS_A_PAGE } from "./plan-view";
-import type { Discussion } from "./review";
 import { StepCard } from "./step-card";
 import { isLong } from "./step-excerpt";
 import { StepIndex } from "./step-index";
@@ -22,7 +23,8 @@ interface ScriptBrowserProps {
 export function ScriptBrowser({ plan, script, view, discussion }: ScriptBrowserProps) {
   const steps = searchSteps(script, { text: view.q, onlyHazards: view.only === "hazards" });
   const page = pageOf(steps, view.page ?? 1, STEPS_A_PAGE);
-  const hazardsOf = (version: string) => script.hazards.filter((hazard) => hazard.version === version);
+  const byVersion = groupBy(script.hazards, ({ version }) => [version]);
+  const hazardsOf = (version: string) => byVersion.get(version) ?? [];
   const entries = steps.map(({ version, name }) => {
     const severities = hazardsOf(version).map(({ severity }) => severity);
     return { version, name, severity: severities.includes("danger") ? ("danger" as const) : severities[0] };
@@ -60,12 +62,7 @@ export function ScriptBrowser({ plan, script, view, discussion }: ScriptBrowserP
             source={plan.files[step.file]}
             language={plan.source.language}
             hazards={hazardsOf(step.version)}
-            search={view.q}
-            wholeHref={
-              view.whole === step.version
-                ? undefined
-                : `${hrefOfView({ ...view, whole: step.version })}#v${step.version}`
-            }
+            view={view}
           />
         ))}
         <Pager page={page} hrefOf={(number) => `${hrefOfView({ ...view, page: number })}#steps`} />

@@ -4,22 +4,26 @@ import type { Hazard } from "@/lib/hazards/hazard";
 import type { Statement } from "@/lib/sources/step";
 import { Code } from "../code/code";
 import { CommentButton } from "./comment-button";
+import { CopiedRows } from "./copied-rows";
+import type { Discussion } from "./discussion";
 import { HazardNotice } from "./hazard-notice";
 import { Remarks } from "./remarks";
-import type { Discussion } from "./review";
 
 interface StatementBlockProps {
   readonly statement: Statement;
   readonly hazards: readonly Hazard[];
   readonly spot: Spot;
   readonly discussion: Discussion;
+  /** In characters. */
+  readonly longest: number;
 }
 
 export function StatementBlock({
-  statement: { sql, role, observed, copy },
+  statement: { sql, input, role, observed, copy },
   hazards,
   spot,
   discussion,
+  longest,
 }: StatementBlockProps) {
   if (role === "history") {
     return (
@@ -35,9 +39,10 @@ export function StatementBlock({
   return (
     <div>
       <div className="grid grid-cols-[minmax(0,1fr)_auto] items-start pr-2">
-        <Code text={copy ? sql : `${sql};`} />
+        <Code text={copy ? sql : `${sql};`} longest={longest} />
         {comment && <CommentButton comment={comment} spot={spot} />}
       </div>
+      {input !== undefined && <CopiedRows input={input} />}
       <div className="mx-3 flex flex-col gap-1 not-empty:mt-1">
         {seen && <p className="wrap-anywhere text-muted text-xs">In rehearsal: {seen}.</p>}
         {hazards.map((hazard) => (

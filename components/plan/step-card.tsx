@@ -6,10 +6,12 @@ import { labelOf } from "@/lib/sources/migration";
 import type { Step } from "@/lib/sources/step";
 import { Code } from "../code/code";
 import { LinkButton } from "../ui/button";
+import { Pager } from "../ui/pager";
 import { Badge, TINT } from "../ui/tone";
-import type { Discussion } from "./review";
+import type { Discussion } from "./discussion";
+import { hrefOfPart, keyOfStep, type PlanView } from "./plan-view";
 import { StatementBlock } from "./statement-block";
-import { excerptOf, wholeOf } from "./step-excerpt";
+import { excerptOf, partOf } from "./step-excerpt";
 
 interface StepCardProps {
   readonly step: Step;
@@ -19,16 +21,15 @@ interface StepCardProps {
   readonly source?: string;
   readonly language: PlanSource["language"];
   readonly hazards: readonly Hazard[];
-  readonly search: string;
-  /** Where it is shown in full. Without this, it is in full here. */
-  readonly wholeHref?: string;
+  readonly view: PlanView;
 }
 
 export function StepCard(props: StepCardProps) {
-  const { step, script, discussion, language, hazards, search, wholeHref } = props;
-  const { source, statements, omission } = wholeHref
-    ? excerptOf(step, props.source, { hazards, search })
-    : wholeOf(step, props.source);
+  const { step, script, discussion, language, hazards, view } = props;
+  const isOpened = view.whole === keyOfStep(step);
+  const { source, statements, longest, omission, part } = isOpened
+    ? partOf(step, props.source, view.part ?? 1)
+    : excerptOf(step, props.source, { hazards, search: view.q });
   const tints = new Map(hazards.map(({ line = 0, severity }) => [line, TINT[severity]]));
 
   return (
@@ -49,10 +50,10 @@ export function StepCard(props: StepCardProps) {
       </header>
       <RowsRemark step={step} />
       <div className="grid divide-line max-md:divide-y md:auto-cols-fr md:grid-flow-col md:divide-x">
-        {source !== undefined && (
+        {source && (
           <section aria-label={`Source of ${labelOf(step)}`} className="min-w-0 pb-2">
             <p className="wrap-anywhere px-3 py-1.5 text-muted text-xs">{step.file}</p>
-            <Code text={source} language={language} numbered tints={tints} />
+            <Code {...source} language={language} longest={longest} numbered tints={tints} />
           </section>
         )}
         <section aria-label={`SQL of ${labelOf(step)}`} className="flex min-w-0 flex-col gap-2 pb-2">
@@ -67,16 +68,22 @@ export function StepCard(props: StepCardProps) {
               hazards={hazards.filter((hazard) => hazard.statement === position)}
               spot={{ script, version: step.version, statement: position }}
               discussion={discussion}
+              longest={longest}
             />
           ))}
         </section>
       </div>
-      {omission && wholeHref && (
+      {omission && (
         <footer className="flex flex-wrap items-center justify-center gap-3 border-line border-t bg-warning-soft p-2">
           {omission}
-          <LinkButton href={wholeHref} prefetch={false}>
-            Show all of it
+          <LinkButton href={hrefOfPart(view, step, 1)} prefetch={false}>
+            Read all of it
           </LinkButton>
+        </footer>
+      )}
+      {part && (
+        <footer className="border-line border-t bg-subtle p-2 empty:hidden">
+          <Pager noun="Part" page={part} hrefOf={(number) => hrefOfPart(view, step, number)} />
         </footer>
       )}
     </article>

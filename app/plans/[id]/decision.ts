@@ -6,6 +6,7 @@ import type { PlanActions, Review } from "@/components/plan/review";
 import { tallyOf } from "@/lib/approvals/tally";
 import type { Context } from "@/lib/auth/context";
 import { may } from "@/lib/auth/permissions";
+import { listOf } from "@/lib/core/words";
 import { losesData } from "@/lib/hazards/hazard";
 import { dangersOf } from "@/lib/plans/plan-words";
 import type { PlanEntry, StoredPlan } from "@/lib/plans/stored-plan";
@@ -21,7 +22,7 @@ export async function reviewOf(context: Context, stored: StoredPlan): Promise<Re
     );
     return {
       rule,
-      consequences: hazards.map(({ consequence }) => consequence),
+      consequences: listOf(hazards.map(({ consequence }) => consequence)),
       losesData: hazards.some(losesData),
     };
   };

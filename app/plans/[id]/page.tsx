@@ -23,6 +23,7 @@ const viewShape = z.object({
   only: z.literal("hazards").optional().catch(undefined),
   page: pageNumber,
   whole: z.string().optional().catch(undefined),
+  part: pageNumber,
 });
 
 export async function generateMetadata({ params }: WithId): Promise<Metadata> {
