@@ -22,20 +22,13 @@ export function withinBodyLimit(request: IncomingMessage, response: ServerRespon
   else gather(request, (fits) => (fits ? goOn() : turnAway(request, response, TOO_LARGE)));
 }
 
+/** Lets the body pile up in the stream. Next.js refuses a stream from which anything was read, even if it was put back. */
 function gather(request: IncomingMessage, done: (fits: boolean) => void): void {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  request.on("readable", function take() {
-    while (request.readableLength > 0) {
-      const chunk: Buffer = request.read();
-      chunks.push(chunk);
-      size += chunk.length;
-    }
-    const fits = size <= MOST_BYTES;
-    if (fits && !request.complete) return;
-    request.off("readable", take);
-    // In the same tick as the last read, or the stream would end.
-    if (fits && size > 0) request.unshift(Buffer.concat(chunks));
+  request.on("readable", function look() {
+    const fits = request.readableLength <= MOST_BYTES;
+    // Asking for more than there is takes nothing, and makes the stream hold that much.
+    if (fits && !request.complete) return void request.read(MOST_BYTES + 1);
+    request.off("readable", look);
     // The stream takes a tick to notice that its reader has gone.
     setImmediate(done, fits);
   });

@@ -6,9 +6,9 @@ import { frontDoor } from "./front-door";
 
 const MOST_BYTES = 4 * 2 ** 20;
 
-/** The door in front of a page that answers with the size of the body it got. */
+/** The door in front of a page that answers with the size of the body it got. It reads as Next.js does. */
 async function openDoor() {
-  const page = async (asked, response) => response.end(String((await text(asked)).length));
+  const page = async (asked, response) => response.end(String((await new Response(asked).text()).length));
   const server = createServer(frontDoor(new URL("http://localhost"), page)).listen(0, "127.0.0.1");
   await once(server, "listening");
   onTestFinished(() => server.close().closeAllConnections());
