@@ -9,6 +9,7 @@ import { Empty } from "../ui/empty";
 import { Field } from "../ui/field";
 import { FormDialog } from "../ui/form-dialog";
 import { Section } from "../ui/headings";
+import { RevocableRow } from "./revocable-row";
 import { grantsIn, RoleGrid } from "./role-grid";
 import { ShownOnce } from "./shown-once";
 
@@ -38,20 +39,11 @@ export function Invitations({ links, environments, invite, remove }: Invitations
       {links.length === 0 && <Empty title="None">Nobody can make an account without an invitation.</Empty>}
       <ul className="panel divide-y divide-line empty:hidden">
         {links.map(({ id, kind, email, grants, expiresAt }) => (
-          <li key={id} className="flex flex-wrap items-center justify-between gap-2 px-4 py-2">
-            <p className="wrap-anywhere min-w-0">
-              {email},{" "}
-              {kind === "invitation" ? `invited as ${describeGrants(grants)}` : "to set a new password"}
-              <span className="block text-muted text-xs">expires {describeMoment(expiresAt)}</span>
-            </p>
-            <FormDialog
-              opener={{ children: "Revoke…", look: "quiet", "aria-label": `Revoke the link for ${email}` }}
-              title={`Revoke the link for ${email}?`}
-              submitLabel="Revoke"
-              look="danger"
-              action={() => remove(id)}
-            />
-          </li>
+          <RevocableRow key={id} subject={`the link for ${email}`} revoke={() => remove(id)}>
+            {email},{" "}
+            {kind === "invitation" ? `invited as ${describeGrants(grants)}` : "to set a new password"}
+            <p className="text-muted text-xs">expires {describeMoment(expiresAt)}</p>
+          </RevocableRow>
         ))}
       </ul>
     </Section>

@@ -9,6 +9,7 @@ import { Empty } from "../ui/empty";
 import { Field, Select } from "../ui/field";
 import { FormDialog } from "../ui/form-dialog";
 import { Section } from "../ui/headings";
+import { RevocableRow } from "./revocable-row";
 import { ShownOnce } from "./shown-once";
 
 interface TokensProps {
@@ -33,24 +34,19 @@ export function Tokens({ tokens, environments, add, remove }: TokensProps) {
       )}
       <ul className="panel divide-y divide-line empty:hidden">
         {tokens.map(({ id, name, owner, scopes, environment, expiresAt, usedAt }) => (
-          <li key={id} className="flex flex-wrap items-center justify-between gap-2 px-4 py-2">
-            <div className="wrap-anywhere min-w-0">
-              <span className="font-medium">{name}</span>: {listOf(scopes)} in{" "}
-              {describeEnvironment(environment)}
-              <p className="text-muted text-xs">
-                {owner} · expires {describeMoment(expiresAt)} ·{" "}
-                {usedAt ? `used ${describeMoment(usedAt)}` : "never used"}
-              </p>
-            </div>
-            <FormDialog
-              opener={{ children: "Revoke…", look: "quiet", "aria-label": `Revoke ${name}` }}
-              title={`Revoke ${name}?`}
-              description="Whatever uses it stops working at once."
-              submitLabel="Revoke"
-              look="danger"
-              action={() => remove(id)}
-            />
-          </li>
+          <RevocableRow
+            key={id}
+            subject={name}
+            consequence="Whatever uses it stops working at once."
+            revoke={() => remove(id)}
+          >
+            <span className="font-medium">{name}</span>: {listOf(scopes)} in{" "}
+            {describeEnvironment(environment)}
+            <p className="text-muted text-xs">
+              {owner} · expires {describeMoment(expiresAt)} ·{" "}
+              {usedAt ? `used ${describeMoment(usedAt)}` : "never used"}
+            </p>
+          </RevocableRow>
         ))}
       </ul>
     </Section>

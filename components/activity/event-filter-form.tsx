@@ -1,7 +1,7 @@
 import Form from "next/form";
 import type { EventFilter } from "@/lib/audit/search";
 import { Button } from "../ui/button";
-import { Field, Select } from "../ui/field";
+import { Field, optionsOf, Select } from "../ui/field";
 
 interface EventFilterFormProps {
   readonly filter: EventFilter;
@@ -10,10 +10,7 @@ interface EventFilterFormProps {
 }
 
 export function EventFilterForm({ filter, targets, actions }: EventFilterFormProps) {
-  const options = (names: readonly string[]) => [
-    ["", "Any"] as const,
-    ...names.map((name) => [name, name] as const),
-  ];
+  const options = (names: readonly string[]) => [["", "Any"] as const, ...optionsOf(names)];
   return (
     <Form action="/activity" className="panel flex flex-wrap items-end gap-3 bg-subtle p-4">
       <Field label="Person or words" name="text" type="search" defaultValue={filter.text} />

@@ -1,6 +1,6 @@
 // biome-ignore-all lint/suspicious/noArrayIndexKey: the pieces of a text have no identity but their place.
 
-import { diffWordsWithSpace } from "diff";
+import { type Change, diffWordsWithSpace } from "diff";
 import { type ReactNode, useMemo } from "react";
 import type { ChangeSummary } from "@/lib/compare/change-summary";
 import { withMarksShown } from "@/lib/core/words";
@@ -17,8 +17,6 @@ export const ACTIONS = {
 /** Beyond this, marking single words costs more time than it saves. */
 const MOST_EDITS = 500;
 
-const TEXT = "wrap-anywhere whitespace-pre-wrap px-3 pb-2 font-mono text-xs/5";
-
 interface ChangeCardProps {
   readonly change: ChangeSummary;
   readonly sides: SideNames;
@@ -32,29 +30,6 @@ export function ChangeCard({ change, sides, control }: ChangeCardProps) {
     () => (before && after ? diffWordsWithSpace(before, after, { maxEditLength: MOST_EDITS }) : undefined),
     [before, after],
   );
-  const left = pieces
-    ?.filter(({ added }) => !added)
-    .map(({ removed, value }, at) =>
-      removed ? (
-        <del key={at} className="bg-danger/20 no-underline">
-          {value}
-        </del>
-      ) : (
-        value
-      ),
-    );
-  const right = pieces
-    ?.filter(({ removed }) => !removed)
-    .map(({ added, value }, at) =>
-      added ? (
-        <ins key={at} className="bg-good/20 no-underline">
-          {value}
-        </ins>
-      ) : (
-        value
-      ),
-    );
-
   return (
     <article
       id={encodeURIComponent(id)}
@@ -68,21 +43,37 @@ export function ChangeCard({ change, sides, control }: ChangeCardProps) {
         <span className="ml-auto">{control}</span>
       </header>
       <div className="grid divide-line max-md:divide-y md:grid-cols-2 md:divide-x">
-        <div className={`min-w-0 ${action === "drop" ? "bg-danger-soft" : ""}`}>
-          <p className="px-3 py-1.5 text-muted text-xs">
-            {sides[0]}
-            {before === undefined && ": not there"}
-          </p>
-          {before !== undefined && <pre className={TEXT}>{left ?? before}</pre>}
-        </div>
-        <div className={`min-w-0 ${action === "add" ? "bg-good-soft" : ""}`}>
-          <p className="px-3 py-1.5 text-muted text-xs">
-            {sides[1]}
-            {after === undefined && ": not there"}
-          </p>
-          {after !== undefined && <pre className={TEXT}>{right ?? after}</pre>}
-        </div>
+        <Side name={sides[0]} tint={action === "drop" ? "bg-danger-soft" : ""}>
+          {pieces ? <MarkedWords pieces={pieces.filter(({ added }) => !added)} /> : before}
+        </Side>
+        <Side name={sides[1]} tint={action === "add" ? "bg-good-soft" : ""}>
+          {pieces ? <MarkedWords pieces={pieces.filter(({ removed }) => !removed)} /> : after}
+        </Side>
       </div>
     </article>
   );
+}
+
+function Side({ name, tint, children }: { name: string; tint: string; children: ReactNode }) {
+  const isThere = children !== undefined;
+  return (
+    <div className={`min-w-0 ${tint}`}>
+      <p className="wrap-anywhere px-3 py-1.5 text-muted text-xs">{isThere ? name : `${name}: not there`}</p>
+      {isThere && (
+        <pre className="wrap-anywhere whitespace-pre-wrap px-3 pb-2 font-mono text-xs/5">{children}</pre>
+      )}
+    </div>
+  );
+}
+
+function MarkedWords({ pieces }: { pieces: readonly Change[] }) {
+  return pieces.map(({ added, removed, value }, at) => {
+    if (!added && !removed) return value;
+    const Mark = added ? "ins" : "del";
+    return (
+      <Mark key={at} className={`no-underline ${added ? "bg-good/20" : "bg-danger/20"}`}>
+        {value}
+      </Mark>
+    );
+  });
 }

@@ -4,6 +4,7 @@ import { ArrowLeftRight } from "lucide-react";
 import Form from "next/form";
 import { useState } from "react";
 import { Button } from "../ui/button";
+import { CheckBox, optionsOf, Select } from "../ui/field";
 import type { CompareView } from "./compare-view";
 
 interface CompareFormProps {
@@ -15,21 +16,16 @@ interface CompareFormProps {
 export function CompareForm({ names, chosen }: CompareFormProps) {
   const [sides, setSides] = useState({ from: chosen.from, to: chosen.to });
   const choice = (side: keyof typeof sides, label: string) => (
-    <label className="flex min-w-0 flex-col gap-1 font-medium max-sm:w-full">
-      {label}
-      <select
+    <div className="w-full sm:w-56">
+      <Select
         required
+        label={label}
         name={side}
         value={sides[side]}
+        options={[["", "Choose a target"], ...optionsOf(names)]}
         onChange={(event) => setSides({ ...sides, [side]: event.target.value })}
-        className="field font-normal sm:w-56"
-      >
-        <option value="">Choose a target</option>
-        {names.map((name) => (
-          <option key={name}>{name}</option>
-        ))}
-      </select>
-    </label>
+      />
+    </div>
   );
   return (
     <Form action="/compare" className="panel flex flex-wrap items-end gap-3 bg-subtle p-4">
@@ -40,24 +36,8 @@ export function CompareForm({ names, chosen }: CompareFormProps) {
       {choice("to", "To")}
       <fieldset className="flex min-w-0 flex-wrap items-center gap-3 sm:ml-3">
         <legend className="mb-1 font-medium">Leave out</legend>
-        <label className="flex items-center gap-1.5">
-          <input
-            type="checkbox"
-            name="ignoreOwners"
-            defaultChecked={chosen.ignoreOwners}
-            className="size-4"
-          />
-          Owners
-        </label>
-        <label className="flex items-center gap-1.5">
-          <input
-            type="checkbox"
-            name="ignoreGrants"
-            defaultChecked={chosen.ignoreGrants}
-            className="size-4"
-          />
-          Grants
-        </label>
+        <CheckBox label="Owners" name="ignoreOwners" defaultChecked={chosen.ignoreOwners} />
+        <CheckBox label="Grants" name="ignoreGrants" defaultChecked={chosen.ignoreGrants} />
         <input
           name="ignore"
           aria-label="Names to leave out"

@@ -1,26 +1,20 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { useState } from "react";
-import type { BrowsedSchema, SchemaEntry } from "@/lib/compare/browse-schema";
+import type { SchemaEntry } from "@/lib/compare/browse-schema";
 import { toProblem } from "@/lib/core/errors";
-import { paths } from "@/lib/core/links";
 import type { ReviewPlan } from "../plan/review-plan";
-import { fetchValue } from "../shell/fetch-value";
+import { useSchema } from "../schema/use-schema";
 import { ActionForm, type Filled } from "../ui/action-form";
-import { Select } from "../ui/field";
+import { optionsOf, Select } from "../ui/field";
 import { Loading } from "../ui/loading";
 import { ProblemBox } from "../ui/problem-box";
 
 export function CopyForm({ targets, reviewPlan }: { targets: readonly string[]; reviewPlan: ReviewPlan }) {
   const router = useRouter();
   const [from = "", setFrom] = useState(targets[0]);
-  const { data: schema, error } = useQuery({
-    queryKey: ["schema", from],
-    queryFn: ({ signal }) => fetchValue<BrowsedSchema>(`/api${paths.target(from)}/schema`, signal),
-  });
-  const optionsOf = (names: readonly string[]) => names.map((name) => [name, name] as const);
+  const { data: schema, error } = useSchema(from);
   const plan = ({ text, all }: Filled) =>
     reviewPlan({
       target: text("to"),

@@ -2,6 +2,7 @@
 
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { type Outcome, toProblem } from "@/lib/core/errors";
+import { paths } from "@/lib/core/links";
 import { describeMoment } from "@/lib/core/words";
 import { type Drift, describeDrift } from "@/lib/drift/drift";
 import type { DriftCheck } from "@/lib/drift/stored-check";
@@ -30,8 +31,7 @@ const OTHERWISE_MS = 10_000;
 export function DriftReport({ target, check, accept }: DriftReportProps) {
   const { data, error, refetch } = useQuery({
     queryKey: ["drift", target],
-    queryFn: ({ signal }) =>
-      fetchValue<DriftCheck>(`/api/targets/${encodeURIComponent(target)}/drift`, signal),
+    queryFn: ({ signal }) => fetchValue<DriftCheck>(`/api${paths.drift(target)}`, signal),
     refetchInterval: ({ state }) => (state.data?.isChecking ? WHILE_CHECKING_MS : OTHERWISE_MS),
     gcTime: 0,
   });

@@ -7,7 +7,7 @@ import type { StatusSummary } from "@/lib/targets/status-summary";
 import { DriftBadge } from "../drift/drift-badge";
 import type { ReviewPlan } from "../plan/review-plan";
 import { ActionButton } from "../ui/action-button";
-import { Spinner } from "../ui/button";
+import { Spinner } from "../ui/loading";
 import { Badge, type Tone, ToneIcon } from "../ui/tone";
 import { useStatus } from "./use-statuses";
 

@@ -7,9 +7,10 @@ import { Dialog } from "radix-ui";
 import { type KeyboardEvent, useEffect, useState } from "react";
 import { toProblem } from "@/lib/core/errors";
 import { listOf } from "@/lib/core/words";
-import type { Found, Hit } from "@/lib/server/search";
+import type { Hit } from "@/lib/server/search";
 import { ProblemBox } from "../ui/problem-box";
 import { useReturnFocus } from "../ui/use-return-focus";
+import { type Group, groupsOf } from "./hit-groups";
 import { type Finding, useFound } from "./use-found";
 
 const TITLE = "Jump to a target, table or plan";
@@ -102,22 +103,6 @@ function Finder({ pages, onClose }: PaletteProps) {
       <Remarks finding={finding} isEmpty={hits.length === 0} />
     </Command>
   );
-}
-
-interface Group {
-  readonly heading: string;
-  readonly hits: readonly Hit[];
-}
-
-function groupsOf(text: string, pages: readonly Hit[], found: Found | undefined): Group[] {
-  const wanted = text.trim().toLowerCase();
-  const targets = { heading: "Targets", hits: found?.targets ?? [] };
-  const plans = { heading: "Plans", hits: found?.plans ?? [] };
-  const tables = { heading: "Tables", hits: found?.tables ?? [] };
-  const own = { heading: "Pages", hits: pages.filter(({ label }) => label.toLowerCase().startsWith(wanted)) };
-  const isPlanNumber = /^#?\d+$/.test(wanted);
-  const groups = isPlanNumber ? [plans, targets, tables] : [targets, tables, plans, own];
-  return groups.filter(({ hits }) => hits.length > 0);
 }
 
 function HitGroup({ heading, hits, go }: Group & { go(href: string): void }) {

@@ -8,8 +8,8 @@ import { paths } from "@/lib/core/links";
 import type { PlanEntry } from "@/lib/plans/stored-plan";
 import { fetchValue } from "../shell/fetch-value";
 import { ActionButton, type PathAction } from "../ui/action-button";
-import { LinkButton, Spinner } from "../ui/button";
-import { ProgressBar } from "../ui/loading";
+import { LinkButton } from "../ui/button";
+import { ProgressBar, Spinner } from "../ui/loading";
 import { ProblemBox } from "../ui/problem-box";
 
 const POLL_MS = 400;

@@ -5,7 +5,8 @@ import { type MouseEvent, useEffect, useRef, useState, useTransition } from "rea
 import { countOf } from "@/lib/core/words";
 import type { Severity } from "@/lib/dialects/hazards/rule";
 import { labelOf, type MigrationName } from "@/lib/sources/migration";
-import { Spinner } from "../ui/button";
+import { CheckBox } from "../ui/field";
+import { Spinner } from "../ui/loading";
 import { SideIndex, SideList } from "../ui/side-index";
 import { ToneIcon } from "../ui/tone";
 import { hrefOfView, type PlanView, pageOfStep } from "./plan-view";
@@ -46,17 +47,13 @@ export function StepIndex({ entries, total, hasHazards, view }: StepIndexProps) 
         <span role="status">
           {entries.length === total ? countOf(total, "migration") : `${entries.length} of ${total}`}
         </span>
-        {isLoading && <Spinner />}
+        <span className="flex-1">{isLoading && <Spinner />}</span>
         {hasHazards && (
-          <label className="ml-auto flex items-center gap-1.5">
-            <input
-              type="checkbox"
-              checked={view.only === "hazards"}
-              onChange={(event) => filter(text, event.target.checked ? "hazards" : undefined)}
-              className="size-4"
-            />
-            Only hazards
-          </label>
+          <CheckBox
+            label="Only hazards"
+            checked={view.only === "hazards"}
+            onChange={(event) => filter(text, event.target.checked ? "hazards" : undefined)}
+          />
         )}
       </div>
       {entries.length > 0 && (

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Spinner } from "../ui/button";
+import { Spinner } from "../ui/loading";
 import { type Tone, ToneIcon } from "../ui/tone";
 
 /** With no tone, the answer is not yet known. */

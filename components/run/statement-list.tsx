@@ -1,7 +1,7 @@
 import { Circle } from "lucide-react";
 import { describeDuration } from "@/lib/core/words";
 import type { StatementProgress } from "@/lib/runs/watch-run";
-import { Spinner } from "../ui/button";
+import { Spinner } from "../ui/loading";
 import { type Tone, ToneIcon } from "../ui/tone";
 
 const ENDINGS: Readonly<Record<string, { tone: Tone; word: string }>> = {

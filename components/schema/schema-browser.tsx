@@ -1,12 +1,10 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
 import dynamic from "next/dynamic";
 import { useSearchParams } from "next/navigation";
-import type { BrowsedSchema, SchemaEntry } from "@/lib/compare/browse-schema";
+import type { SchemaEntry } from "@/lib/compare/browse-schema";
 import { toProblem } from "@/lib/core/errors";
 import { countOf } from "@/lib/core/words";
-import { fetchValue } from "../shell/fetch-value";
 import { Empty } from "../ui/empty";
 import { Loading } from "../ui/loading";
 import { ProblemBox } from "../ui/problem-box";
@@ -16,6 +14,7 @@ import { useSearch } from "../ui/use-search";
 import { EntryDetail } from "./entry-detail";
 import { NotComparedNotice } from "./not-compared-notice";
 import { ObjectLink } from "./object-link";
+import { useSchema } from "./use-schema";
 
 const Diagram = dynamic(() => import("./diagram").then((module) => module.Diagram), {
   loading: () => <Loading>Drawing</Loading>,
@@ -25,16 +24,12 @@ const AT_FIRST = 200;
 
 export function SchemaBrowser({ target }: { target: string }) {
   const chosenId = useSearchParams().get("object");
-  const { data, error } = useQuery({
-    queryKey: ["schema", target],
-    queryFn: ({ signal }) =>
-      fetchValue<BrowsedSchema>(`/api/targets/${encodeURIComponent(target)}/schema`, signal),
-  });
+  const { data, error } = useSchema(target);
   if (error) return <ProblemBox problem={toProblem(error)} />;
   if (!data) return <Loading>Reading the schema</Loading>;
 
   const { entries, server, notCompared } = data;
-  if (entries.length === 0)
+  if (entries.length + notCompared.length === 0)
     return <Empty title="The schema is empty">Apply its migrations to build it.</Empty>;
   const chosen = entries.find(({ id }) => id === chosenId);
   return (

@@ -2,6 +2,7 @@
 
 import { Download } from "lucide-react";
 import type { Outcome } from "@/lib/core/errors";
+import { paths } from "@/lib/core/links";
 import type { TaskName } from "@/lib/tasks/task";
 import type { ReviewPlan } from "../plan/review-plan";
 import { ActionButton } from "../ui/action-button";
@@ -42,7 +43,7 @@ const DESTRUCTIVE: readonly TaskName[] = ["truncate", "reset", "drop"];
 export function Tasks({ facts, perform, reviewPlan }: TasksProps) {
   const { target, version, isProtected, seeds } = facts;
   const exists = version !== undefined;
-  const dump = async () => ({ value: `/api/targets/${encodeURIComponent(target)}/dump` });
+  const dump = async () => ({ value: `/api${paths.target(target)}/dump` });
   return (
     <>
       <p>{exists ? `It is at version ${version}.` : "Its database does not exist yet."}</p>

@@ -1,6 +1,6 @@
-import { LoaderCircle } from "lucide-react";
 import Link from "next/link";
 import type { ComponentProps } from "react";
+import { Spinner } from "./loading";
 
 const SHAPE =
   "inline-flex h-8 w-fit shrink-0 cursor-pointer items-center justify-center gap-1.5 whitespace-nowrap rounded-md border px-3 font-medium disabled:cursor-not-allowed disabled:opacity-50 aria-disabled:cursor-wait aria-disabled:opacity-50";
@@ -35,8 +35,4 @@ export function Button({ look = "plain", busy, onClick, children, ...rest }: But
 
 export function LinkButton(props: ComponentProps<typeof Link>) {
   return <Link className={`${SHAPE} border-line bg-page hover:bg-subtle`} {...props} />;
-}
-
-export function Spinner() {
-  return <LoaderCircle aria-hidden className="size-4 shrink-0 motion-safe:animate-spin" />;
 }

@@ -25,6 +25,11 @@ interface SelectProps extends ComponentProps<"select"> {
   readonly options: readonly (readonly [value: string, text: string])[];
 }
 
+/** Options that show their values. */
+export function optionsOf(names: readonly string[]): SelectProps["options"] {
+  return names.map((name) => [name, name]);
+}
+
 export function Select({ label, options, ...select }: SelectProps) {
   return (
     <label className={LABEL}>
@@ -36,6 +41,15 @@ export function Select({ label, options, ...select }: SelectProps) {
           </option>
         ))}
       </select>
+    </label>
+  );
+}
+
+export function CheckBox({ label, ...input }: ComponentProps<"input"> & { label: string }) {
+  return (
+    <label className="flex items-center gap-1.5">
+      <input type="checkbox" className="size-4" {...input} />
+      {label}
     </label>
   );
 }

@@ -1,5 +1,9 @@
+import { LoaderCircle } from "lucide-react";
 import type { ReactNode } from "react";
-import { Spinner } from "./button";
+
+export function Spinner() {
+  return <LoaderCircle aria-hidden className="size-4 shrink-0 motion-safe:animate-spin" />;
+}
 
 export function Loading({ children }: { children: ReactNode }) {
   return (
