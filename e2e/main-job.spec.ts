@@ -84,12 +84,17 @@ test("a rollback that loses data runs only once that is accepted", async ({ page
   await expect(page.getByRole("region", { name: "Pending" })).toContainText("add_total");
 });
 
-test("a long plan is searched by its SQL, and any migration is one click away", async ({ page, serve }) => {
+test("a long plan is searched by its SQL, and a huge migration is sent only in part", async ({
+  page,
+  serve,
+}) => {
   const many = Array.from({ length: 70 }, (_, index) => [
     `${index + 1}_step_${index + 1}.sql`,
     `CREATE TABLE t${index + 1}x (id int);`,
   ]);
-  const { url } = await serve({ migrations: Object.fromEntries(many), environments: ["staging"] });
+  const rows = `COPY t1x FROM stdin;\n${"1234567\n".repeat(300_000)}\\.\n`;
+  const migrations = { ...Object.fromEntries(many), "71_fill.sql": rows + "ANALYZE t1x;\n".repeat(260) };
+  const { url } = await serve({ migrations, environments: ["staging"] });
   await page.goto(url);
   await button(page, "Review shop@staging").click();
 
@@ -99,4 +104,10 @@ test("a long plan is searched by its SQL, and any migration is one click away", 
   await expect(page.getByRole("article")).toHaveCount(1);
   await page.reload();
   await expect(page.getByRole("article")).toHaveAccessibleName("7_step_7");
+
+  await page.goto(`${url}/plans/1?q=fill`);
+  await expect(page.getByRole("figure")).toContainText(/300,000 lines of data.*1234567/);
+  await page.getByRole("link", { name: "Read all of it" }).click();
+  await expect(page.getByText("Part 1 of 2")).toBeVisible();
+  expect((await (await page.request.get(page.url())).body()).length).toBeLessThan(rows.length);
 });
