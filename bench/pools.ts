@@ -23,8 +23,10 @@ export function benchPools(server: Address): Promise<void> {
       if ("problem" in status) throw new SignalboxError(status.problem);
     };
     // As the dashboard does for each request, this reads the configuration again.
+    const request = async (): Promise<void> => ask(await loadProject(root));
     const serve = async (count: number): Promise<void> => {
-      await inParallel(Array.from({ length: count }), 10, async () => ask(await loadProject(root)));
+      // biome-ignore lint/nursery/noFloatingPromises: the linter takes the results for promises, which they are not.
+      await inParallel(Array.from({ length: count }), 10, request);
     };
     await serve(REQUESTS / 10);
     const before = footprint();

@@ -1,8 +1,8 @@
+import { groupBy } from "@/lib/core/group-by";
 import { pageOf } from "@/lib/core/page";
 import { countOf } from "@/lib/core/words";
 import type { Plan, Script } from "@/lib/plans/plan";
 import { searchSteps } from "@/lib/plans/search-steps";
-import { groupBy } from "@/lib/schema/graph";
 import { Code } from "../code/code";
 import { Empty } from "../ui/empty";
 import { Pager } from "../ui/pager";

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { outcomeOf } from "@/lib/core/errors";
+import { formatProblem, outcomeOf } from "@/lib/core/errors";
 import { createFolder } from "@/lib/testing/projects";
 import { loadProject } from "./load-project";
 
@@ -62,10 +62,29 @@ databases:
   expect(targets.map(({ approvalsNeeded }) => approvalsNeeded)).toEqual([0, 1, 0]);
 });
 
-test("a secret is kept out of after_connect, which bundles repeat", async () => {
-  const target = `{ url: postgres://db/shop, after_connect: "SET app.key = '\${APP_KEY}'" }`;
+test.each(["APP_KEY", "DB_PWD"])("%s is kept out of after_connect, which bundles repeat", async (name) => {
+  const target = `{ url: postgres://db/shop, after_connect: "SET app.key = '\${${name}}'" }`;
   const { problem } = await outcomeOf(() =>
     load(`databases:\n  shop:\n    targets:\n      staging: ${target}`),
   );
-  expect(problem.excerpt).toMatch(/^signalbox.yml:4: .*APP_KEY, which looks like a secret/);
+  expect(problem.excerpt).toMatch(new RegExp(`^signalbox.yml:4: .*${name}, which looks like a secret`));
+});
+
+const SHOP = "databases: { shop: { targets: { staging: 'postgres://db/shop' } } }";
+const doubling = (_, level) => `x-${level + 1}: &a${level + 1} [*a${level}, *a${level}]`;
+
+test.each([
+  ["a slip beside an empty import", `import: []\nenvironments: { stagin: {} }\n${SHOP}`, /mean staging/],
+  ["a path through a file", "databases: { shop: { migrations: signalbox.yml/db } }", /is not a folder/],
+  ["a time with no unit", "connections: { idle: 30 }", /must be a time such as 30m/],
+  ["deep nesting", `x-deep: ${"[".repeat(100_000)}`, /nested more than 100 deep/],
+  [
+    "aliases that multiply",
+    ["x-0: &a0 [a]", ...Array.from({ length: 40 }, doubling)].join("\n"),
+    /aliases expand/,
+  ],
+  ["a file of many megabytes", "#".repeat(5e6 + 1), /larger than 5 MB/],
+])("%s is named", async (_, yaml, message) => {
+  const { problem } = await outcomeOf(() => load(yaml));
+  expect(formatProblem(problem)).toMatch(message);
 });

@@ -1,5 +1,12 @@
 const WIDTH = 120;
 
+/** What word processors and web pages put into pasted text, and an excerpt cannot show. */
+const LOOKALIKES: readonly (readonly [RegExp, string])[] = [
+  [/[\u00a0\u202f]/, "a no-break space"],
+  [/[\u200b\u2060\ufeff]/, "a character with no width"],
+  [/[\u2018\u2019\u201c\u201d]/, "a curly quote"],
+];
+
 /** The line, counted from one, on which `offset` falls. */
 export function lineAt(text: string, offset: number): number {
   let line = 1;
@@ -20,7 +27,13 @@ export function excerptAt(text: string, offset: number, firstLine = 1): string {
     const number = String(firstLine + start + position).padStart(gutter);
     return `${number} | ${line.slice(from, from + WIDTH)}`;
   });
-  return [...shown, `${" ".repeat(gutter)} | ${" ".repeat(column - from)}^`].join("\n");
+  const caret = `${" ".repeat(gutter)} | ${" ".repeat(column - from)}^`;
+  return [...shown, caret + noteOnLookalike(shown.at(-1) ?? "")].join("\n");
+}
+
+function noteOnLookalike(line: string): string {
+  const found = LOOKALIKES.find(([pattern]) => pattern.test(line));
+  return found ? ` (this line holds ${found[1]})` : "";
 }
 
 /** The start of a long statement. */

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { attempt } from "@/lib/testing/attempt";
 import { dialects } from "./dialects";
+import { tokenAt } from "./lexer";
 
 /** Whole statements, each with a semicolon or a quote where it could mislead. */
 const STATEMENTS = {
@@ -24,7 +26,7 @@ const STATEMENTS = {
 };
 
 describe.each(["postgres", "mysql"])("splitting for %s", (name) => {
-  const { split, client } = dialects[name];
+  const { split, client, lexerRules } = dialects[name];
   const sqlOf = (sql) => split({ sql, file: "file.sql" }).map((statement) => statement.sql);
 
   test("gives back the statements that were joined, bare or as a bundle writes them", () => {
@@ -41,6 +43,28 @@ describe.each(["postgres", "mysql"])("splitting for %s", (name) => {
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
+  test("loses nothing of any text to its lexer, and splits it or says where it cannot", () => {
+    const unit = fc.constantFrom(
+      ..."'\"`\\;()$# \na",
+      "--",
+      "/*",
+      "*/",
+      "/*!1",
+      "$$",
+      "E'",
+      "BEGIN ",
+      "END ",
+    );
+    const property = fc.property(fc.string({ unit, maxLength: 20 }), (sql) => {
+      let read = "";
+      while (read.length < sql.length) read += tokenAt(sql, read.length, lexerRules).text;
+      expect(read).toBe(sql);
+      const statements = attempt(() => sqlOf(sql), /^file.sql:\d+: /) ?? [];
+      for (const statement of statements) expect(sqlOf(statement)).toEqual([statement]);
+    });
+    fc.assert(property, { seed: 1, numRuns: 3000 });
+  });
+
   test("counts lines, and needs no last semicolon", () => {
     expect(split({ sql: "-- one\nSELECT\n1;\n\nSELECT 2 -- end", file: "" })).toEqual([
       { sql: "SELECT\n1", line: 2 },
@@ -55,4 +79,18 @@ describe.each(["postgres", "mysql"])("splitting for %s", (name) => {
   ])("refuses %j", (sql, message) => {
     expect(() => sqlOf(sql)).toThrow(message);
   });
+});
+
+test("the rows of a COPY come back whole, whatever SQL they look like", () => {
+  const { split, client } = dialects.postgres;
+  const row = fc.string({ unit: fc.constantFrom(..."';(\t", "--", "/*", "$$", "\\N", "\\\\.") });
+  const property = fc.property(fc.array(row), (rows) => {
+    const input = rows.map((line) => `${line}\n`).join("");
+    const sql = `${client.terminate("COPY a FROM stdin", input)}\nSELECT 1`;
+    expect(split({ sql, file: "" })).toEqual([
+      { sql: "COPY a FROM stdin", line: 1, input },
+      { sql: "SELECT 1", line: rows.length + 3 },
+    ]);
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
 });
