@@ -25,7 +25,6 @@ export function benchPools(server: Address): Promise<void> {
     // As the dashboard does for each request, this reads the configuration again.
     const request = async (): Promise<void> => ask(await loadProject(root));
     const serve = async (count: number): Promise<void> => {
-      // biome-ignore lint/nursery/noFloatingPromises: the linter takes the results for promises, which they are not.
       await inParallel(Array.from({ length: count }), 10, request);
     };
     await serve(REQUESTS / 10);
