@@ -30,6 +30,11 @@ describe.each(DIALECTS)("load on %s", (dialect) => {
       code: 4,
       err: expect.stringContaining("approved plan"),
     });
+    project.config.databases.app.targets.test = project.targets.production.url;
+    project.saveConfig();
+    expect((await project.signalbox("load app@test")).err).toContain(
+      "leads to the database of app@production",
+    );
     expect(await project.versions("production")).toEqual([]);
   });
 

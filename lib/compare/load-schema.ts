@@ -1,4 +1,5 @@
 import { isProtected, type Project, type Target } from "@/lib/config/project";
+import { requireNoBackDoor } from "@/lib/config/shared-database";
 import type { Session } from "@/lib/connections/session";
 import { refusal, usageError } from "@/lib/core/errors";
 import { listOf } from "@/lib/core/words";
@@ -46,6 +47,7 @@ export async function loadSchema(
 
 export async function prepareLoad(project: Project, target: Target, place: FilePlace): Promise<ReadyLoad> {
   requireUnprotected(target);
+  requireNoBackDoor(project, target);
   const dialect = dialectOf(target);
   const file = await readSchemaFile(project, dialect, place, target);
   requireSendable(file);

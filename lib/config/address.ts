@@ -109,6 +109,9 @@ export function isSameDatabase(left: Address, right: Address): boolean {
 
 const ESCAPING_HINT = "Write it as postgres://user:password@host/database, with # / ? @ % percent-encoded.";
 
+/** The options whose value may be a name or a path with an @ in it. */
+const MAY_HOLD_AT = /^(?:user|password|host|socket|options|application_?name|session_?variables|ssl[\w-]*)=/i;
+
 function readUrl(text: string): URL {
   // The URL parser rejects a user with no host, which is how a URL asks for a socket.
   const complete = inUsualForm(text.trim()).replace(/^([^/]+\/\/[^/]*@)\//, `$1${NO_HOST}/`);
@@ -116,7 +119,13 @@ function readUrl(text: string): URL {
     throw badUrl("the URL cannot be read", ESCAPING_HINT);
   const url = new URL(complete);
   // An unescaped / or ? in a password moves the rest of it here, where it would be printed.
-  const afterHost = [url.pathname, ...url.searchParams.keys()];
+  const afterHost = [
+    url.pathname,
+    ...url.search
+      .slice(1)
+      .split("&")
+      .filter((pair) => !MAY_HOLD_AT.test(pair)),
+  ];
   if (url.hash || afterHost.some((part) => part.includes("@")))
     throw badUrl("the URL cannot be read", ESCAPING_HINT);
   return url;

@@ -12,6 +12,13 @@ export function configJsonSchema(): JsonSchema {
 function asWritten({ zodSchema, jsonSchema }: { zodSchema: z.core.$ZodType; jsonSchema: JsonSchema }): void {
   // Editors differ in whether a pattern may name a class of Unicode, as that of names does.
   delete jsonSchema.propertyNames;
+  const { required = [], properties = {} } = jsonSchema;
+  if (required.length > 0) jsonSchema.required = required.filter((key) => !takesNull(properties[key]));
   const shortForm = shortForms.get(zodSchema);
   if (shortForm && typeof jsonSchema.type === "string") jsonSchema.type = [jsonSchema.type, shortForm.type];
+}
+
+/** What may be left empty may also be left out. */
+function takesNull(schema: JsonSchema | boolean | undefined): boolean {
+  return typeof schema === "object" && [schema.type].flat().includes("null");
 }

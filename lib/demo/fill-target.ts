@@ -41,6 +41,6 @@ async function migrate(project: Project, target: Target): Promise<void> {
 function runScript(target: Target, sql: string): Promise<void> {
   return poolOf(target).pin(async (session) => {
     for (const statement of dialectOf(target).split({ sql, file: target.name }))
-      await session.execute(statement.sql);
+      await session.execute(statement.sql, statement.input);
   });
 }

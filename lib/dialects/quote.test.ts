@@ -42,9 +42,10 @@ describe.each(DIALECTS)("on %s", (name) => {
     const script = [...texts.map((text) => comment(text)), ...statements.map((sql) => client.terminate(sql))];
     expect(split({ sql: script.join("\n"), file: "" }).map(({ sql }) => sql)).toEqual(statements);
 
-    const { address, query } = await createDatabase(name);
-    const ran = await runWithClient(address, [...client.preamble, ...script].join("\n"));
-    expect(ran).toMatchObject({ code: 0 });
+    const { address, query, pool } = await createDatabase(name);
+    const session = (await pool.look(dialects[name].settings.capture)).map((sql) => client.terminate(sql));
+    const ran = await runWithClient(address, [...client.preamble, ...session, ...script].join("\n"));
+    expect(ran.code, ran.err).toBe(0);
     const [row] = await query("SELECT * FROM t");
     expect(row).toEqual(Object.fromEntries(columns.map((column, index) => [column, texts[index]])));
   });

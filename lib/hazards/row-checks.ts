@@ -1,8 +1,9 @@
 import type { Dialect } from "@/lib/dialects/dialect";
 import { lacksValue } from "@/lib/dialects/hazards/required-column";
 import { type Phrase, phrasesOf, type SqlName } from "@/lib/dialects/reading/phrase";
+import { rowWrites } from "@/lib/dialects/reading/row-writes";
 import { readAlterTable, tableCreated, tablesDropped, tablesRenamed } from "@/lib/dialects/reading/table-ddl";
-import { functionsCalled, rowWrites } from "@/lib/dialects/reading/table-mentions";
+import { functionsCalled } from "@/lib/dialects/reading/table-mentions";
 import {
   columnAdded,
   columnAltered,

@@ -12,7 +12,9 @@ export function searchSteps({ steps, hazards }: Script, { text, onlyHazards }: S
   const wanted = text.trim().toLowerCase();
   const hazardous = new Set(hazards.map(({ version }) => version));
   const mentions = (step: Step) => {
-    const own = step.statements.filter(({ role }) => role === "migration").map(({ sql }) => sql);
+    const own = step.statements
+      .filter(({ role }) => role === "migration")
+      .flatMap(({ sql, input = "" }) => [sql, input]);
     return [labelOf(step), ...own].some((each) => each.toLowerCase().includes(wanted));
   };
   return steps.filter((step) => (!onlyHazards || hazardous.has(step.version)) && mentions(step));

@@ -4,7 +4,7 @@ import type { Context } from "@/lib/auth/context";
 import { requireFleet } from "@/lib/auth/permissions";
 import type { Fleet } from "@/lib/config/project";
 import { tenantTargetName } from "@/lib/config/tenants";
-import { failure, outcomeOf, type Problem } from "@/lib/core/errors";
+import { failure, outcomeOf, type Problem, toProblem } from "@/lib/core/errors";
 import { inParallel } from "@/lib/core/in-parallel";
 import type { ReportProgress } from "@/lib/core/progress";
 import { Recent } from "@/lib/core/recent";
@@ -71,9 +71,18 @@ class Wave {
     const left = groups.map((group) => group.filter((each) => !this.#hasPlan(each)).length);
     for (const [index, id] of this.#rollout.planIds.entries())
       if (left[index] === 0) await this.#markApplied(id);
-    if (this.#halt) throw this.#halt;
+    if (this.#halt) throw this.#asFailureOnceBegun(this.#halt);
     const count = left.reduce((sum, each) => sum + each, 0);
     if (count > 0) throw this.#stopped(`${countOf(count, "tenant")} of ${this.#total} did not get the plan.`);
+  }
+
+  /** A refusal promises that nothing was changed, which no longer holds once a tenant's run has begun. */
+  #asFailureOnceBegun(error: unknown): unknown {
+    const problem = toProblem(error);
+    const begun = [...this.#outcomes.values()].filter((each) => each === "applied" || each === "failed");
+    if (problem.kind !== "refused" || begun.length === 0) return error;
+    const cause = problem.message.replace(/ Nothing was \w+\.$/, "");
+    return this.#stopped(`${cause} It stopped after running on ${countOf(begun.length, "tenant")}.`);
   }
 
   #hasPlan(assignment: Assignment): boolean {

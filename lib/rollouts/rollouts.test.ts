@@ -146,6 +146,38 @@ describe("a rollout", () => {
     expect((await getPlan(context, 1)).appliedAt).not.toBeNull();
   });
 
+  test("that loses its approval half-way has failed, and says how far it got", async () => {
+    const migrations = { "1_slow.sql": "SELECT pg_sleep(1) FROM orders;" };
+    const project = await createFleet("postgres", "schema", { environment: "production", migrations });
+    for (const tenant of NAMES) await project.query(tenant, "INSERT INTO orders VALUES (1)");
+    const context = await openContext(project);
+    const request = { origin: "migrations", groupOf: "a" };
+    const { id: planId, plan } = await makePlan(context, { target: "app@production", request });
+    const reviewer = await addPerson(context, "reviewer", "approver");
+    const review = (verdict) => giveReview(reviewer, { planId, digest: plan.digest, verdict, note: "" });
+    await review("approved");
+
+    const { ended } = await startRollout(context, {
+      target: "app@production",
+      planIds: [planId],
+      accepted: [],
+    });
+    await expect
+      .poll(
+        () =>
+          project.targets.home.query(
+            "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'",
+          ),
+        { timeout: 20_000 },
+      )
+      .toHaveLength(1);
+    await review("withdrawn");
+    expect(await ended).toMatchObject({
+      kind: "failed",
+      message: "app@production needs 1 approval, and plan 1 has none. It stopped after running on 1 tenant.",
+    });
+  });
+
   test("takes its tenants from a query, reaches no other, and runs Rails migrations in each schema", async () => {
     const migrations = migration(1, "add_note", "def change\nadd_column :orders, :note, :text\nend");
     const settings = { tenants: { query: "SELECT name FROM accounts", on: "app@home" } };

@@ -5,7 +5,7 @@ import type { Context } from "@/lib/auth/context";
 import { refusal } from "@/lib/core/errors";
 import { dialects } from "@/lib/dialects/dialects";
 import { phrasesOf } from "@/lib/dialects/reading/phrase";
-import { rowWrites } from "@/lib/dialects/reading/table-mentions";
+import { rowWrites } from "@/lib/dialects/reading/row-writes";
 import { planOfRun } from "@/lib/plans/for-tenant";
 import type { Plan } from "@/lib/plans/plan";
 import type { StoredPlan } from "@/lib/plans/stored-plan";

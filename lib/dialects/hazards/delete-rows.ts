@@ -1,4 +1,4 @@
-import { rowWrites } from "../reading/table-mentions";
+import { rowWrites } from "../reading/row-writes";
 import type { HazardRule } from "./rule";
 
 export const deleteRows: HazardRule = {

@@ -1,17 +1,6 @@
-import { readAlterTable } from "../reading/table-ddl";
+import { columnDropped } from "../reading/table-parts";
+import { inActions } from "./findings";
 import type { HazardRule } from "./rule";
-
-/** The word COLUMN is optional, so a column is whatever else follows DROP. */
-const OTHER_PARTS = [
-  "CONSTRAINT",
-  "INDEX",
-  "KEY",
-  "PRIMARY KEY",
-  "FOREIGN KEY",
-  "CHECK",
-  "PARTITION",
-  "PERIOD FOR",
-];
 
 export const dropColumn: HazardRule = {
   name: "drop-column",
@@ -23,14 +12,10 @@ export const dropColumn: HazardRule = {
     rails:
       "self.ignored_columns += [:note] # in the model, one release earlier\nremove_column :orders, :note, :text",
   },
-  find(phrase) {
-    const { table, actions = [] } = readAlterTable(phrase) ?? {};
-    return actions.flatMap((action) => {
-      const dropped = action.after("DROP");
-      if (!dropped || OTHER_PARTS.some((part) => dropped.after(part))) return [];
-      const column = dropped.without("COLUMN", "IF EXISTS").nameAt();
-      const what = column ? `column ${column.bare}` : "a column";
-      return [{ table, describe: (name: string) => `Drops ${what} of ${name} with its values` }];
-    });
-  },
+  find: (phrase) =>
+    inActions(phrase, (action) => {
+      const column = columnDropped(action);
+      const what = column?.name ? `column ${column.name}` : "a column";
+      return column && ((name) => `Drops ${what} of ${name} with its values`);
+    }),
 };

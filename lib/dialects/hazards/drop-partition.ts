@@ -1,4 +1,5 @@
 import { readAlterTable } from "../reading/table-ddl";
+import { columnDropped } from "../reading/table-parts";
 import type { HazardRule } from "./rule";
 
 export const dropPartition: HazardRule = {
@@ -14,6 +15,7 @@ export const dropPartition: HazardRule = {
     const { table, actions = [] } = readAlterTable(phrase) ?? {};
     return actions
       .filter((action) => action.after("DROP PARTITION") ?? action.after("TRUNCATE PARTITION"))
+      .filter((action) => !columnDropped(action))
       .map(() => ({ table, describe: (name: string) => `Deletes the rows in a partition of ${name}` }));
   },
 };

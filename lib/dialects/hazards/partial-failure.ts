@@ -1,6 +1,6 @@
 import type { Phrase } from "../reading/phrase";
+import { rowWrites } from "../reading/row-writes";
 import { readAlterTable } from "../reading/table-ddl";
-import { rowWrites } from "../reading/table-mentions";
 import { indexCreated } from "../reading/table-parts";
 import type { HazardRule } from "./rule";
 

@@ -1,7 +1,8 @@
 import type { TableOutline } from "@/lib/schema/outline";
 import type { Phrase, SqlName } from "./phrase";
+import { rowWrites } from "./row-writes";
 import { readAlterTable, tableCreated, tablesDropped, tablesRenamed } from "./table-ddl";
-import { rowWrites, tablesMentioned } from "./table-mentions";
+import { tablesMentioned } from "./table-mentions";
 
 /** A table as it was before the script began. */
 export type Origin = Pick<TableOutline, "name" | "sqlName" | "holdsRows">;

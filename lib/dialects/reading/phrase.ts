@@ -61,6 +61,10 @@ export class Phrase {
     return new Phrase(this.tokens.slice(index));
   }
 
+  upTo(index: number): Phrase {
+    return new Phrase(this.tokens.slice(0, index));
+  }
+
   nameAt(index = 0): SqlName | undefined {
     const parts = this.#partsAt(index);
     const bare = parts.at(-1);

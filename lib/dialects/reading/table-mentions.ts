@@ -4,11 +4,21 @@ const STARTS_TABLE_LIST = new Set(["FROM", "JOIN", "STRAIGHT_JOIN", "USING", "TA
 const ENDS_TABLE_LIST = new Set(
   "SELECT WHERE SET GROUP HAVING ORDER LIMIT WINDOW UNION EXCEPT INTERSECT RETURNING VALUES".split(" "),
 );
-const MODIFIERS = new Set("ONLY LATERAL IGNORE LOW_PRIORITY QUICK IF NOT EXISTS INTO FROM".split(" "));
+export const MODIFIERS = new Set("ONLY LATERAL IGNORE LOW_PRIORITY QUICK IF NOT EXISTS INTO FROM".split(" "));
+
+export interface Mention {
+  readonly name: SqlName;
+  /** The word after it, which is its alias if it has one. */
+  readonly alias?: string;
+}
 
 /** The names that stand where a table would, in any clause and at any depth. Some may be aliases. */
 export function tablesMentioned(phrase: Phrase): SqlName[] {
-  const names: SqlName[] = [];
+  return mentionsIn(phrase).map(({ name }) => name);
+}
+
+export function mentionsIn(phrase: Phrase): Mention[] {
+  const mentions: Mention[] = [];
   /** For each open parenthesis, whether a comma there starts another table. */
   const inList = [false];
   let expected = false;
@@ -26,47 +36,13 @@ export function tablesMentioned(phrase: Phrase): SqlName[] {
       inList.splice(-1, 1, expected);
     } else if (expected && !MODIFIERS.has(word)) {
       const name = phrase.nameAt(index);
-      if (name) names.push(name);
+      const next = index + (name?.qualifier ? 3 : 1);
+      const alias = phrase.nameAt(phrase.words[next] === "AS" ? next + 1 : next)?.bare;
+      if (name) mentions.push({ name, alias });
       expected = false;
     }
   });
-  return names;
-}
-
-export interface RowWrite {
-  readonly verb: "INSERT" | "UPDATE" | "DELETE";
-  /** Undefined where dynamic SQL fills the name in. */
-  readonly table?: SqlName;
-}
-
-const VERBS: Readonly<Record<string, RowWrite["verb"]>> = {
-  INSERT: "INSERT",
-  REPLACE: "INSERT",
-  UPDATE: "UPDATE",
-  DELETE: "DELETE",
-};
-
-/** The rows that a statement writes, also from within its WITH clause or a MERGE. */
-export function rowWrites(phrase: Phrase): RowWrite[] {
-  const { words } = phrase;
-  const first = words[0] ?? "";
-  if (first === "MERGE") {
-    const actions = words.filter((word, index) => words[index - 1] === "THEN" && word in VERBS);
-    return actions.flatMap((word) => writeAt(phrase, 0, VERBS[word]));
-  }
-  if (first !== "WITH") return writeAt(phrase, 0, VERBS[first]);
-  return words.flatMap((word, index) => {
-    const startsStatement = ["(", ")"].includes(words[index - 1] ?? "") && words[index + 1] !== "(";
-    return startsStatement ? writeAt(phrase, index, VERBS[word]) : [];
-  });
-}
-
-function writeAt(phrase: Phrase, index: number, verb: RowWrite["verb"] | undefined): RowWrite[] {
-  if (!verb) return [];
-  // MySQL's DELETE a FROM articles a names an alias first.
-  let at = verb === "DELETE" ? Math.max(index + 1, phrase.words.indexOf("FROM", index)) : index + 1;
-  while (MODIFIERS.has(phrase.words[at] ?? "")) at++;
-  return [{ verb, table: phrase.nameAt(at) }];
+  return mentions;
 }
 
 /** The names of the functions that a statement calls, in lower case. */

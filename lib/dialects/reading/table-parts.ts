@@ -8,19 +8,46 @@ export interface ColumnClause {
   readonly definition: Phrase;
 }
 
-const NOT_COLUMNS =
-  "CONSTRAINT PRIMARY UNIQUE FOREIGN CHECK EXCLUDE INDEX KEY FULLTEXT SPATIAL PARTITION LIKE PERIOD SYSTEM".split(
-    " ",
-  );
+/** Reserved in every dialect, so never the name of a column. */
+const CONSTRAINTS = ["CONSTRAINT", "PRIMARY", "UNIQUE", "FOREIGN", "CHECK"];
+
+/** These begin other parts of a table in one dialect, and are good names for a column in another. */
+const INDEXES = ["INDEX", "KEY", "FULLTEXT", "SPATIAL", "EXCLUDE", "PARTITION"];
 
 function columnIn(clause: Phrase | undefined): ColumnClause | undefined {
   const name = clause?.nameAt();
-  if (!clause || !name || NOT_COLUMNS.includes(clause.words[0] ?? "")) return undefined;
+  if (!clause || !name || CONSTRAINTS.includes(clause.words[0] ?? "")) return undefined;
   return { name: name.bare, definition: clause.afterName() };
 }
 
+/** Where the word COLUMN does not say that it is one. */
+function columnAmongParts(part: Phrase | undefined): ColumnClause | undefined {
+  const isOther = part?.after("LIKE") ?? part?.after("PERIOD FOR") ?? part?.after("SYSTEM VERSIONING");
+  return part && !isOther && !isIndex(part) ? columnIn(part) : undefined;
+}
+
+/** `KEY by_name (name)` is one, and `key varchar(20)` is not. */
+function isIndex(part: Phrase): boolean {
+  if (!INDEXES.includes(part.words[0] ?? "")) return false;
+  const rest = part.from(1).without("INDEX", "KEY", "IF NOT EXISTS");
+  const opensKeys = (keys: Phrase) =>
+    keys.words[0] === "USING" || (keys.words[0] === "(" && keys.tokens[1]?.kind !== "number");
+  return rest.words[0] === "PARTITIONS" || opensKeys(rest) || opensKeys(rest.afterName());
+}
+
 export function columnAdded(action: Phrase): ColumnClause | undefined {
-  return columnIn(action.after("ADD")?.without("COLUMN", "IF NOT EXISTS"));
+  const named = action.after("ADD COLUMN")?.without("IF NOT EXISTS");
+  return named ? columnIn(named) : columnAmongParts(action.after("ADD")?.without("IF NOT EXISTS"));
+}
+
+/** The word COLUMN is optional, so a column is whatever follows DROP with no second name after it. */
+export function columnDropped(action: Phrase): { readonly name?: string } | undefined {
+  const dropped = action.after("DROP");
+  if (!dropped || CONSTRAINTS.includes(dropped.words[0] ?? "") || dropped.after("PERIOD FOR"))
+    return undefined;
+  const hasSecondName = dropped.from(1).without("CASCADE", "RESTRICT").tokens.length > 0;
+  if (INDEXES.includes(dropped.words[0] ?? "") && hasSecondName) return undefined;
+  return { name: dropped.without("COLUMN", "IF EXISTS").nameAt()?.bare };
 }
 
 /** By MySQL's MODIFY or CHANGE, under its old name. */
@@ -58,7 +85,7 @@ export function columnsDeclared(phrase: Phrase): ColumnClause[] {
       : [];
   const actions = readAlterTable(phrase)?.actions ?? [];
   const columns = [
-    ...(inNewTable ?? []).map(columnIn),
+    ...(inNewTable ?? []).map(columnAmongParts),
     ...actions.map((action) => columnAdded(action) ?? columnRetyped(action)),
   ];
   return columns.filter((column) => column !== undefined);
@@ -70,7 +97,7 @@ export function constraintAdded(action: Phrase): Phrase | undefined {
   const named = added?.after("CONSTRAINT");
   if (!added || columnAdded(action)) return undefined;
   if (!named) return added;
-  return NOT_COLUMNS.includes(named.words[0] ?? "") ? named : named.afterName();
+  return CONSTRAINTS.includes(named.words[0] ?? "") ? named : named.afterName();
 }
 
 export interface NewIndex {

@@ -1,6 +1,6 @@
 import type { Phrase, SqlName } from "@/lib/dialects/reading/phrase";
+import { rowWrites } from "@/lib/dialects/reading/row-writes";
 import { readAlterTable, tableCreated } from "@/lib/dialects/reading/table-ddl";
-import { rowWrites } from "@/lib/dialects/reading/table-mentions";
 import type { TableOutline } from "@/lib/schema/outline";
 import type { Snapshot } from "@/lib/schema/snapshot";
 

@@ -1,7 +1,8 @@
 import { listOf } from "@/lib/core/words";
 import { Lineage, type Origin } from "@/lib/dialects/reading/lineage";
 import type { Phrase, SqlName } from "@/lib/dialects/reading/phrase";
-import { functionsCalled, rowWrites, tablesMentioned } from "@/lib/dialects/reading/table-mentions";
+import { rowWrites } from "@/lib/dialects/reading/row-writes";
+import { functionsCalled, tablesMentioned } from "@/lib/dialects/reading/table-mentions";
 import type { TableOutline } from "@/lib/schema/outline";
 import type { Snapshot } from "@/lib/schema/snapshot";
 import { TELLTALE_ID } from "../row-dependence";

@@ -1,5 +1,6 @@
 import type { Phrase } from "@/lib/dialects/reading/phrase";
-import { functionsCalled, rowWrites, tablesMentioned } from "@/lib/dialects/reading/table-mentions";
+import { rowWrites } from "@/lib/dialects/reading/row-writes";
+import { functionsCalled, tablesMentioned } from "@/lib/dialects/reading/table-mentions";
 import type { TableOutline } from "@/lib/schema/outline";
 import type { Snapshot } from "@/lib/schema/snapshot";
 

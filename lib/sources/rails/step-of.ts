@@ -1,4 +1,5 @@
-import { rowWrites, tablesMentioned } from "@/lib/dialects/reading/table-mentions";
+import { rowWrites } from "@/lib/dialects/reading/row-writes";
+import { tablesMentioned } from "@/lib/dialects/reading/table-mentions";
 import { isOneTransaction } from "@/lib/dialects/reading/transaction-control";
 import type { Migration } from "../migration";
 import type { Statement, Step } from "../step";

@@ -2,7 +2,8 @@ import { refusal } from "@/lib/core/errors";
 import type { Dialect } from "@/lib/dialects/dialect";
 import { endOf, tokenize } from "@/lib/dialects/lexer";
 import { type Phrase, phrasesOf } from "@/lib/dialects/reading/phrase";
-import { functionsCalled, rowWrites } from "@/lib/dialects/reading/table-mentions";
+import { rowWrites } from "@/lib/dialects/reading/row-writes";
+import { functionsCalled } from "@/lib/dialects/reading/table-mentions";
 import { type TransactionControl, transactionControl } from "@/lib/dialects/reading/transaction-control";
 import type { Heard } from "./protocol";
 
