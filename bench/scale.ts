@@ -51,6 +51,8 @@ function oneFile(name: string, opening: string, lineOf: (id: number) => string, 
 /** An export of ten times the input, against one of the input itself. One run each. */
 export async function benchScale(server: Address): Promise<void> {
   await run(server, ["CREATE DATABASE scale"]);
+  // With a table at stake, a rehearsal watches each statement's locks.
+  await run({ ...server, database: "scale" }, ["CREATE TABLE older (id int)"]);
   await withProject({ bench: revealUrl({ ...server, database: "scale" }) }, async (root) => {
     for (const shape of SHAPES) {
       const small = await exportOf(root, shape, shape.small);

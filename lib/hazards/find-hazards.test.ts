@@ -88,6 +88,11 @@ test.each(
       "delete-rows",
     ],
     ["postgres", "ALTER TABLE orders ADD a int; UPDATE orders SET a = 1 WHERE user_id = 1", "blocking-scan"],
+    [
+      "postgres",
+      "INSERT INTO logs VALUES (1); INSERT INTO logs VALUES (1); INSERT INTO logs VALUES (length(widen()::text) + 1)",
+      "table-rewrite",
+    ],
     ["mysql", "CALL purge_all", "delete-rows"],
     ["mysql", "SET STATEMENT max_statement_time = 60 FOR DELETE FROM orders", "delete-rows"],
     ["mysql", "LOCK TABLES orders WRITE; ALTER TABLE orders DROP note; UNLOCK TABLES", "drop-column"],

@@ -1,6 +1,6 @@
 import type { Session } from "@/lib/connections/session";
 import { type Observed, type StartWatching, type TableLock, UNSEEN, type Work } from "../hazards/observed";
-import { leadingWords } from "../lexer";
+import { leadingWords, syntaxOf, type Token, tokenize } from "../lexer";
 import { lexerRules } from "./lexer-rules";
 
 const RELATIONS = `
@@ -14,7 +14,7 @@ const RELATIONS = `
 const LOCKS = `
   SELECT relation::int8::text AS oid, mode
   FROM pg_locks
-  WHERE pid = pg_backend_pid() AND locktype = 'relation' AND relation >= 16384
+  WHERE pid = pg_backend_pid() AND locktype = 'relation' AND relation BETWEEN 16384 AND $1
   ORDER BY relation, mode`;
 
 // The server counts a scan even of an empty table, and gives new files to whatever it writes anew.
@@ -43,6 +43,8 @@ const LEFT_ALONE =
   /^(?:SET|RESET|BEGIN|START|COMMIT|END|ROLLBACK|ABORT|SAVEPOINT|RELEASE|PREPARE|DEALLOCATE|DISCARD)\b/;
 const DDL = /^(?:CREATE|ALTER|DROP|REINDEX|CLUSTER|VACUUM|REFRESH|TRUNCATE)\b/;
 
+const NOTHING_NEW: Observed = { took: [], work: [], held: [] };
+
 interface State {
   readonly oid: string;
   readonly file: string | null;
@@ -68,13 +70,16 @@ class Lookout {
   readonly #session: Session;
   /** The tables from before the plan and their indexes, by oid, which a rename keeps. */
   readonly #relations: ReadonlyMap<string, Relation>;
+  readonly #highestOid: number;
   readonly #states = new Map<string, State>();
   /** Only these can have changed since they were last read. */
   readonly #touched = new Set<string>();
+  #lastFilled?: string;
 
   constructor(session: Session, relations: readonly Relation[]) {
     this.#session = session;
     this.#relations = new Map(relations.map((relation) => [relation.oid, relation]));
+    this.#highestOid = relations.reduce((highest, { oid }) => Math.max(highest, Number(oid)), 0);
   }
 
   async noteAll(): Promise<void> {
@@ -83,6 +88,10 @@ class Lookout {
 
   async before(sql: string, inTransaction: boolean): Promise<() => Promise<Observed | undefined>> {
     const opening = leadingWords(sql, lexerRules);
+    const filledBefore = this.#lastFilled;
+    this.#lastFilled = opening.startsWith("INSERT") ? filledWithConstants(sql) : undefined;
+    // A dump has thousands in a row. Each does what the first did, and watching it takes four queries.
+    if (this.#lastFilled && this.#lastFilled === filledBefore) return async () => NOTHING_NEW;
     if (LEFT_ALONE.test(opening)) return UNSEEN;
     if (inTransaction) return this.#inTransaction(sql);
     if (DDL.test(opening)) return this.#byTrial(sql);
@@ -130,7 +139,8 @@ class Lookout {
   async #locks(): Promise<TableLock[]> {
     const strength = (mode = "") => Object.keys(MODES).indexOf(mode);
     const strongest = new Map<string, string>();
-    for (const { oid, mode } of await this.#session.query<{ oid: string; mode: string }>(LOCKS)) {
+    const locks = await this.#session.query<{ oid: string; mode: string }>(LOCKS, [this.#highestOid]);
+    for (const { oid, mode } of locks) {
       const relation = this.#relations.get(oid);
       if (!relation) continue;
       this.#touched.add(relation.tableOid);
@@ -153,6 +163,18 @@ class Lookout {
   #allTables(): Set<string> {
     return new Set([...this.#relations.values()].map(({ tableOid }) => tableOid));
   }
+}
+
+/** The table and columns of an INSERT whose values call nothing and read nothing. */
+function filledWithConstants(sql: string): string | undefined {
+  const tokens = tokenize(sql, lexerRules);
+  const values = tokens.find((token) => syntaxOf(token) === "VALUES");
+  if (!values || tokens.some((token) => token.start > values.start && isName(token))) return undefined;
+  return sql.slice(0, values.start);
+}
+
+function isName({ kind, text }: Token): boolean {
+  return kind === "quoted-name" || (kind === "word" && !/^(?:NULL|TRUE|FALSE|DEFAULT)$/i.test(text));
 }
 
 function workBetween(before: State, after: State): Work["did"] | undefined {

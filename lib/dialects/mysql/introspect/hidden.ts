@@ -12,14 +12,19 @@ const NEEDED: Readonly<Record<string, readonly string[]>> = {
 
 const GRANT = new RegExp(`^GRANT (.+?) ON (\\*|${NAME})\\.\\* TO `);
 
+/** Whoever may read the table in which routines are kept sees them all too. */
+const READS_ALL_ROUTINES = /^GRANT (?:[A-Z ]+, ?)*SELECT(?:, ?[A-Z ]+)* ON (?:\*\.\*|`mysql`\.`proc`) TO /;
+
 /** information_schema leaves out what a user has no right to see, and says nothing of it. */
 export async function findHidden({ session, database }: Catalog): Promise<NotCompared[]> {
   const rows = await session.query<Record<string, unknown>>("SHOW GRANTS");
-  const held = rows.flatMap((row) => {
-    const [, privileges = "", scope = ""] = GRANT.exec(String(Object.values(row)[0])) ?? [];
+  const grants = rows.map((row) => String(Object.values(row)[0]));
+  const held = grants.flatMap((grant) => {
+    const [, privileges = "", scope = ""] = GRANT.exec(grant) ?? [];
     return scope === "*" || toExpression(unquote(scope)).test(database) ? privileges.split(/, ?/) : [];
   });
   if (held.includes("ALL PRIVILEGES")) return [];
+  if (grants.some((grant) => READS_ALL_ROUTINES.test(grant))) held.push("SHOW_ROUTINE");
 
   const lacking = Object.entries(NEEDED).filter(
     ([, any]) => !any.some((privilege) => held.includes(privilege)),
