@@ -45,12 +45,6 @@ const NEEDS = [
     suites: "the test of a pooler",
   },
   {
-    name: "mysql57",
-    packages: ["libaio1", "libnuma1"],
-    probe: "/sbin/ldconfig -p | grep -q libaio.so.1 && /sbin/ldconfig -p | grep -q libnuma.so.1",
-    suites: "the diff tests on MySQL 5.7",
-  },
-  {
     name: "rails",
     packages: ["ruby", "ruby-railties", "ruby-activerecord", "ruby-pg", "ruby-mysql2"],
     probe: "ruby -rrails -ractive_record -rpg -rmysql2 -e 1",

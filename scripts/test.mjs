@@ -1,3 +1,4 @@
+import { describeMissingServers, installCondaServers } from "./conda-servers.mjs";
 import { build, install } from "./prepare.mjs";
 import { runPackage } from "./run.mjs";
 import { describeMissing, installSystemPackages } from "./system-packages.mjs";
@@ -11,6 +12,9 @@ if (missing.length > 0) {
     process.exit(1);
   }
 }
+
+const missingServers = installCondaServers();
+if (missingServers.length > 0) process.on("exit", () => console.error(`\n${describeMissingServers(missingServers)}`));
 
 install();
 await build();

@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import type { Secret } from "@/lib/core/secret";
@@ -8,31 +8,43 @@ import { type Command, runIn } from "./command";
 import type { Recipe } from "./recipe";
 
 /** An ordinary user's PATH often lacks the folders that hold servers. */
-function findProgram(names: readonly string[], near: readonly string[] = []): string | undefined {
+function findPrograms(names: readonly string[], near: readonly string[] = []): string[] {
   const path = (process.env.PATH ?? "").split(delimiter).filter(Boolean);
   const folders = [...near, ...path, "/usr/sbin", "/usr/local/sbin", "/usr/libexec"];
-  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return candidates.find((file) => existsSync(file));
+  const candidates = folders.flatMap((folder) => names.map((name) => join(folder, name)));
+  return [...new Set(candidates)].filter((file) => existsSync(file));
 }
 
-export function findMysqlServer(): string | undefined {
-  return findProgram(["mariadbd", "mysqld"]);
+/** The first on PATH of the given flavour, or else the first of any. */
+export function findMysqlServer(flavour?: string): string | undefined {
+  const found = findPrograms(["mariadbd", "mysqld"]);
+  return (flavour && found.find((server) => flavourOf(server) === flavour)) || found[0];
+}
+
+/** MariaDB installs itself as mysqld too, so the name does not tell. Undefined for a program that cannot run. */
+function flavourOf(server: string): string | undefined {
+  const { status, stdout } = spawnSync(server, ["--no-defaults", "--version"], { encoding: "utf8" });
+  if (status !== 0) return undefined;
+  return stdout.includes("MariaDB") ? "MariaDB" : "MySQL";
 }
 
 const SMALL_AND_FAST = [
   "--innodb-buffer-pool-size=32M",
-  "--innodb-log-file-size=8M",
+  // MySQL 9 knows only the second.
+  "--loose-innodb-log-file-size=8M",
+  "--loose-innodb-redo-log-capacity=16M",
   "--innodb-flush-log-at-trx-commit=0",
   "--innodb-doublewrite=0",
   "--innodb-use-native-aio=0",
   "--innodb-flush-method=nosync",
 ];
 
+/** MySQL 8 would also listen on a second, fixed port, and write a binary log through to the disk at each commit. */
+const MYSQL_ONLY = ["--loose-mysqlx=OFF", "--skip-log-bin"];
+
 /** A throwaway MariaDB or MySQL server: nothing in it needs to survive. */
 export function mysqlRecipe(server: string, extraFlags: readonly string[] = []): Recipe {
-  const isMariadb = execFileSync(server, ["--no-defaults", "--version"], { encoding: "utf8" }).includes(
-    "MariaDB",
-  );
+  const isMariadb = flavourOf(server) === "MariaDB";
 
   function command(folder: string, file: string, args: readonly string[]): Command {
     const wanted = accountFor(folder);
@@ -48,7 +60,7 @@ export function mysqlRecipe(server: string, extraFlags: readonly string[] = []):
 
   function installer(folder: string): Command {
     if (!isMariadb) return command(folder, server, ["--initialize-insecure"]);
-    const script = findProgram(["mariadb-install-db", "mysql_install_db"], [dirname(server)]);
+    const [script] = findPrograms(["mariadb-install-db", "mysql_install_db"], [dirname(server)]);
     const flags = ["--auth-root-authentication-method=normal", "--skip-test-db", "--skip-name-resolve"];
     return command(folder, script ?? "mariadb-install-db", [...flags, "--debug-no-sync"]);
   }
@@ -77,7 +89,7 @@ export function mysqlRecipe(server: string, extraFlags: readonly string[] = []):
         "--max-allowed-packet=1G",
         "--event-scheduler=OFF",
         "--log-bin-trust-function-creators",
-        isMariadb ? "--debug-no-sync" : "--loose-mysqlx=OFF",
+        ...(isMariadb ? ["--debug-no-sync"] : MYSQL_ONLY),
       ]),
 
     address: (port, password) => ({

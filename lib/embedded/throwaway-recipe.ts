@@ -12,7 +12,7 @@ export const throwawayRecipe: Readonly<Record<DialectName, (like?: Likeness) => 
     return postgresRecipe({ durable: false, binaries: installed ? () => installed : undefined });
   },
   mysql(like) {
-    const server = findMysqlServer();
+    const server = findMysqlServer(like?.server.flavour);
     return server ? mysqlRecipe(server, like?.serverFlags) : undefined;
   },
 };

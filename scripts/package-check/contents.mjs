@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { root } from "../run.mjs";
 
 const BUILD_TOOLS =
-  /node_modules\/(?:typescript|esbuild|@esbuild|tailwindcss|@tailwindcss|postcss|lightningcss|sharp|@next\/swc-[^/]+|drizzle-kit|vitest|[^/]*postgres-13[^/]*)$/;
+  /node_modules\/(?:typescript|esbuild|@esbuild|tailwindcss|@tailwindcss|postcss|lightningcss|sharp|@next\/swc-[^/]+|drizzle-kit|vitest)$/;
 const NOT_FOR_USERS =
   /(?:^|\/)\.(?:env[^/]*|npmrc|signalbox|git)$|\.next\/cache|\.test\.ts$|^lib\/testing|^e2e/;
 const KEYS =

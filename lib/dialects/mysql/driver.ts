@@ -5,7 +5,8 @@ import type { Connection, Driver, ServerError } from "@/lib/connections/session"
 import { codeOf, messageOf } from "@/lib/core/errors";
 import { queryBatch } from "./batch";
 import { queryRaw } from "./raw-query";
-import { tlsModeOf, tlsOptions } from "./tls";
+import { signIn } from "./sign-in";
+import { tlsOptions } from "./tls";
 
 export const driver: Driver = {
   connect,
@@ -17,12 +18,7 @@ async function connect(address: Address): Promise<Connection> {
   // It is slow to load, and work on PostgreSQL alone never needs it.
   const { default: library } = await import("mysql2/promise");
   const options = optionsOf(address);
-  const opened = await library.createConnection(options).catch((error: unknown) => {
-    const doesWithout =
-      tlsModeOf(address.options) === "preferred" && codeOf(error) === "HANDSHAKE_NO_SSL_SUPPORT";
-    if (!doesWithout) throw error;
-    return library.createConnection({ ...options, ssl: undefined });
-  });
+  const opened = await signIn(address, (changes) => library.createConnection({ ...options, ...changes }));
   // The default is a day or a year. If this fails, so does the query that is queued behind it.
   opened.query(`SET SESSION lock_wait_timeout = ${LOCK_WAIT_SECONDS}`).catch(() => {});
   return connectionOf(opened);
