@@ -17,7 +17,7 @@ import { openSchema, sqlOf } from "./schema-database";
  *   destroys   what its statements must say that they destroy; by default, nothing
  *   renames    old names and new ones, to be taken as renames
  *   avoids     text that no statement may hold
- *   needs      the flavour or the lowest major version that can load it
+ *   needs      the flavour or the lowest major version that can load it, or both, as in `MySQL 8`
  */
 export function diffCases(dialect) {
   const folder = join(import.meta.dirname, "diff-cases", dialect);
@@ -83,5 +83,6 @@ async function runDiffCase(database, diffCase) {
 }
 
 function meets({ flavour, version }, needs) {
-  return flavour === needs || Number.parseInt(version, 10) >= needs;
+  const isMet = (need) => flavour === need || Number.parseInt(version, 10) >= Number(need);
+  return String(needs).split(" ").every(isMet);
 }

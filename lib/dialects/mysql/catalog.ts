@@ -7,6 +7,9 @@ const LOCATE = `
   FROM information_schema.tables
   WHERE table_schema = DATABASE() AND table_name = ?`;
 
+// MySQL 8 otherwise answers for a whole day with what it first found, even that a table is empty.
+const FRESH_SIZES = "/*!80003 SET SESSION information_schema_stats_expiry = 0 */";
+
 const SIZE = `
   SELECT data_length + index_length AS bytes, table_rows AS n
   FROM information_schema.tables
@@ -49,10 +52,14 @@ export const catalog: Catalog = {
     return rows.length > 0;
   },
   async sizeOf(session, { bareName }) {
+    await session.execute(FRESH_SIZES);
     const [size] = await session.query<{ bytes: string; n: string }>(SIZE, [bareName]);
     return { bytes: Number(size?.bytes ?? 0), rows: Number(size?.n ?? 0) };
   },
-  weigh: async (session) => Number((await session.query<{ bytes: string }>(WEIGHT))[0]?.bytes),
+  async weigh(session) {
+    await session.execute(FRESH_SIZES);
+    return Number((await session.query<{ bytes: string }>(WEIGHT))[0]?.bytes);
+  },
   async writingFunctions(session) {
     const rows = await session.query<{ name: string }>(STORED_FUNCTIONS);
     return ["nextval", "setval", ...rows.map(({ name }) => name)];

@@ -1,4 +1,5 @@
 import { quoteName } from "../quote";
+import { dropCheck, yieldsItsName } from "./check";
 import { columnsToMove, declareColumn, mayBeMisprinted } from "./column";
 import { checkFit, detourThroughText } from "./fit";
 import type { Check, Column, Index, Table } from "./objects";
@@ -6,6 +7,8 @@ import type { Step } from "./step";
 import { columnsOf, defaultCollation, optionChanges } from "./table";
 import { timestampNeeds } from "./timestamps";
 import { isAdded, type Transition } from "./transition";
+import { differsInVisibilityOnly, setVisibility } from "./visibility";
+import { asEmpty, fillColumns, isFilledLater } from "./volatile-default";
 
 /** Engines that discard rows, or show those of other tables. */
 const KEEPS_NO_ROWS = /^(?:BLACKHOLE|MRG_MyISAM|FEDERATED|SPIDER|CONNECT|SPHINX|OQGRAPH)$/i;
@@ -21,7 +24,7 @@ export function alterTable(from: Table, to: Table, transition: Transition): Step
       transition.removed.has(id) ? `DROP COLUMN ${quoteName(bareName)}` : [],
     ),
     ...columnChanges(present, wanted, to, transition),
-    ...keysOf(to, transition.to).flatMap((key) => (isAdded(key, transition) ? `ADD ${key.definition}` : [])),
+    ...keysOf(to, transition.to).flatMap((key) => addOrAlterKey(key, transition)),
     ...tableChanges(from, to),
   ];
   const partitioning = repartition(from, to, changes.length === 0);
@@ -46,20 +49,24 @@ export function alterTable(from: Table, to: Table, transition: Transition): Step
     object: to.id,
     needs: alter.needs,
   };
-  return [...guards, ...(detours.length > 0 ? [detour] : []), alter];
+  return [...guards, ...(detours.length > 0 ? [detour] : []), alter, ...fillColumns(to, wanted, transition)];
 }
 
 function keysOf(table: Table, graph: Transition["from"]): (Index | Check)[] {
   return graph.partsOf(table.id).filter((part) => part.form === "index" || part.form === "check");
 }
 
-function dropKey({ kind, bareName }: Index | Check, { flavour }: Transition): string {
-  if (kind === "primary key") return "DROP PRIMARY KEY";
-  if (kind === "period")
-    return `DROP PERIOD FOR ${bareName === "SYSTEM_TIME" ? bareName : quoteName(bareName)}`;
-  if (kind === "check")
-    return `DROP ${flavour === "MariaDB" ? "CONSTRAINT" : "CHECK"} ${quoteName(bareName)}`;
-  return `DROP INDEX ${quoteName(bareName)}`;
+function dropKey(key: Index | Check, transition: Transition): string[] {
+  const name = quoteName(key.bareName);
+  if (key.form === "index") return [key.kind === "primary key" ? "DROP PRIMARY KEY" : `DROP INDEX ${name}`];
+  if (key.kind === "period") return [`DROP PERIOD FOR ${key.bareName === "SYSTEM_TIME" ? key.bareName : name}`];
+  return yieldsItsName(key, transition) ? [] : [dropCheck(key, transition)];
+}
+
+function addOrAlterKey(key: Index | Check, transition: Transition): string[] {
+  const present = transition.from.get(key.id);
+  if (!present || isAdded(key, transition)) return [`ADD ${key.definition}`];
+  return key.form === "index" && differsInVisibilityOnly(present, key) ? [setVisibility(key)] : [];
 }
 
 function columnChanges(
@@ -75,7 +82,7 @@ function columnChanges(
   return wanted.flatMap((column, position) => {
     const previous = wanted[position - 1];
     const place = previous ? ` AFTER ${quoteName(previous.bareName)}` : " FIRST";
-    const clause = declareColumn(column, table.collation);
+    const clause = declareColumn(isFilledLater(column, transition) ? asEmpty(column) : column, table.collation);
     const before = transition.from.get(column.id);
     if (!before || isAdded(column, transition)) {
       return `ADD COLUMN ${clause}${position < lastOld || moving.size > 0 ? place : ""}`;

@@ -18,6 +18,10 @@ export function isCounted({ attributes }: Column): boolean {
   return /^(NOT )?NULL AUTO_INCREMENT/.test(attributes);
 }
 
+export function referenceSystemOf({ attributes }: Column): string | undefined {
+  return /\/\*!80003 SRID (\d+) /.exec(attributes)?.[1];
+}
+
 /** The catalog holds defaults and members in three bytes a character, and prints ? for one that takes four. */
 export function mayBeMisprinted({ type, attributes, collation }: Omit<Column, "definition">): boolean {
   const literals = `${type} ${/\bDEFAULT '(?:[^']|'')*'/.exec(attributes)?.[0] ?? ""}`;

@@ -4,6 +4,7 @@ import { withLeftOut } from "@/lib/schema/omit";
 import { selectChanges } from "@/lib/schema/selection";
 import { quoteName } from "../quote";
 import { alterTable } from "./alter-table";
+import { freeCheckNames } from "./check";
 import { addForeignKeys, dropForeignKeys } from "./foreign-key";
 import type { MysqlSnapshot, Sequence, Table } from "./objects";
 import { createPrograms, type DefinerOf, dropPrograms } from "./program";
@@ -32,6 +33,7 @@ export function migrate(
     ...dropForeignKeys(transition),
     ...dropAll("table", transition),
     ...changeSequences(transition),
+    ...freeCheckNames(transition),
     ...alterTables(transition),
     ...dropAll("sequence", transition),
     ...createTables(transition),

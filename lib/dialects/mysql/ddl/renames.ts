@@ -1,9 +1,12 @@
 import type { Rename } from "@/lib/schema/change";
 import type { Graph } from "@/lib/schema/graph";
 import { cannotRename, findRenames, type RenameSuggestion, resolveRenames } from "@/lib/schema/renames";
+import { withoutQuoted } from "../introspect/syntax";
 import { quoteName } from "../quote";
 import { type MysqlObject, type MysqlSnapshot, partId } from "./objects";
 import type { Step } from "./step";
+
+const HAS_EXPRESSION = /[(,]\(/;
 
 export interface Renamed {
   readonly steps: readonly Step[];
@@ -70,7 +73,8 @@ function afterPart(object: MysqlObject, present: MysqlObject, wanted: MysqlObjec
   if (!object.dependsOn.includes(present.id)) return object;
 
   const dependsOn = object.dependsOn.map((id) => (id === present.id ? wanted.id : id));
-  if (object.form !== "index") return { ...object, dependsOn };
+  // MySQL renames no column under an index on an expression. As it keeps the old name, it is made again.
+  if (object.form !== "index" || HAS_EXPRESSION.test(withoutQuoted(object.definition))) return { ...object, dependsOn };
   const opening = object.definition.indexOf(" (");
   const parts = object.definition
     .slice(opening)

@@ -1,7 +1,8 @@
 import type { Graph } from "@/lib/schema/graph";
 import type { ServerVersion } from "@/lib/schema/snapshot";
-import { changesStorage, mustRebuild } from "./column";
+import { changesStorage, mustRebuild, referenceSystemOf } from "./column";
 import { type Column, type ForeignKey, type Index, type MysqlObject, partId, type Table } from "./objects";
+import { differsInVisibilityOnly } from "./visibility";
 
 /** The two sides of a migration, and what it takes to get from one to the other. */
 export interface Transition {
@@ -38,9 +39,9 @@ function canStay(present: MysqlObject, wanted: MysqlObject, transition: Transiti
   if (present.form === "column") return wanted.form === "column" && !mustRebuild(present, wanted);
   if (present.form === "program") return present.kind !== "trigger" || keepsItsTurn(present.id, transition);
 
-  if (present.definition !== wanted.definition) return false;
+  if (present.definition !== wanted.definition && !differsInVisibilityOnly(present, wanted)) return false;
   if (present.dependsOn.some((id) => transition.removed.has(id))) return false;
-  if (present.form === "index") return !isDisplaced(present, transition);
+  if (present.form === "index") return !isDisplaced(present, transition) && !pinsReferenceSystem(present, transition);
   return present.form === "check" || canKeepKey(present, transition);
 }
 
@@ -81,6 +82,14 @@ function isDisplaced(index: Index, { from, to }: Sides): boolean {
     (other) => isFresh(other) && startsWith(other, index.columns),
   );
   return hasRival && mayBeImplicit(index, from);
+}
+
+/** MySQL changes no column's SRID under a spatial index. */
+function pinsReferenceSystem({ dependsOn }: Index, { from, to }: Sides): boolean {
+  return dependsOn.some((id) => {
+    const [before, after] = [from.get(id), to.get(id)];
+    return before?.form === "column" && after?.form === "column" && referenceSystemOf(before) !== referenceSystemOf(after);
+  });
 }
 
 function canKeepKey(key: ForeignKey, transition: Transition): boolean {

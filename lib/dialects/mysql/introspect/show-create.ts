@@ -2,6 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { codeOf } from "@/lib/core/errors";
 import { quoteName } from "../quote";
 import type { Catalog } from "./catalog";
+import { withoutIntroducers } from "./introducers";
 import { QUOTED } from "./syntax";
 
 /** A row of SHOW CREATE, whose first column is the object's name. */
@@ -37,12 +38,21 @@ export async function showCreate(
     const [sqlMode, timeZone, collation] = [row.sql_mode, row.time_zone, row.collation_connection].map(
       (value) => value?.toString(),
     );
-    if (sql) shown.set(String(Object.values(row)[0]), { sql: decode(sql), sqlMode, timeZone, collation });
+    const text = kind === "table" && marksLiterals(catalog) && sql ? withoutIntroducers(bytesOf(sql)) : sql;
+    if (sql) shown.set(String(Object.values(row)[0]), { sql: decode(text), sqlMode, timeZone, collation });
   }
   for (const name of names.filter((each) => !shown.has(each))) {
     catalog.notCompared.push({ kind, name, reason: "The server does not show its definition to this user." });
   }
   return shown;
+}
+
+function marksLiterals({ server }: Catalog): boolean {
+  return server.flavour === "MySQL" && Number.parseInt(server.version, 10) >= 8;
+}
+
+function bytesOf(sql: unknown): Buffer {
+  return Buffer.isBuffer(sql) ? sql : Buffer.from(String(sql));
 }
 
 /** MariaDB runs a block of statements outside any stored program, so one query serves for all. */
@@ -76,12 +86,13 @@ const ESCAPES: Readonly<Record<string, string>> = { "0": "\0", n: "\n", r: "\r",
 /** As text, with each literal that is not UTF-8 in hexadecimal. */
 function decode(sql: unknown): string {
   if (!Buffer.isBuffer(sql) || isUtf8(sql)) return String(sql);
-  const mended = sql.toString("latin1").replace(new RegExp(QUOTED, "gs"), (literal) => {
+  const mended = sql.toString("latin1").replace(new RegExp(QUOTED, "gs"), (literal, at: number, all: string) => {
     if (isUtf8(Buffer.from(literal, "latin1"))) return literal;
     const bytes = literal
       .slice(1, -1)
       .replace(/\\(.)|'(')/gs, (_, escaped, quote) => quote ?? ESCAPES[escaped] ?? escaped);
-    return `X'${Buffer.from(bytes, "latin1").toString("hex")}'`;
+    const afterIntroducer = /\w/.test(all.charAt(at - 1));
+    return `${afterIntroducer ? " " : ""}X'${Buffer.from(bytes, "latin1").toString("hex")}'`;
   });
   return Buffer.from(mended, "latin1").toString();
 }
