@@ -97,7 +97,16 @@ function install(server) {
   const folder = folderOf(server);
   console.error(`Installing ${server.title} in ${folder}`);
   rmSync(folder, { recursive: true, force: true });
-  const create = ["create", "--yes", "--quiet", "--prefix", folder, "--override-channels", "-c", "conda-forge"];
+  const create = [
+    "create",
+    "--yes",
+    "--quiet",
+    "--prefix",
+    folder,
+    "--override-channels",
+    "-c",
+    "conda-forge",
+  ];
   // The account that runs the server must be able to read it, however strict this one's umask is.
   const umask = process.umask(0o022);
   const { status } = spawnSync("micromamba", [...create, ...server.packages], { stdio: "inherit" });

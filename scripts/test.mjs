@@ -14,7 +14,8 @@ if (missing.length > 0) {
 }
 
 const missingServers = installCondaServers();
-if (missingServers.length > 0) process.on("exit", () => console.error(`\n${describeMissingServers(missingServers)}`));
+if (missingServers.length > 0)
+  process.on("exit", () => console.error(`\n${describeMissingServers(missingServers)}`));
 
 install();
 await build();

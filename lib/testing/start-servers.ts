@@ -13,7 +13,8 @@ function preferChosenMysql() {
   if (!chosen) return;
   installCondaServers();
   const bin = programsOf(chosen);
-  if (!bin) throw new Error(`SIGNALBOX_TEST_MYSQL asks for ${chosen.title}, which takes micromamba to install.`);
+  if (!bin)
+    throw new Error(`SIGNALBOX_TEST_MYSQL asks for ${chosen.title}, which takes micromamba to install.`);
   process.env.PATH = `${bin}${delimiter}${process.env.PATH}`;
 }
 

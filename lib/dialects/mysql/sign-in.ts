@@ -44,4 +44,3 @@ function keyOptions(options: Address["options"]): mysql.ConnectionOptions {
     allowPublicKeyRetrieval: /^(?:true|1)$/i.test(mayAsk ?? ""),
   };
 }
-

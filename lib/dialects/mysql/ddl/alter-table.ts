@@ -59,7 +59,8 @@ function keysOf(table: Table, graph: Transition["from"]): (Index | Check)[] {
 function dropKey(key: Index | Check, transition: Transition): string[] {
   const name = quoteName(key.bareName);
   if (key.form === "index") return [key.kind === "primary key" ? "DROP PRIMARY KEY" : `DROP INDEX ${name}`];
-  if (key.kind === "period") return [`DROP PERIOD FOR ${key.bareName === "SYSTEM_TIME" ? key.bareName : name}`];
+  if (key.kind === "period")
+    return [`DROP PERIOD FOR ${key.bareName === "SYSTEM_TIME" ? key.bareName : name}`];
   return yieldsItsName(key, transition) ? [] : [dropCheck(key, transition)];
 }
 
@@ -82,7 +83,10 @@ function columnChanges(
   return wanted.flatMap((column, position) => {
     const previous = wanted[position - 1];
     const place = previous ? ` AFTER ${quoteName(previous.bareName)}` : " FIRST";
-    const clause = declareColumn(isFilledLater(column, transition) ? asEmpty(column) : column, table.collation);
+    const clause = declareColumn(
+      isFilledLater(column, transition) ? asEmpty(column) : column,
+      table.collation,
+    );
     const before = transition.from.get(column.id);
     if (!before || isAdded(column, transition)) {
       return `ADD COLUMN ${clause}${position < lastOld || moving.size > 0 ? place : ""}`;

@@ -12,7 +12,8 @@ export function yieldsItsName(check: Check, { to, removed, flavour }: Transition
   if (flavour === "MariaDB" || !removed.has(check.id) || !to.has(check.parent)) return false;
   const name = check.bareName.toLowerCase();
   return to.objects.some(
-    ({ kind, parent, bareName }) => kind === "check" && parent !== check.parent && bareName.toLowerCase() === name,
+    ({ kind, parent, bareName }) =>
+      kind === "check" && parent !== check.parent && bareName.toLowerCase() === name,
   );
 }
 

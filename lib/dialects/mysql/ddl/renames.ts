@@ -74,7 +74,8 @@ function afterPart(object: MysqlObject, present: MysqlObject, wanted: MysqlObjec
 
   const dependsOn = object.dependsOn.map((id) => (id === present.id ? wanted.id : id));
   // MySQL renames no column under an index on an expression. As it keeps the old name, it is made again.
-  if (object.form !== "index" || HAS_EXPRESSION.test(withoutQuoted(object.definition))) return { ...object, dependsOn };
+  if (object.form !== "index" || HAS_EXPRESSION.test(withoutQuoted(object.definition)))
+    return { ...object, dependsOn };
   const opening = object.definition.indexOf(" (");
   const parts = object.definition
     .slice(opening)

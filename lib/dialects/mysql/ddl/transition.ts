@@ -41,7 +41,8 @@ function canStay(present: MysqlObject, wanted: MysqlObject, transition: Transiti
 
   if (present.definition !== wanted.definition && !differsInVisibilityOnly(present, wanted)) return false;
   if (present.dependsOn.some((id) => transition.removed.has(id))) return false;
-  if (present.form === "index") return !isDisplaced(present, transition) && !pinsReferenceSystem(present, transition);
+  if (present.form === "index")
+    return !isDisplaced(present, transition) && !pinsReferenceSystem(present, transition);
   return present.form === "check" || canKeepKey(present, transition);
 }
 
@@ -88,7 +89,11 @@ function isDisplaced(index: Index, { from, to }: Sides): boolean {
 function pinsReferenceSystem({ dependsOn }: Index, { from, to }: Sides): boolean {
   return dependsOn.some((id) => {
     const [before, after] = [from.get(id), to.get(id)];
-    return before?.form === "column" && after?.form === "column" && referenceSystemOf(before) !== referenceSystemOf(after);
+    return (
+      before?.form === "column" &&
+      after?.form === "column" &&
+      referenceSystemOf(before) !== referenceSystemOf(after)
+    );
   });
 }
 

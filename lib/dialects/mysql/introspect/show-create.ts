@@ -86,13 +86,15 @@ const ESCAPES: Readonly<Record<string, string>> = { "0": "\0", n: "\n", r: "\r",
 /** As text, with each literal that is not UTF-8 in hexadecimal. */
 function decode(sql: unknown): string {
   if (!Buffer.isBuffer(sql) || isUtf8(sql)) return String(sql);
-  const mended = sql.toString("latin1").replace(new RegExp(QUOTED, "gs"), (literal, at: number, all: string) => {
-    if (isUtf8(Buffer.from(literal, "latin1"))) return literal;
-    const bytes = literal
-      .slice(1, -1)
-      .replace(/\\(.)|'(')/gs, (_, escaped, quote) => quote ?? ESCAPES[escaped] ?? escaped);
-    const afterIntroducer = /\w/.test(all.charAt(at - 1));
-    return `${afterIntroducer ? " " : ""}X'${Buffer.from(bytes, "latin1").toString("hex")}'`;
-  });
+  const mended = sql
+    .toString("latin1")
+    .replace(new RegExp(QUOTED, "gs"), (literal, at: number, all: string) => {
+      if (isUtf8(Buffer.from(literal, "latin1"))) return literal;
+      const bytes = literal
+        .slice(1, -1)
+        .replace(/\\(.)|'(')/gs, (_, escaped, quote) => quote ?? ESCAPES[escaped] ?? escaped);
+      const afterIntroducer = /\w/.test(all.charAt(at - 1));
+      return `${afterIntroducer ? " " : ""}X'${Buffer.from(bytes, "latin1").toString("hex")}'`;
+    });
   return Buffer.from(mended, "latin1").toString();
 }
