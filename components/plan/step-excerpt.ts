@@ -46,7 +46,8 @@ export function excerptOf(
 
   const wanted = search.trim().toLowerCase();
   const found = wanted ? all.filter(([, { sql }]) => sql.toLowerCase().includes(wanted)) : [];
-  if (found.length > 0) {
+  // The history's statement holds the migration's name, and who searches for that wants the migration.
+  if (found.some(([, { role }]) => role === "migration")) {
     const statements = startOf(found, AT_FIRST);
     const matches = countOf(found.length, "statement matches", "statements match");
     const omission = `${matches}${statements.length < found.length ? ". Not all are shown" : ""}.`;

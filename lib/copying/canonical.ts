@@ -27,7 +27,7 @@ function canonicalJson(text: string): string {
   try {
     return digestOf(
       JSON.parse(
-        text.replace(/"(?:[^"\\]|\\.)*"|(-?[\d.]{16,}(?:e[+-]?\d+)?)/gi, (all, long) =>
+        text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(-?[\d.]{16,}(?:e[+-]?\d+)?)/gi, (all, long) =>
           long ? `"#${long}"` : all,
         ),
       ),

@@ -31,7 +31,7 @@ export class Secret {
 
 /** The last line of defence, for text that a driver or a child process wrote. */
 export function redact(text: string): string {
-  let safe = text.replace(/(\b[a-z][a-z0-9+]*:\/\/[^\s:/@]*:)\S*@/gi, `$1${MASK}@`);
+  let safe = text.replace(/(\b[a-z][a-z0-9+]{0,40}:\/\/[^\s:/@]*:)\S*@/gi, `$1${MASK}@`);
   for (const secret of known) safe = safe.replaceAll(secret, MASK);
   return safe;
 }

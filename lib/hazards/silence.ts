@@ -1,6 +1,6 @@
 import type { Hazard, SilencedHazard } from "./hazard";
 
-const ALLOW = /(?:--|#)\s*signalbox:allow\s+([a-z-]+)[\s:,-]*(.*)$/;
+const ALLOW = /(?:--|#)\s*signalbox:allow\s+([a-z-]+)[\s:,-]*(.*)/;
 const COMMENT_LINE = /^\s*(?:--|#)/;
 
 /** Sets apart those that a comment allows, with a reason, on the statement's line or just above it. */

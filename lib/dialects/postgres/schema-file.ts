@@ -8,7 +8,7 @@ import { rolesNamedIn } from "./named-roles";
 import { splitDump } from "./split";
 
 /** As pg_dump writes it, with no other action beside it. */
-const SETS_OWNER = /^ALTER (?:[^,(]|\(.*\))* OWNER TO (?:\w+|"[^"]+")$/;
+const SETS_OWNER = /^ALTER [^,(]*(?:\(.*\)[^,(]*)? OWNER TO (?:\w+|"[^"]+")$/;
 
 export const schemaFile: SchemaFileReader = {
   signs: /PostgreSQL|\bpg_catalog\b|\bsearch_path\b|\bplpgsql\b|\b(?:bigserial|timestamptz|jsonb)\b|\w::\w/i,

@@ -88,7 +88,7 @@ function rowsAfter(text: SqlText, stdin: Token, from: number): { input: string; 
       "the rows of this COPY never end.",
       "End them with a line that is only \\.",
     );
-  if (!/^\s*(?:--.*)?\s*$/.test(text.sql.slice(from, start)))
+  if (!/^(?:--.*)?$/.test(text.sql.slice(from, start).trim()))
     throw unsplittable(text, stdin, "something follows this COPY on its line.", "Move that below the rows.");
   return { input: text.sql.slice(start, closing.index), end: END_OF_ROWS.lastIndex };
 }

@@ -76,7 +76,9 @@ export class Recording {
     if (making.length === 0) return;
     await this.#readWritingFunctions();
     // A function that the migration made, called and dropped is no longer in the catalog.
-    const named = making.flatMap(({ sql }) => [...sql.matchAll(/\bFUNCTION\s[^(]*?(\w+)\W*\(/gi)]);
+    const named = making.flatMap(({ sql }) => [
+      ...sql.matchAll(/\bFUNCTION\s[^(]{0,300}?\b(\w+)["`\s]*\(/gi),
+    ]);
     for (const [, name = ""] of named) this.#writingFunctions.add(name.toLowerCase());
   }
 

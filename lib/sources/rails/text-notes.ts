@@ -49,5 +49,5 @@ export function notesFromText(migrations: readonly Migration[], isBundled: boole
 }
 
 function withoutComments(code: string): string {
-  return code.replace(/^\s*#.*/gm, "");
+  return code.replace(/^[ \t]*#.*/gm, "");
 }

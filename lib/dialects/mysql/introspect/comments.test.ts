@@ -13,7 +13,10 @@ describe.skipIf(lacks("mysql"))("comments in stored programs", () => {
     expect(await runWithClient(project.targets.client.address, out)).toMatchObject({ code: 0 });
     expect((await project.signalbox("diff app@driver app@client")).out).toContain("the same schema");
 
-    await project.targets.client.execute("CREATE OR REPLACE PROCEDURE short() SELECT 1, '-- the end'");
+    await project.targets.client.execute(
+      "DROP PROCEDURE short",
+      "CREATE PROCEDURE short() SELECT 1, '-- the end'",
+    );
     expect((await project.signalbox("diff app@driver app@client --check")).code).toBe(3);
   });
 });

@@ -10,21 +10,13 @@ const NEEDED: Readonly<Record<string, readonly string[]>> = {
   routine: ["EXECUTE", "ALTER ROUTINE", "CREATE ROUTINE", "SHOW_ROUTINE"],
 };
 
-const GRANT = new RegExp(`^GRANT (.+?) ON (\\*|${NAME})\\.\\* TO `);
-
-/** Whoever may read the table in which routines are kept sees them all too. */
-const READS_ALL_ROUTINES = /^GRANT (?:[A-Z ]+, ?)*SELECT(?:, ?[A-Z ]+)* ON (?:\*\.\*|`mysql`\.`proc`) TO /;
+const GRANT = new RegExp(`^GRANT (.+?) ON (\\*|${NAME})\\.(\\*|${NAME}) TO `);
 
 /** information_schema leaves out what a user has no right to see, and says nothing of it. */
 export async function findHidden({ session, database }: Catalog): Promise<NotCompared[]> {
   const rows = await session.query<Record<string, unknown>>("SHOW GRANTS");
-  const grants = rows.map((row) => String(Object.values(row)[0]));
-  const held = grants.flatMap((grant) => {
-    const [, privileges = "", scope = ""] = GRANT.exec(grant) ?? [];
-    return scope === "*" || toExpression(unquote(scope)).test(database) ? privileges.split(/, ?/) : [];
-  });
+  const held = rows.flatMap((row) => privilegesIn(String(Object.values(row)[0]), database));
   if (held.includes("ALL PRIVILEGES")) return [];
-  if (grants.some((grant) => READS_ALL_ROUTINES.test(grant))) held.push("SHOW_ROUTINE");
 
   const lacking = Object.entries(NEEDED).filter(
     ([, any]) => !any.some((privilege) => held.includes(privilege)),
@@ -34,6 +26,19 @@ export async function findHidden({ session, database }: Catalog): Promise<NotCom
     name: "*",
     reason: `Without ${privilege} on the database, this user may not see them all.`,
   }));
+}
+
+/** What one line of SHOW GRANTS allows throughout the database. */
+function privilegesIn(grant: string, database: string): string[] {
+  const [, list = "", scope = "", table = ""] = GRANT.exec(grant) ?? [];
+  const privileges = list.split(/, ?/);
+  const coversDatabase = table === "*" && (scope === "*" || toExpression(unquote(scope)).test(database));
+  // Whoever may read the table in which routines are kept sees them all too.
+  const coversRoutines = scope === "*" || (unquote(scope) === "mysql" && unquote(table) === "proc");
+  return [
+    ...(coversDatabase ? privileges : []),
+    ...(coversRoutines && privileges.includes("SELECT") ? ["SHOW_ROUTINE"] : []),
+  ];
 }
 
 /** A database's name in a grant is a LIKE pattern. */

@@ -79,6 +79,29 @@ describe.skipIf(!servers.mysql)("a MySQL snapshot", () => {
     );
   });
 
+  it("is whole for a user with the rights to look that the manual lists", async () => {
+    const database = await schema(`
+      create table t (id int);
+      create view v as select id from t;
+      create trigger g before insert on t for each row set new.id = 1;
+      create procedure p() delete from t`);
+    const { name, address } = database;
+    const keepsProc = await database.answer(
+      "select count(*) from information_schema.tables where table_schema = 'mysql' and table_name = 'proc'",
+    );
+    await database.load(`
+      create user ${name};
+      grant select, show view, trigger, event on ${name}.* to ${name};
+      grant ${keepsProc === "1" ? "select on mysql.proc" : "show_routine on *.*"} to ${name}`);
+    const pool = new Pool(driver, { name, address: { ...address, user: name, password: undefined } });
+    onTestFinished(() => pool.close());
+
+    const seen = await pool.look(database.engine.introspect);
+    await database.load(`drop user ${name}`);
+    expect(seen.notCompared).toEqual([]);
+    expectSame(seen, await database.read());
+  });
+
   it("lists what it cannot compare", async () => {
     const database = await schema(`
       create table t (mood varchar(4) default '🙂') charset utf8mb4;

@@ -1,6 +1,6 @@
 /** Patterns for SQL as the server prints it, which is far more regular than SQL as people write it. */
 
-export const NAME = "`(?:[^`]|``)*`";
+export const NAME = "`(?:[^`]|``)*`(?!`)";
 export const TEXT = String.raw`'(?:[^'\\]|\\.|'')*'`;
 export const QUOTED = `(?:${NAME}|${TEXT})`;
 
