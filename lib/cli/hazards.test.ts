@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { counting } from "@/lib/testing/databases";
 import { DIALECTS, run, SIGNALBOX } from "@/lib/testing/programs";
 import { createFolder, createProject, sharedScratch } from "@/lib/testing/projects";
 
@@ -40,7 +41,7 @@ describe.each(DIALECTS)("on %s", (dialect) => {
     const project = await create(
       { "1_widen.sql": `ALTER TABLE orders ${retype("id", "bigint")};` },
       "CREATE TABLE orders (id int)",
-      `INSERT INTO orders SELECT seq FROM ${isMysql ? "seq_1_to_150000" : "generate_series(1, 150000) seq"}`,
+      `INSERT INTO orders SELECT seq FROM ${counting(149_999)}`,
       isMysql ? "ANALYZE TABLE orders" : "ANALYZE orders",
     );
     const { code, err } = await project.signalbox("apply app@test --yes");

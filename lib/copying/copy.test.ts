@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { makePlan } from "@/lib/plans/make-plan";
 import { resumeInput } from "@/lib/runs/resolve-run";
 import { startRun } from "@/lib/runs/start-run";
-import { createDatabase } from "@/lib/testing/databases";
+import { counting, createDatabase } from "@/lib/testing/databases";
 import { DIALECTS } from "@/lib/testing/programs";
 import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { wiretap } from "@/lib/testing/wiretap";
@@ -22,7 +22,7 @@ const PEOPLE = {
     `INSERT INTO people VALUES ('O''é \\\\ 😀', 9007199254740993, 1, 1234567890123456.7890, 0.1, X'ff00',
        '2020-01-02 01:04:05.678', '{"big": 12345678901234567890}', 'a,b', b'101')`,
     "SET sql_mode = 'NO_AUTO_VALUE_ON_ZERO'",
-    "INSERT INTO people (id) SELECT seq FROM seq_0_to_300",
+    `INSERT INTO people (id) SELECT seq FROM ${counting(300)}`,
   ],
 };
 

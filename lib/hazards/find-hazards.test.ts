@@ -8,7 +8,7 @@ import { executeSteps } from "@/lib/rehearsal/executor";
 import { Observations } from "@/lib/rehearsal/observations";
 import { readBody } from "@/lib/sources/sql/body";
 import { createDatabase } from "@/lib/testing/databases";
-import { DIALECTS } from "@/lib/testing/programs";
+import { DIALECTS, IS_MARIADB } from "@/lib/testing/programs";
 import { findHazards } from "./find-hazards";
 import { lint } from "./lint";
 import { Routines } from "./routines";
@@ -40,6 +40,7 @@ async function rehearse(name, sql) {
   const lineage = new Lineage(dialect.schema.outline(before));
   const [step] = observer.attached();
   return {
+    database,
     step,
     hazards: findHazards(
       {
@@ -94,12 +95,26 @@ test.each(
       "table-rewrite",
     ],
     ["mysql", "CALL purge_all", "delete-rows"],
-    ["mysql", "SET STATEMENT max_statement_time = 60 FOR DELETE FROM orders", "delete-rows"],
+    ...(IS_MARIADB
+      ? [["mysql", "SET STATEMENT max_statement_time = 60 FOR DELETE FROM orders", "delete-rows"]]
+      : []),
     ["mysql", "LOCK TABLES orders WRITE; ALTER TABLE orders DROP note; UNLOCK TABLES", "drop-column"],
   ].filter(([name]) => DIALECTS.includes(name)),
 )("on %s, %s raises %s", async (name, sql, rule) => {
   expect(rulesOf(await rehearse(name, sql))).toContain(rule);
 });
+
+test.skipIf(!DIALECTS.includes("mysql"))(
+  "REFERENCES on a column is a hazard just where it makes no key",
+  async () => {
+    const sql = "CREATE TABLE a (b int REFERENCES users (id))";
+    const { hazards, database } = await rehearse("mysql", sql);
+    const keys = await database.query(
+      "SELECT 1 FROM information_schema.referential_constraints WHERE constraint_schema = DATABASE() AND table_name = 'a'",
+    );
+    expect(rulesOf({ hazards }).includes("ignored-reference")).toBe(keys.length === 0);
+  },
+);
 
 test("a rehearsal notes each lock, and how far into the transaction it is held", async () => {
   const { step } = await rehearse(

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { dialects } from "@/lib/dialects/dialects";
 import { createDatabase } from "@/lib/testing/databases";
-import { DIALECTS, lacks } from "@/lib/testing/programs";
+import { DIALECTS, IS_MARIADB, lacks } from "@/lib/testing/programs";
 import { executeSteps } from "./executor";
 
 const insert = (id) => `INSERT INTO numbers VALUES (${id})`;
@@ -52,7 +52,8 @@ describe.each(DIALECTS)("what a failure reports is what stays, on %s", (dialect)
       dialect === "postgres" ? "SELECT pg_terminate_backend(pg_backend_pid())" : "KILL CONNECTION_ID()";
     expect(await attempt(dialect, false, [insert(1), quit])).toMatchObject({
       kept: 1,
-      rest: "unknown",
+      // MySQL still answers that the statement was stopped, before it hangs up.
+      rest: dialect === "mysql" && !IS_MARIADB ? "undone" : "unknown",
       stayed: [1],
     });
   });

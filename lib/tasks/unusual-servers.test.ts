@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { findMysqlServer, mysqlRecipe } from "@/lib/embedded/mysql-recipe";
 import { createDatabase, servers } from "@/lib/testing/databases";
-import { lacks } from "@/lib/testing/programs";
+import { IS_MARIADB, lacks } from "@/lib/testing/programs";
 import { createProject, sharedScratch } from "@/lib/testing/projects";
 import { migration } from "@/lib/testing/rails";
 import { postgresServers, useServer } from "@/lib/testing/schema-servers";
 
-describe.skipIf(lacks("mysql"))("on a MySQL server without InnoDB", () => {
+describe.skipIf(lacks("mysql") || !IS_MARIADB)("on a MariaDB server without InnoDB", () => {
   useServer({
     name: "myisam",
     recipe: () => mysqlRecipe(findMysqlServer(), ["--innodb=OFF", "--default-storage-engine=Aria"]),

@@ -73,3 +73,12 @@ export async function createLastingDatabase(server, template = undefined) {
     },
   };
 }
+
+/** A table whose column `seq` counts from 0 to `last`, in words that every server takes. */
+export function counting(last) {
+  const digits = `(${[..."0123456789"].map((digit) => `SELECT ${digit} AS n`).join(" UNION ALL ")})`;
+  const places = [...String(last)].map((_, place) => place);
+  const sum = places.map((place) => `d${place}.n * ${10 ** place}`).join(" + ");
+  const tables = places.map((place) => `${digits} d${place}`).join(", ");
+  return `(SELECT ${sum} AS seq FROM ${tables} WHERE ${sum} <= ${last}) numbers`;
+}

@@ -114,4 +114,8 @@ mysql:
   forced-lock:
     ["ALTER TABLE orders ADD INDEX (note), LOCK=EXCLUSIVE", "ALTER TABLE orders ADD INDEX (note), LOCK=NONE"]
   ignored-reference:
-    [CREATE TABLE a (b int REFERENCES users (id)), CREATE TABLE a (b int REFERENCES users (id)), text]
+    [
+      CREATE TABLE a (b int REFERENCES users (id)),
+      "CREATE TABLE a (b int, FOREIGN KEY (b) REFERENCES users (id))",
+      text,
+    ]

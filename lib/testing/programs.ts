@@ -40,3 +40,6 @@ export function dumpWithClient({ dialect, host, port, user, password, database }
         env,
       });
 }
+
+/** False where SIGNALBOX_TEST_MYSQL has put a MySQL in its place. */
+export const IS_MARIADB = !process.env.SIGNALBOX_TEST_MYSQL;

@@ -20,7 +20,9 @@ function vendorDump({ address }) {
           "--hex-blob",
           ...own.map((table) => `--ignore-table=${address.database}.${table}`),
         ];
-  return String(dumpWithClient(address, flags)).replace(/^\\(?:un)?restrict .*/gm, "");
+  const dump = String(dumpWithClient(address, flags)).replace(/^\\(?:un)?restrict .*/gm, "");
+  // Rails 6.1 restates the table's own collation when it changes a column, and MySQL 8 remembers that.
+  return dump.replaceAll(" CHARACTER SET utf8mb4 COLLATE utf8mb4_0900_ai_ci", "");
 }
 
 describe.each(DIALECTS)("the bundled ActiveRecord on %s", (dialect) => {

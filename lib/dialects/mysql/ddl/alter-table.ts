@@ -6,7 +6,7 @@ import type { Check, Column, Index, Table } from "./objects";
 import type { Step } from "./step";
 import { columnsOf, defaultCollation, optionChanges } from "./table";
 import { timestampNeeds } from "./timestamps";
-import { isAdded, type Transition } from "./transition";
+import { isAdded, pinsReferenceSystem, type Transition } from "./transition";
 import { differsInVisibilityOnly, setVisibility } from "./visibility";
 import { asEmpty, fillColumns, isFilledLater } from "./volatile-default";
 
@@ -16,10 +16,10 @@ const KEEPS_NO_ROWS = /^(?:BLACKHOLE|MRG_MyISAM|FEDERATED|SPIDER|CONNECT|SPHINX|
 /** One ALTER TABLE for all but the foreign keys: the table is rewritten once, and is never half changed. */
 export function alterTable(from: Table, to: Table, transition: Transition): Step[] {
   const [present, wanted] = [columnsOf(from, transition.from), columnsOf(to, transition.to)];
+  const leaving = keysOf(from, transition.from).filter(({ id }) => transition.removed.has(id));
+  const leavingFirst = leaving.filter((key) => key.form === "index" && pinsReferenceSystem(key, transition));
   const changes = [
-    ...keysOf(from, transition.from).flatMap((key) =>
-      transition.removed.has(key.id) ? dropKey(key, transition) : [],
-    ),
+    ...leaving.flatMap((key) => (leavingFirst.includes(key) ? [] : dropKey(key, transition))),
     ...present.flatMap(({ id, bareName }) =>
       transition.removed.has(id) ? `DROP COLUMN ${quoteName(bareName)}` : [],
     ),
@@ -43,13 +43,21 @@ export function alterTable(from: Table, to: Table, transition: Transition): Step
     return before?.form === "column" && !isAdded(column, transition) ? [[before, column] as const] : [];
   });
   const guards = converted.flatMap((pair) => checkFit(from, ...pair));
-  const detours = converted.flatMap((pair) => detourThroughText(...pair) ?? []);
-  const detour = {
-    sql: `ALTER TABLE ${quoteName(to.bareName)} ${detours.join(", ")}`,
+  const preparations = [
+    ...leavingFirst.flatMap((key) => dropKey(key, transition)),
+    ...converted.flatMap((pair) => detourThroughText(...pair) ?? []),
+  ];
+  const prepare = {
+    sql: `ALTER TABLE ${quoteName(to.bareName)} ${preparations.join(", ")}`,
     object: to.id,
     needs: alter.needs,
   };
-  return [...guards, ...(detours.length > 0 ? [detour] : []), alter, ...fillColumns(to, wanted, transition)];
+  return [
+    ...guards,
+    ...(preparations.length > 0 ? [prepare] : []),
+    alter,
+    ...fillColumns(to, wanted, transition),
+  ];
 }
 
 function keysOf(table: Table, graph: Transition["from"]): (Index | Check)[] {

@@ -85,8 +85,8 @@ function isDisplaced(index: Index, { from, to }: Sides): boolean {
   return hasRival && mayBeImplicit(index, from);
 }
 
-/** MySQL changes no column's SRID under a spatial index. */
-function pinsReferenceSystem({ dependsOn }: Index, { from, to }: Sides): boolean {
+/** MySQL changes no column's SRID under a spatial index, not even in the statement that drops the index. */
+export function pinsReferenceSystem({ dependsOn }: Index, { from, to }: Sides): boolean {
   return dependsOn.some((id) => {
     const [before, after] = [from.get(id), to.get(id)];
     return (

@@ -139,7 +139,7 @@ literals keep their meaning, whatever their character set:
   to: >
     create table t (a varchar(9) charset latin1, b varchar(9) charset cp1251, c varchar(9) charset utf8mb4,
     x varchar(20) charset utf8mb4 as (concat(a, '€é')), y varchar(20) charset utf8mb4 as (concat(b, 'я')),
-    z varchar(20) charset utf8mb4 as (concat(c, '🙂 _latin1''')), w int as (a = _latin1'A' collate latin1_bin), v int as (c = _binary'C'))
+    z varchar(20) charset utf8mb4 as (concat(c, '🙂 _latin1''')), w int as (a = _latin1'A' collate latin1_bin), v int as (_binary'c' = 'C'))
   rows: insert into t values ('a', 'b', 'c')
   check: select concat(x, y, z, w, v) from t
   is: a€ébяc🙂 _latin1'00
