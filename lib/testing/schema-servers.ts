@@ -10,7 +10,8 @@ import { servers } from "./databases";
 
 const RECIPES = {
   postgres: (bin) => postgresRecipe({ durable: false, binaries: () => bin }),
-  mysql: (bin) => mysqlRecipe(join(bin, "mysqld")),
+  // The build of 5.7 does not find its own error messages.
+  mysql: (bin) => mysqlRecipe(join(bin, "mysqld"), [`--lc-messages-dir=${join(bin, "../share/mysql")}`]),
 };
 
 const postgres15 = findInstalledPostgres(15);
