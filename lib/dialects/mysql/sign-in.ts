@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import type mysql from "mysql2/promise";
 import type { Address } from "@/lib/config/address";
 import { codeOf } from "@/lib/core/errors";
-import { tlsModeOf } from "./tls";
+import { tlsSettingsOf } from "./tls";
 
 type Open = (changes: mysql.ConnectionOptions) => Promise<mysql.Connection>;
 
@@ -19,13 +19,15 @@ const ADVICE =
  * insist on TLS for all. Where the URL says nothing of TLS, it is then used as the mysql client uses it by default.
  */
 export function signIn({ options }: Address, open: Open): Promise<mysql.Connection> {
-  const mode = tlsModeOf(options);
+  const { mode } = tlsSettingsOf(options);
   const key = keyOptions(options);
   return open(key)
     .catch((error: unknown) => {
       const code = codeOf(error);
       if (mode === "preferred" && code === NO_TLS) return open({ ...key, ssl: undefined });
-      if (mode || (code !== NEEDS_KEY && code !== "ER_SECURE_TRANSPORT_REQUIRED")) throw error;
+      // Whoever named a CA or a key has said whom to trust, and any peer can send these errors.
+      if (mode || key.serverPublicKey) throw error;
+      if (code !== NEEDS_KEY && code !== "ER_SECURE_TRANSPORT_REQUIRED") throw error;
       return open({ ssl: { rejectUnauthorized: false } }).catch((second: unknown) => {
         throw codeOf(second) === NO_TLS ? error : second;
       });

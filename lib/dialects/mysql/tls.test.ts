@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parseAddress } from "@/lib/config/address";
-import { tlsOptions } from "./tls";
+import { tlsOptions, tlsSettingsOf } from "./tls";
 
 const optionsOf = (query) => tlsOptions(parseAddress(`mysql://db/shop?${query}`).options);
 
@@ -11,4 +11,9 @@ test("another tool's way to ask for TLS is never passed over", () => {
     expect(optionsOf(query)).toMatchObject({ rejectUnauthorized: false });
   expect(optionsOf("useSSL=false")).toBeUndefined();
   expect(() => optionsOf("tls=custom")).toThrow('"custom" is not an ssl-mode');
+});
+
+test("a CA alone asks for the certificate to be checked", () => {
+  for (const name of ["ssl-ca", "sslca", "sslcert"])
+    expect(tlsSettingsOf({ [name]: "ca.pem" })).toEqual({ mode: "verify_ca", ca: "ca.pem" });
 });

@@ -16,24 +16,34 @@ const OTHER_SPELLINGS: readonly (readonly [option: string, value: string, mode: 
   ["useSSL", "true", "required"],
 ];
 
-export function tlsModeOf(options: Address["options"]): string | undefined {
+function namedMode(options: Address["options"]): string | undefined {
   const named = options["ssl-mode"] || options.ssl_mode || options.sslmode || options.sslMode;
   const spelt = OTHER_SPELLINGS.find(([option, value]) => options[option]?.toLowerCase() === value)?.[2];
   // Any other value of `tls` names a setting in the Go program, and is refused rather than passed over.
   return (named || spelt || options.tls || undefined)?.toLowerCase();
 }
 
+/** What a URL asks for, however it spells that: the mode, and the paths of the files. */
+export interface TlsSettings {
+  readonly mode?: string;
+  readonly ca?: string;
+  readonly cert?: string;
+  readonly key?: string;
+}
+
 /** Takes the option names of both the mysql client and Rails. */
-export function tlsOptions(options: Address["options"]): mysql.SslOptions | undefined {
-  const file = (...names: string[]) => {
-    const path = names.map((name) => options[name]).find(Boolean);
-    return path ? readFileSync(path, "utf8") : undefined;
-  };
-  const key = file("sslkey", "ssl-key");
-  const [ca, cert] = [file("sslca", "ssl-ca"), file("sslcert", "ssl-cert")];
+export function tlsSettingsOf(options: Address["options"]): TlsSettings {
+  const path = (name: string) => options[`ssl${name}`] || options[`ssl-${name}`] || undefined;
+  const [ca, cert, key] = [path("ca"), path("cert"), path("key")];
   // With no key it is no client's certificate. Prisma names the CA so.
   const files = key ? { ca, cert, key } : { ca: ca ?? cert };
-  const mode = tlsModeOf(options) ?? (files.ca ? "verify_ca" : "disabled");
+  return { ...files, mode: namedMode(options) ?? (files.ca ? "verify_ca" : undefined) };
+}
+
+export function tlsOptions(options: Address["options"]): mysql.SslOptions | undefined {
+  const { mode = "disabled", ca, cert, key } = tlsSettingsOf(options);
+  const read = (path?: string) => path && readFileSync(path, "utf8");
+  const files = { ca: read(ca), cert: read(cert), key: read(key) };
   switch (mode) {
     case "disabled":
       return undefined;

@@ -4,6 +4,7 @@ import { type Address, isDatabaseUrl, revealUrl } from "@/lib/config/address";
 import type { Target } from "@/lib/config/project";
 import type { DialectName, ForEachDialect } from "@/lib/core/dialect-name";
 import { installedPath } from "@/lib/core/installation";
+import { tlsSettingsOf } from "@/lib/dialects/mysql/tls";
 import { channelFolder, type Launch } from "@/lib/ruby/ruby-process";
 
 /** The first whose gem the application has is used. */
@@ -75,10 +76,16 @@ function guardedEnvironment(app: string, { database, environment }: Target, venu
 }
 
 /** A line each, under the names that Ruby's drivers have for them. */
-function tlsSettings({ options }: Address): string {
-  const settings = Object.entries(options).filter(([name]) => name.startsWith("ssl"));
-  const rename = (name: string) => name.replace("ssl-mode", "ssl_mode").replace("-", "");
-  return settings.map(([name, value]) => `${rename(name)}=${value}`).join("\n");
+function tlsSettings({ dialect, options }: Address): string {
+  const settings = Object.entries(dialect === "mysql" ? mysqlTlsSettings(options) : options);
+  const lines = settings.filter(([name, value]) => name.startsWith("ssl") && value);
+  return lines.map(([name, value]) => `${name}=${value}`).join("\n");
+}
+
+function mysqlTlsSettings(options: Address["options"]): Record<string, string | undefined> {
+  const { mode, ca, cert, key } = tlsSettingsOf(options);
+  const { sslcapath = options["ssl-capath"], sslcipher = options["ssl-cipher"], sslverify } = options;
+  return { ssl_mode: mode, sslca: ca, sslcert: cert, sslkey: key, sslcapath, sslcipher, sslverify };
 }
 
 function adapterOf(app: string, dialect: DialectName): string {

@@ -1,5 +1,5 @@
 import { quoteName, quoteText } from "../quote";
-import { isCounted } from "./column";
+import { isCounted, referenceSystemOf } from "./column";
 import { isNumber, typeOf } from "./data-type";
 import { misfitsOf } from "./misfit";
 import type { Column, Table } from "./objects";
@@ -15,7 +15,10 @@ export function checkFit(table: Table, from: Column, to: Column): Step[] {
   const changed = from.type === to.type ? [] : misfitsOf({ value, source: typeOf(from), target: typeOf(to) });
   // The server makes up a value for these rather than fail.
   const fillsNulls = from.nullable && !to.nullable && (to.type.startsWith("timestamp") || isCounted(to));
-  const condition = [...changed, ...(fillsNulls ? [`${value} IS NULL`] : [])].join(" OR ");
+  // The server would refuse these too, but only once the spatial index is gone.
+  const system = referenceSystemOf(to);
+  const strays = system && system !== referenceSystemOf(from) ? [`ST_SRID(${value}) <> ${system}`] : [];
+  const condition = [...changed, ...strays, ...(fillsNulls ? [`${value} IS NULL`] : [])].join(" OR ");
   if (!condition) return [];
 
   // SIGNAL cannot be made conditional outside a stored program. The server rejects this text as a value

@@ -26,6 +26,7 @@ export function migrate(
     from: new Graph(renamed.objects),
     to: new Graph(wanted),
     flavour: from.server.flavour,
+    hidesTriggers: from.notCompared.some(({ kind }) => kind === "trigger"),
   });
   return withSettings([
     ...renamed.steps,

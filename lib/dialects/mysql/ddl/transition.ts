@@ -10,6 +10,8 @@ export interface Transition {
   readonly to: Graph<MysqlObject>;
   /** Of the server that runs the statements. */
   readonly flavour: ServerVersion["flavour"];
+  /** `from` was read by a user who may not see triggers. */
+  readonly hidesTriggers: boolean;
   /** Ids in `from` that are dropped, for good or to be made again. */
   readonly removed: ReadonlySet<string>;
 }
@@ -39,7 +41,7 @@ function canStay(present: MysqlObject, wanted: MysqlObject, transition: Transiti
   if (present.form === "column") return wanted.form === "column" && !mustRebuild(present, wanted);
   if (present.form === "program") return present.kind !== "trigger" || keepsItsTurn(present.id, transition);
 
-  if (present.definition !== wanted.definition && !differsInVisibilityOnly(present, wanted)) return false;
+  if (!isBuiltAlike(present, wanted)) return false;
   if (present.dependsOn.some((id) => transition.removed.has(id))) return false;
   if (present.form === "index")
     return !isDisplaced(present, transition) && !pinsReferenceSystem(present, transition);
@@ -77,8 +79,15 @@ export function mayBeImplicit(index: Index, from: Graph<MysqlObject>): boolean {
   return isNamedByServer || keys.some(({ columns }) => columns.join() === index.columns.join());
 }
 
+function isBuiltAlike(present: MysqlObject, wanted: MysqlObject): boolean {
+  return present.definition === wanted.definition || differsInVisibilityOnly(present, wanted);
+}
+
 function isDisplaced(index: Index, { from, to }: Sides): boolean {
-  const isFresh = ({ id, definition }: Index) => from.get(id)?.definition !== definition;
+  const isFresh = (wanted: Index) => {
+    const present = from.get(wanted.id);
+    return !present || !isBuiltAlike(present, wanted);
+  };
   const hasRival = indexesOf(index.parent, to).some(
     (other) => isFresh(other) && startsWith(other, index.columns),
   );

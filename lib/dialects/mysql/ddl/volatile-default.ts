@@ -1,4 +1,4 @@
-import { withoutQuoted } from "../introspect/syntax";
+import { namesIn, withoutQuoted } from "../introspect/syntax";
 import { quoteName } from "../quote";
 import { declareColumn } from "./column";
 import type { Column, Table } from "./objects";
@@ -10,14 +10,27 @@ const VOLATILE = /^(?:NOT NULL )?DEFAULT \(.*\b(?:uuid|uuid_short|rand|random_by
 
 /**
  * MySQL refuses to add a column whose default would come out differently on a replica. Such a column is added
- * empty and filled by an UPDATE, unless that would fire a trigger: then the refusal is the lesser harm.
+ * empty and filled by an UPDATE, unless that could go wrong: then the refusal is the lesser harm.
  */
 export function isFilledLater(column: Column, transition: Transition): boolean {
   if (transition.flavour === "MariaDB" || !isAdded(column, transition)) return false;
-  const hasTrigger = transition.from
-    .partsOf(column.parent)
-    .some((part) => part.form === "program" && part.moment?.endsWith("UPDATE"));
-  return !hasTrigger && VOLATILE.test(withoutQuoted(column.attributes));
+  if (!VOLATILE.test(withoutQuoted(column.attributes))) return false;
+  return !mayFireTrigger(column.parent, transition) && !isNeededAtOnce(column, transition);
+}
+
+function mayFireTrigger(table: string, { from, hidesTriggers }: Transition): boolean {
+  return (
+    hidesTriggers ||
+    from.partsOf(table).some((part) => part.form === "program" && part.moment?.endsWith("UPDATE"))
+  );
+}
+
+/** Another column's default would take the NULL for good, and a primary key would refuse it. */
+function isNeededAtOnce({ id, parent, bareName }: Column, { to }: Transition): boolean {
+  return to
+    .partsOf(parent)
+    .filter((part) => part.kind === "primary key" || (part.form === "column" && !part.generated))
+    .some((part) => part.id !== id && namesIn(part.definition).includes(bareName));
 }
 
 export function asEmpty(column: Column): Column {

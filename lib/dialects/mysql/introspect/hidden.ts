@@ -10,12 +10,17 @@ const NEEDED: Readonly<Record<string, readonly string[]>> = {
   routine: ["EXECUTE", "ALTER ROUTINE", "CREATE ROUTINE", "SHOW_ROUTINE"],
 };
 
-const GRANT = new RegExp(`^GRANT (.+?) ON (\\*|${NAME})\\.(\\*|${NAME}) TO `);
+const GRANT = new RegExp(`^(?:GRANT|REVOKE) (.+?) ON (\\*|${NAME})\\.(\\*|${NAME}) (?:TO|FROM) `);
 
 /** information_schema leaves out what a user has no right to see, and says nothing of it. */
 export async function findHidden({ session, database }: Catalog): Promise<NotCompared[]> {
   const rows = await session.query<Record<string, unknown>>("SHOW GRANTS");
-  const held = rows.flatMap((row) => privilegesIn(String(Object.values(row)[0]), database));
+  const lines = rows.map((row) => String(Object.values(row)[0]));
+  const named = (verb: string) =>
+    lines.filter((line) => line.startsWith(verb)).flatMap((line) => privilegesIn(line, database));
+  // MySQL 8 can take a global privilege back for one database.
+  const revoked = named("REVOKE");
+  const held = named("GRANT").filter((privilege) => !revoked.includes(privilege));
   if (held.includes("ALL PRIVILEGES")) return [];
 
   const lacking = Object.entries(NEEDED).filter(
@@ -28,7 +33,7 @@ export async function findHidden({ session, database }: Catalog): Promise<NotCom
   }));
 }
 
-/** What one line of SHOW GRANTS allows throughout the database. */
+/** What one line of SHOW GRANTS gives or takes throughout the database. */
 function privilegesIn(grant: string, database: string): string[] {
   const [, list = "", scope = "", table = ""] = GRANT.exec(grant) ?? [];
   const privileges = list.split(/, ?/);

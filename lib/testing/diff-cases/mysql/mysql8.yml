@@ -155,3 +155,32 @@ a check stays as it is while its table changes:
   from: create table t (a varchar(9), constraint c check (a in ('é', 'b'))) charset latin1
   to: create table t (a varchar(9), z int, constraint c check (a in ('é', 'b'))) charset latin1
   avoids: [CHECK]
+
+a hash of a literal keeps that literal's bytes:
+  needs: MySQL 8
+  from: create table t (a int)
+  to: create table t (a int, g char(2) as (hex(_latin1 X'e9')), h char(4) as (hex(_latin1'é')))
+  rows: insert into t values (1)
+  check: select concat(g, h) from t
+  is: E9C3A9
+
+a default is not made from a column that has yet to be filled:
+  needs: MySQL 8
+  from: create table t (id int)
+  to: create table t (id int, a char(36) default (uuid()), b char(36) default (upper(a)))
+  rows: insert into t values (1)
+  fails: Statement is unsafe
+
+a point in another reference system fails before its index goes:
+  needs: MySQL 8
+  from: create table t (p point not null srid 0, spatial key k (p))
+  to: create table t (p point not null srid 4326, spatial key k (p))
+  rows: insert into t values (point(1, 2))
+  fails: does not fit
+
+the index of a foreign key is hidden where it stands:
+  needs: MySQL 8
+  both: create table p (id int primary key)
+  from: create table t (p int, key k (p), constraint f foreign key (p) references p (id))
+  to: create table t (p int, key k (p) invisible, constraint f foreign key (p) references p (id))
+  avoids: [DROP INDEX, DROP FOREIGN KEY]
