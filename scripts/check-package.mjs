@@ -11,16 +11,16 @@ const folder = mkdtempSync(join(tmpdir(), "signalbox-package-"));
 chmodSync(folder, 0o755);
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 
-/** @type {(name: string, install: (folder: string) => Promise<string>) => Promise<unknown>} */
+/** @type {(name: string, install: (folder: string) => Promise<import("./package-check/install.mjs").Installed>) => Promise<unknown>} */
 async function check(name, install) {
   const report = (/** @type {string} */ deed) =>
     console.log(`${name}: ${deed} (${Math.round(process.uptime())} s)`);
-  const home = await install(join(folder, name));
+  const installed = await install(join(folder, name));
   report("installed");
-  checkContents(home);
-  await tryOut(home, join(folder, `${name}-user`));
+  checkContents(installed.home);
+  await tryOut(installed, join(folder, `${name}-user`));
   report("demo, export and serve work");
-  return identityOf(home);
+  return identityOf(installed.home);
 }
 
 // Side by side, since one waits for npm while the other computes. Both end before the folder is deleted.

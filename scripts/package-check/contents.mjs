@@ -15,8 +15,11 @@ const KEYS =
  * @param {string} home
  */
 export function checkContents(home) {
-  const all = readdirSync(home, { recursive: true, encoding: "utf8" });
-  const own = all.filter((name) => !name.startsWith("node_modules"));
+  const namesIn = (/** @type {string} */ folder) =>
+    readdirSync(folder, { recursive: true, encoding: "utf8" });
+  const own = namesIn(home).filter((name) => !name.startsWith("node_modules"));
+  // Its dependencies lie inside it or beside it.
+  const all = namesIn(join(home, "..")).map((name) => `node_modules/${name}`);
   const found = {
     buildTools: all.filter((name) => BUILD_TOOLS.test(name)),
     notForUsers: own.filter((name) => NOT_FOR_USERS.test(name)),

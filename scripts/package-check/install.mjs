@@ -5,6 +5,8 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { root } from "../run.mjs";
 
+/** @typedef {{ home: string, command: string }} Installed */
+
 const TIME_LIMIT_MS = 600_000;
 
 /** Without what `npm run` has added, which would tell the npm below of this checkout. */
@@ -27,7 +29,8 @@ async function output(file, args, cwd) {
 export async function installFromTarball(folder) {
   mkdirSync(folder);
   const tarball = await output("npm", ["pack", "--silent", "--pack-destination", folder], root);
-  return installGlobally(folder, ["--ignore-scripts", join(folder, tarball)]);
+  await install(folder, ["--global", "--ignore-scripts", join(folder, tarball)]);
+  return { home: join(folder, "lib/node_modules/signalbox"), command: join(folder, "bin/signalbox") };
 }
 
 /**
@@ -41,12 +44,16 @@ export async function installFromGit(folder) {
   await output("git", ["init", "--bare", repository], root);
   await output("git", [...git, "add", "--all"], root);
   await output("git", [...git, "commit", "--quiet", "--no-gpg-sign", "--message=Check"], root);
-  return installGlobally(folder, ["--install-links", `git+${pathToFileURL(repository)}`]);
+  // Not globally: npm then starts a second install into the same folder, and the two race.
+  await install(folder, [`git+${pathToFileURL(repository)}`]);
+  return {
+    home: join(folder, "node_modules/signalbox"),
+    command: join(folder, "node_modules/.bin/signalbox"),
+  };
 }
 
 /** @type {(prefix: string, args: string[]) => Promise<string>} */
-async function installGlobally(prefix, args) {
+function install(prefix, args) {
   const quickly = ["--prefer-offline", "--no-audit", "--no-fund"];
-  await output("npm", ["install", "--global", `--prefix=${prefix}`, ...quickly, ...args], prefix);
-  return join(prefix, "lib", "node_modules", "signalbox");
+  return output("npm", ["install", `--prefix=${prefix}`, ...quickly, ...args], prefix);
 }

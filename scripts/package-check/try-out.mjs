@@ -12,9 +12,9 @@ const PAGES = {
   "/icon.svg": /<svg/,
 };
 
-/** @type {(home: string, folder: string) => Promise<void>} */
-export async function tryOut(home, folder) {
-  const user = new User(join(home, "..", "..", "..", "bin", "signalbox"), folder);
+/** @type {(installed: import("./install.mjs").Installed, folder: string) => Promise<void>} */
+export async function tryOut({ home, command }, folder) {
+  const user = new User(command, folder);
   await user.serving(["demo"], async ({ url, project, out }) => {
     const cookie = await signIn(home, /http\S+\/sign-in\/\S+/.exec(out)?.[0] ?? "");
     await browse(url, cookie);
