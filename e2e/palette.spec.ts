@@ -26,8 +26,17 @@ test("the palette jumps by keyboard to a target, a table and a plan, past a sile
   await button(page, "Review shop@staging").press("Enter");
   await expect(button(page, "Apply…")).toBeEnabled();
 
-  await openPalette(page);
-  await page.keyboard.type("staging\n");
+  // The first letters come before the palette's own script does.
+  let release = () => {};
+  const released = new Promise((resolve) => {
+    release = resolve;
+  });
+  await page.route("**/_next/static/chunks/**", (route) => released.then(() => route.continue()));
+  await page.keyboard.press("Control+k");
+  await page.keyboard.type("sta");
+  release();
+  await expect(page.getByRole("combobox")).toHaveValue("sta");
+  await page.keyboard.type("ging\n");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("shop@staging");
 
   await openPalette(page);

@@ -4,6 +4,7 @@ import { Search } from "lucide-react";
 import dynamic from "next/dynamic";
 import { useEffect, useState } from "react";
 import type { Hit } from "@/lib/server/search";
+import { useTypedAhead } from "./use-typed-ahead";
 
 const Palette = dynamic(() => import("./palette").then((module) => module.Palette), { loading: () => null });
 
@@ -11,6 +12,7 @@ const Palette = dynamic(() => import("./palette").then((module) => module.Palett
 export function PaletteButton({ pages }: { pages: readonly Hit[] }) {
   const [isOpen, setOpen] = useState(false);
   const [shortcut, setShortcut] = useState<string>();
+  const takeTyped = useTypedAhead(isOpen);
   useEffect(() => {
     const toggle = (event: KeyboardEvent) => {
       const isShortcut = (event.ctrlKey || event.metaKey) && event.key === "k";
@@ -36,7 +38,7 @@ export function PaletteButton({ pages }: { pages: readonly Hit[] }) {
           {shortcut}
         </kbd>
       </button>
-      {isOpen && <Palette pages={pages} onClose={() => setOpen(false)} />}
+      {isOpen && <Palette pages={pages} takeTyped={takeTyped} onClose={() => setOpen(false)} />}
     </>
   );
 }

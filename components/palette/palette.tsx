@@ -17,13 +17,15 @@ const TITLE = "Jump to a target, table or plan";
 
 interface PaletteProps {
   readonly pages: readonly Hit[];
+  /** What was typed before it could be shown. */
+  takeTyped(): string;
   onClose(): void;
 }
 
-export function Palette({ pages, onClose }: PaletteProps) {
+export function Palette(props: PaletteProps) {
   const returnFocus = useReturnFocus();
   return (
-    <Dialog.Root open onOpenChange={onClose}>
+    <Dialog.Root open onOpenChange={props.onClose}>
       <Dialog.Portal>
         <Dialog.Overlay className="fixed inset-0 z-10 bg-black/50 p-4 sm:pt-[12vh]">
           <Dialog.Content
@@ -32,7 +34,7 @@ export function Palette({ pages, onClose }: PaletteProps) {
             className="panel mx-auto max-w-xl overflow-hidden shadow-xl"
           >
             <Dialog.Title className="sr-only">{TITLE}</Dialog.Title>
-            <Finder pages={pages} onClose={onClose} />
+            <Finder {...props} />
           </Dialog.Content>
         </Dialog.Overlay>
       </Dialog.Portal>
@@ -40,7 +42,7 @@ export function Palette({ pages, onClose }: PaletteProps) {
   );
 }
 
-function Finder({ pages, onClose }: PaletteProps) {
+function Finder({ pages, takeTyped, onClose }: PaletteProps) {
   const router = useRouter();
   const [text, setText] = useState("");
   const [pointedAt, pointAt] = useState("");
@@ -83,6 +85,7 @@ function Finder({ pages, onClose }: PaletteProps) {
           value={text}
           onValueChange={type}
           onKeyDown={enter}
+          onFocus={() => setText(text + takeTyped())}
           placeholder={TITLE}
           className="h-12 min-w-0 flex-1 text-base outline-none placeholder:text-muted"
         />

@@ -79,6 +79,12 @@ export function LiveRun({ initial, page, actions }: LiveRunProps) {
       {status === "applied" && <Verified run={run} />}
       {isUnderWay && <UnderWay run={run} cancel={actions.cancel} />}
       {standing && <Standing run={run} standing={standing} actions={actions} onChange={() => refetch()} />}
+      {statements.number > 1 && (
+        <p className="text-muted">
+          This is page {statements.number} of {statements.pages}. Earlier statements are on the pages before
+          it.
+        </p>
+      )}
       <StatementList statements={statements.items} isRunning={isUnderWay} />
       <Pager page={statements} hrefOf={(number) => `?page=${number}`} />
     </>

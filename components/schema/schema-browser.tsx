@@ -29,7 +29,8 @@ export function SchemaBrowser({ target }: { target: string }) {
   if (!data) return <Loading>Reading the schema</Loading>;
 
   const { entries, server, notCompared } = data;
-  if (entries.length + notCompared.length === 0)
+  // A new PostgreSQL database has `public` already.
+  if (notCompared.length === 0 && entries.length <= 1 && entries.every(({ kind }) => kind === "schema"))
     return <Empty title="The schema is empty">Apply its migrations to build it.</Empty>;
   const chosen = entries.find(({ id }) => id === chosenId);
   return (

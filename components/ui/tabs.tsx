@@ -18,7 +18,7 @@ export function Tabs({ label, tabs }: { label: string; tabs: readonly Tab[] }) {
           scroll={false}
           prefetch={false}
           aria-current={isCurrent ? "page" : undefined}
-          className="-mb-px border-transparent border-b-2 px-2 py-2 text-muted hover:text-ink aria-[current]:border-accent aria-[current]:font-medium aria-[current]:text-ink sm:px-3"
+          className="-mb-px border-transparent border-b-2 px-1 py-2 text-muted hover:text-ink aria-[current]:border-accent aria-[current]:font-medium aria-[current]:text-ink sm:px-3"
         >
           {label}
           {count !== undefined && (
