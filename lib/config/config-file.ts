@@ -2,6 +2,7 @@ import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocume
 import type { z } from "zod";
 import { closest } from "@/lib/core/closest";
 import { messageOf, SignalboxError } from "@/lib/core/errors";
+import { noteOnLine } from "@/lib/core/excerpt";
 import { LIMITS } from "@/lib/core/limits";
 import { readTextFile } from "@/lib/core/text-file";
 import { countOf, oneLine } from "@/lib/core/words";
@@ -30,17 +31,19 @@ export function readConfigFile(path: string, review: (data: unknown) => Finding[
   const text = readTextFile(path, CONFIG_FILE, LIMITS.settingsBytes);
   requireShallowYaml(text, CONFIG_FILE);
   const document = parseDocument(text, options);
-  const lineOf = (offset: number) => lineCounter.linePos(offset).line;
-  const syntax = document.errors.map(({ pos, message }) => ({ line: lineOf(pos[0]), message }));
+  const locate = (offset: number, message: string): Located => {
+    const { line } = lineCounter.linePos(offset);
+    return { line, message: message + noteOnLine(text, line) };
+  };
+  const syntax = document.errors.map(({ pos, message }) => locate(pos[0], message));
   if (document.errors.some(({ code }) => code !== "DUPLICATE_KEY")) throw invalid(syntax);
 
   const data = toData(document);
   const parsed = configShape.safeParse(data, { reportInput: true });
   const findings = [...(parsed.error?.issues.flatMap(describeIssue) ?? []), ...review(data)];
-  const located = findings.map(({ path, message }) => ({
-    line: lineOf(offsetOf(document, path)),
-    message: `${path.join(".") || "the file"} ${message}`,
-  }));
+  const located = findings.map(({ path, message }) =>
+    locate(offsetOf(document, path), `${path.join(".") || "the file"} ${message}`),
+  );
   if (!parsed.success || syntax.length + located.length > 0) throw invalid([...syntax, ...located]);
   return parsed.data;
 }

@@ -27,6 +27,14 @@ databases:
   ]);
 });
 
+test.each([
+  ["signalbox.yml", "databases:\n  shop:\n    migrations:\u00a0db\n    targets: {}\n", 3],
+  ["config/database.yml", "development:\n  adapter:\u00a0postgresql\n  database: shop\n", 2],
+])("a no-break space that was pasted into %s is named", async (name, text, line) => {
+  const { problem } = await outcomeOf(() => loadProject(createFolder({ [name]: text }).root));
+  expect(formatProblem(problem)).toMatch(new RegExp(`${name}:${line}: .*holds a no-break space`));
+});
+
 test("a syntax error does not quote its line, which may hold a password", async () => {
   const { problem } = await outcomeOf(() => load("databases:\n  shop: [postgres://me:hunter@db/shop\n"));
   expect(problem.excerpt).toMatch(/^signalbox.yml:\d/);

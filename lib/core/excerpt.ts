@@ -31,6 +31,11 @@ export function excerptAt(text: string, offset: number, firstLine = 1): string {
   return [...shown, caret + noteOnLookalike(shown.at(-1) ?? "")].join("\n");
 }
 
+/** For a message that gives a line's number and must not quote it. */
+export function noteOnLine(text: string, line: number): string {
+  return noteOnLookalike(text.split("\n", line).at(-1) ?? "");
+}
+
 function noteOnLookalike(line: string): string {
   const found = LOOKALIKES.find(([pattern]) => pattern.test(line));
   return found ? ` (this line holds ${found[1]})` : "";

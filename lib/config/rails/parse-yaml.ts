@@ -9,6 +9,7 @@ import {
   type Scalar,
 } from "yaml";
 import { usageError } from "@/lib/core/errors";
+import { noteOnLine } from "@/lib/core/excerpt";
 import { oneLine } from "@/lib/core/words";
 import { requireShallowYaml } from "../yaml-nesting";
 import { isMap as isSettings, type Settings } from "./rails-file";
@@ -20,8 +21,10 @@ export function parseYaml(text: string, shownAs: string): Settings {
   // Without prettyErrors, a syntax error does not quote its line, which may hold a password.
   const options = { lineCounter, schema: "failsafe", uniqueKeys: false, prettyErrors: false };
   const document = parseDocument(text, options);
-  const invalid = (offset: number, message: string) =>
-    usageError("config_invalid", `${shownAs}:${lineCounter.linePos(offset).line}: ${oneLine(message)}`);
+  const invalid = (offset: number, message: string) => {
+    const { line } = lineCounter.linePos(offset);
+    return usageError("config_invalid", `${shownAs}:${line}: ${oneLine(message)}${noteOnLine(text, line)}`);
+  };
 
   const [error] = document.errors;
   // Some messages end with the text that was not understood.
