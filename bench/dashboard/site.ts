@@ -38,7 +38,7 @@ export async function serve(
 ): Promise<void> {
   const scratch = await startTemporaryServer(postgresRecipe({ durable: false }));
   const root = writeProject(subject, revealUrl(scratch.address));
-  const env = { ...process.env, PORT: "0", SIGNALBOX_URL: "" };
+  const env = { ...process.env, PORT: "0", SIGNALBOX_URL: "", SIGNALBOX_LOG_LEVEL: "warn" };
   const dashboard = spawn(process.execPath, [SIGNALBOX, "serve"], { cwd: root, env });
   const exited = once(dashboard, "exit");
   try {

@@ -1,8 +1,5 @@
 import { route } from "@/app/_server/respond";
-import { visiblePart } from "@/lib/auth/permissions";
-import { targetNames } from "@/lib/config/find-target";
-import { readStatus } from "@/lib/targets/status";
-import { summariseStatus } from "@/lib/targets/status-summary";
+import { askForStatuses } from "@/lib/runs/overview-statuses";
 
 /**
  * One line of JSON for each target, as each answers. A request for each would not do: a browser
@@ -10,13 +7,10 @@ import { summariseStatus } from "@/lib/targets/status-summary";
  */
 export function GET(): Promise<Response> {
   return route(async (context) => {
-    const project = visiblePart(context.project, context.actor);
+    const summaries = await askForStatuses(context);
     const { readable, writable } = new TextEncoderStream();
     const writer = writable.getWriter();
-    const sent = targetNames(project).map(async (name) => {
-      const summary = summariseStatus(await readStatus(project, name));
-      await writer.write(`${JSON.stringify(summary)}\n`);
-    });
+    const sent = summaries.map(async (summary) => writer.write(`${JSON.stringify(await summary)}\n`));
     // Writing fails once the browser has left, and then there is nobody to tell.
     Promise.all(sent)
       .then(() => writer.close())
