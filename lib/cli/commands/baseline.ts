@@ -9,7 +9,10 @@ export function defineBaseline(program: Command): void {
     .command("baseline <target>")
     .description("write a first migration from the target's schema, and mark it as applied there");
 
-  withRunOptions(command).action(async (target: string, options: RunOptions) => {
+  withRunOptions(command)
+    .options.find(({ long }) => long === "--server")
+    ?.hideHelp();
+  command.action(async (target: string, options: RunOptions) => {
     if (options.server !== undefined)
       throw usageError(
         "bad_usage",
