@@ -125,6 +125,14 @@ describe.each(DIALECTS)("tasks on %s", (dialect) => {
         /db\/seeds.yml:3: .*has no column nmae.\n +Did you mean name/,
       );
 
+      for (const [text, cause] of [
+        ["teams:\n  - { id:\u00a01 }", /db\/seeds.yml:2: .*holds a no-break space/],
+        [`teams:\n  - facts: ${"[".repeat(100_000)}`, /db\/seeds.yml:2: .*nested more than 100 deep/],
+      ]) {
+        project.write("db/seeds.yml", text);
+        expect((await project.signalbox("seed app@production --yes")).err).toMatch(cause);
+      }
+
       project.write("db/seeds.yml", SEEDS);
       expect(await project.signalbox("seed app@production --yes")).toMatchObject({
         code: 4,

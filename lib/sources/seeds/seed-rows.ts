@@ -9,8 +9,10 @@ import {
   parseDocument,
   type YAMLMap,
 } from "yaml";
+import { requireShallowYaml } from "@/lib/config/yaml-nesting";
 import { closest } from "@/lib/core/closest";
 import { messageOf, usageError } from "@/lib/core/errors";
+import { noteOnLine } from "@/lib/core/excerpt";
 import { LIMITS } from "@/lib/core/limits";
 import type { Dialect } from "@/lib/dialects/dialect";
 import type { RowValue } from "@/lib/dialects/rows";
@@ -24,21 +26,22 @@ const SHAPE = "Under each table's name, list its rows as maps of columns and val
 
 /** The statements that add the rows of a YAML file, in the order that it lists them. */
 export function readSeedRows(dialect: Dialect, schema: Snapshot, file: MigrationFile): Statement[] {
+  requireShallowYaml(file.text, file.shownAs);
   return new SeedRows(dialect, dialect.schema.outline(schema), file).statements();
 }
 
 class SeedRows {
   readonly #dialect: Dialect;
   readonly #tables: readonly TableOutline[];
-  readonly #shownAs: string;
+  readonly #file: MigrationFile;
   readonly #lines = new LineCounter();
   readonly #document: Document;
 
-  constructor(dialect: Dialect, tables: readonly TableOutline[], { text, shownAs }: MigrationFile) {
+  constructor(dialect: Dialect, tables: readonly TableOutline[], file: MigrationFile) {
     this.#dialect = dialect;
     this.#tables = tables;
-    this.#shownAs = shownAs;
-    this.#document = parseDocument(text, {
+    this.#file = file;
+    this.#document = parseDocument(file.text, {
       lineCounter: this.#lines,
       prettyErrors: false,
       intAsBigInt: true,
@@ -163,11 +166,9 @@ class SeedRows {
   }
 
   #invalidAt(offset: number, message: string, nextStep?: string): Error {
-    return usageError(
-      "bad_seeds",
-      `${this.#shownAs}:${this.#lines.linePos(offset).line}: ${message}`,
-      nextStep,
-    );
+    const { line } = this.#lines.linePos(offset);
+    const { shownAs, text } = this.#file;
+    return usageError("bad_seeds", `${shownAs}:${line}: ${message}${noteOnLine(text, line)}`, nextStep);
   }
 }
 
