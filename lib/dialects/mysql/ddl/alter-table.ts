@@ -13,7 +13,10 @@ import { asEmpty, fillColumns, isFilledLater } from "./volatile-default";
 /** Engines that discard rows, or show those of other tables. */
 const KEEPS_NO_ROWS = /^(?:BLACKHOLE|MRG_MyISAM|FEDERATED|SPIDER|CONNECT|SPHINX|OQGRAPH)$/i;
 
-/** One ALTER TABLE for all but the foreign keys: the table is rewritten once, and is never half changed. */
+/**
+ * One ALTER TABLE for all but the foreign keys, so that the table is rewritten once. What the server refuses to do
+ * in that statement comes before or after it.
+ */
 export function alterTable(from: Table, to: Table, transition: Transition): Step[] {
   const [present, wanted] = [columnsOf(from, transition.from), columnsOf(to, transition.to)];
   const leaving = keysOf(from, transition.from).filter(({ id }) => transition.removed.has(id));

@@ -8,13 +8,10 @@ export function dropCheck({ bareName }: Check, { flavour }: Transition): string 
 }
 
 /** In MySQL no two checks of a database share a name, so one must go before another table can take its name. */
-export function yieldsItsName(check: Check, { to, removed, flavour }: Transition): boolean {
+export function yieldsItsName(check: Check, { to, removed, flavour, wantedChecks }: Transition): boolean {
   if (flavour === "MariaDB" || !removed.has(check.id) || !to.has(check.parent)) return false;
-  const name = check.bareName.toLowerCase();
-  return to.objects.some(
-    ({ kind, parent, bareName }) =>
-      kind === "check" && parent !== check.parent && bareName.toLowerCase() === name,
-  );
+  const namesakes = wantedChecks.get(check.bareName.toLowerCase()) ?? [];
+  return namesakes.some(({ parent }) => parent !== check.parent);
 }
 
 export function freeCheckNames(transition: Transition): Step[] {

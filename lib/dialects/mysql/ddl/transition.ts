@@ -1,3 +1,4 @@
+import { groupBy } from "@/lib/core/group-by";
 import type { Graph } from "@/lib/schema/graph";
 import type { ServerVersion } from "@/lib/schema/snapshot";
 import { changesStorage, mustRebuild, referenceSystemOf } from "./column";
@@ -14,9 +15,11 @@ export interface Transition {
   readonly hidesTriggers: boolean;
   /** Ids in `from` that are dropped, for good or to be made again. */
   readonly removed: ReadonlySet<string>;
+  /** The checks in `to`, by their names in lower case. */
+  readonly wantedChecks: ReadonlyMap<string, readonly MysqlObject[]>;
 }
 
-type Sides = Omit<Transition, "removed">;
+type Sides = Omit<Transition, "removed" | "wantedChecks">;
 
 export function isAdded({ id }: MysqlObject, { from, removed }: Transition): boolean {
   return !from.has(id) || removed.has(id);
@@ -25,7 +28,9 @@ export function isAdded({ id }: MysqlObject, { from, removed }: Transition): boo
 export function decide(sides: Sides): Transition {
   const { from, to } = sides;
   const removed = new Set<string>();
-  const transition = { ...sides, removed };
+  const checks = to.objects.filter(({ kind }) => kind === "check");
+  const wantedChecks = groupBy(checks, ({ bareName }) => [bareName.toLowerCase()]);
+  const transition = { ...sides, removed, wantedChecks };
   // Each round depends on those before it: an index on its columns, a foreign key on its indexes.
   for (const form of ["table", "column", "sequence", "program", "check", "index", "foreign key"]) {
     for (const present of from.objects.filter((object) => object.form === form)) {
