@@ -32,7 +32,7 @@ export function findRoutes() {
 }
 
 function pathOf(file) {
-  return file.replace(/^app|\/(page|route)(\.\w+)?$/g, "") || "/";
+  return file.replace(/^app|\/\(\w+\)|\/(page|route)(\.\w+)?$/g, "") || "/";
 }
 
 export function fillIn(path) {

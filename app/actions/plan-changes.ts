@@ -2,8 +2,8 @@
 
 import type { CompareView } from "@/components/compare/compare-view";
 import { type Outcome, unwrap } from "@/lib/core/errors";
+import { reopenView } from "../_server/compare-query";
 import { act } from "../_server/respond";
-import { reopenView } from "../compare/query";
 import { reviewPlan } from "./review-plan";
 
 /** Gives the path of the plan. */

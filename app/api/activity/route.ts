@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import type { NextRequest } from "next/server";
+import { eventFilter } from "@/app/_server/activity-query";
 import { attachment, route } from "@/app/_server/respond";
-import { eventFilter } from "@/app/activity/query";
 import { exportEvents } from "@/lib/audit/export-events";
 
 const TYPES = { csv: "text/csv; charset=utf-8", json: "application/json" };

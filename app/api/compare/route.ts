@@ -1,6 +1,6 @@
 import type { NextRequest } from "next/server";
+import { reopenView } from "@/app/_server/compare-query";
 import { attachment, route } from "@/app/_server/respond";
-import { reopenView } from "@/app/compare/query";
 import { zipChanges } from "@/lib/compare/take-changes";
 
 export function GET({ nextUrl }: NextRequest): Promise<Response> {

@@ -1,5 +1,10 @@
 import type { Metadata } from "next";
 import { Suspense } from "react";
+import { compareQuery, openView } from "@/app/_server/compare-query";
+import type { SearchParams } from "@/app/_server/input";
+import { screen } from "@/app/_server/respond";
+import { planChanges } from "@/app/actions/plan-changes";
+import { saveMigration } from "@/app/actions/save-migration";
 import { CompareForm } from "@/components/compare/compare-form";
 import type { CompareView } from "@/components/compare/compare-view";
 import { ComparisonResult } from "@/components/compare/comparison-result";
@@ -11,11 +16,6 @@ import { changesMade, forwardStatements } from "@/lib/compare/compare-schemas";
 import { comparisonScript } from "@/lib/compare/schema-script";
 import { schemaFilesOf } from "@/lib/compare/side-name";
 import { queryOf } from "@/lib/core/links";
-import type { SearchParams } from "../_server/input";
-import { screen } from "../_server/respond";
-import { planChanges } from "../actions/plan-changes";
-import { saveMigration } from "../actions/save-migration";
-import { compareQuery, openView } from "./query";
 
 export const metadata: Metadata = { title: "Compare" };
 

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
+import { screen } from "@/app/_server/respond";
 import { InboxList } from "@/components/plan/inbox-list";
 import { PageHeading } from "@/components/ui/headings";
 import { readInbox } from "@/lib/approvals/inbox";
-import { screen } from "../_server/respond";
 
 export const metadata: Metadata = { title: "Inbox" };
 

@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
+import { screen } from "@/app/_server/respond";
+import { changeRoles, disablePerson, invitePerson, removeLink, resetPassword } from "@/app/actions/people";
 import { Invitations } from "@/components/account/invitations";
 import { PeopleList } from "@/components/account/people-list";
 import { PageHeading } from "@/components/ui/headings";
 import { listLinks } from "@/lib/accounts/links";
 import { listPeople } from "@/lib/accounts/people";
-import { screen } from "../_server/respond";
-import { changeRoles, disablePerson, invitePerson, removeLink, resetPassword } from "../actions/people";
 
 export const metadata: Metadata = { title: "People" };
 

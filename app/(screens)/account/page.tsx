@@ -1,4 +1,6 @@
 import type { Metadata } from "next";
+import { screen } from "@/app/_server/respond";
+import { addToken, removeToken, setPassword } from "@/app/actions/account";
 import { PasswordDialog } from "@/components/account/password-dialog";
 import { Tokens } from "@/components/account/tokens";
 import { PageHeading } from "@/components/ui/headings";
@@ -6,8 +8,6 @@ import { describeGrants } from "@/lib/accounts/grant-words";
 import { ownGrants } from "@/lib/accounts/people";
 import { listTokens } from "@/lib/accounts/tokens";
 import { visiblePart } from "@/lib/auth/permissions";
-import { screen } from "../_server/respond";
-import { addToken, removeToken, setPassword } from "../actions/account";
 
 export const metadata: Metadata = { title: "Account" };
 

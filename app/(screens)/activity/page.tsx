@@ -1,4 +1,7 @@
 import type { Metadata } from "next";
+import { eventFilter } from "@/app/_server/activity-query";
+import type { SearchParams } from "@/app/_server/input";
+import { screen } from "@/app/_server/respond";
 import { EventFilterForm } from "@/components/activity/event-filter-form";
 import { EventList } from "@/components/activity/event-list";
 import { LinkButton } from "@/components/ui/button";
@@ -8,9 +11,6 @@ import { searchEvents } from "@/lib/audit/search";
 import { visiblePart } from "@/lib/auth/permissions";
 import { targetNames } from "@/lib/config/find-target";
 import { queryOf } from "@/lib/core/links";
-import type { SearchParams } from "../_server/input";
-import { screen } from "../_server/respond";
-import { eventFilter } from "./query";
 
 export const metadata: Metadata = { title: "Activity" };
 

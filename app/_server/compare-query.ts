@@ -10,7 +10,7 @@ import { viewableSide } from "@/lib/plans/viewable-side";
 import type { Rename } from "@/lib/schema/change";
 import { fingerprint } from "@/lib/schema/fingerprint";
 import type { Omissions } from "@/lib/schema/snapshot";
-import { parseInput } from "../_server/input";
+import { parseInput } from "./input";
 
 const ticked = z.unknown().optional().transform(Boolean);
 const optionalText = z.string().optional().catch(undefined);

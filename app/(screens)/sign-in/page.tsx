@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
+import type { SearchParams } from "@/app/_server/input";
+import { enterByPassword, enterByProvider } from "@/app/actions/sign-in";
 import { Doorway } from "@/components/account/doorway";
 import { SignInForm } from "@/components/account/sign-in-form";
 import { Notice } from "@/components/ui/tone";
 import { oidcSettings } from "@/lib/accounts/oidc-settings";
 import { localPath } from "@/lib/core/links";
-import type { SearchParams } from "../_server/input";
-import { enterByPassword, enterByProvider } from "../actions/sign-in";
 
 export const metadata: Metadata = { title: "Sign in" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
+import { screen } from "@/app/_server/respond";
+import { reviewPlan } from "@/app/actions/review-plan";
 import { CopyForm } from "@/components/copy/copy-form";
 import { Empty } from "@/components/ui/empty";
 import { PageHeading } from "@/components/ui/headings";
 import { may } from "@/lib/auth/permissions";
-import { screen } from "../_server/respond";
-import { reviewPlan } from "../actions/review-plan";
 
 export const metadata: Metadata = { title: "Copy" };
 

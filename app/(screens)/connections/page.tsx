@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
+import { screen } from "@/app/_server/respond";
+import { disconnect } from "@/app/actions/connections";
 import { PoolList } from "@/components/connections/pool-list";
 import { listConnections } from "@/lib/server/connections";
-import { screen } from "../_server/respond";
-import { disconnect } from "../actions/connections";
 
 export const metadata: Metadata = { title: "Connections" };
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { rowId } from "../_server/input";
+import { rowId } from "./input";
 
 const text = z.string().optional().catch(undefined);
 const day = z.iso.date().optional().catch(undefined);
