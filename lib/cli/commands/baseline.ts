@@ -9,9 +9,10 @@ export function defineBaseline(program: Command): void {
     .command("baseline <target>")
     .description("write a first migration from the target's schema, and mark it as applied there");
 
-  withRunOptions(command)
-    .options.find(({ long }) => long === "--server")
-    ?.hideHelp();
+  // Known but hidden, so that its refusal can give the reason.
+  const server = withRunOptions(command).options.find(({ long }) => long === "--server");
+  server?.hideHelp();
+
   command.action(async (target: string, options: RunOptions) => {
     if (options.server !== undefined)
       throw usageError(
