@@ -13,6 +13,7 @@ import { Bridge } from "./bridge";
 import { applicationRuby, rubyFolder } from "./environment";
 import type { Answer, Heard, RecorderCommand } from "./protocol";
 import { answerShape, requestShape } from "./protocol";
+import { requireRubyText } from "./ruby-text";
 
 /** On an empty copy a migration takes moments. One that takes this long is waiting for something. */
 const USUAL_LIMIT_SECONDS = 300;
@@ -72,6 +73,7 @@ export class Recorder {
 
   /** A migration with no version is a file that is simply run, such as seeds.rb. */
   run({ version, up }: Pick<Migration, "version" | "up">, direction: Direction): Promise<Answer> {
+    requireRubyText(up);
     const file = this.#pathOf(realpathSync(up.path));
     const limit = this.#target.database.rails?.timeLimitSeconds ?? USUAL_LIMIT_SECONDS;
     return this.#ask(
