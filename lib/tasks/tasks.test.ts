@@ -115,6 +115,23 @@ describe.each(DIALECTS)("tasks on %s", (dialect) => {
     );
   });
 
+  test("a date in seeds is refused unless its year comes first", async () => {
+    const project = await create(["development"], "days:\n  - { label: 01/02/03, at: 2003-02-01 }");
+    const type = dialect === "mysql" ? "datetime(6)" : "timestamptz";
+    project.write("db/migrate/3_days.sql", `CREATE TABLE days (label text, day date, at ${type});`);
+    expect(await project.signalbox("setup app@development --yes")).toMatchObject({ code: 0 });
+
+    for (const cell of ["day: 01/02/03", "at: 1.2.2003 10:00"]) {
+      project.write("db/seeds.yml", `days:\n  - { ${cell} }`);
+      expect((await project.signalbox("seed app@development --yes")).err).toMatch(
+        /db\/seeds.yml:2: The server would guess which part of .* is the day/,
+      );
+    }
+    expect(await project.targets.development.query("SELECT label FROM days")).toEqual([
+      { label: "01/02/03" },
+    ]);
+  });
+
   onMysql(
     "seeds reach a protected target only as a plan, and a fault in them is shown at its line",
     async () => {
@@ -176,6 +193,11 @@ describe.each(DIALECTS)("tasks on %s", (dialect) => {
       expect(changes.filter(({ kind }) => kind !== "table")).toMatchObject([
         { action: "add", name: expect.stringMatching(/users\.age$/) },
       ]);
+
+      project.write("db/seeds.rb", "# Users\rUser.create!\r");
+      expect((await project.signalbox("seed app@development --yes")).err).toContain(
+        "db/seeds.rb ends its lines with a carriage return alone",
+      );
 
       await query("UPDATE ar_internal_metadata SET value = 'production'");
       expect((await project.signalbox("drop app@development --yes")).err).toContain(

@@ -23,6 +23,11 @@ import type { Statement } from "../step";
 
 const ROWS_A_STATEMENT = 500;
 const SHAPE = "Under each table's name, list its rows as maps of columns and values.";
+const YEAR_FIRST = "Write the year first and in full, as in 2030-01-31.";
+
+const DATED_TYPE = /^(?:date|datetime|timestamp)\b/;
+// PostgreSQL reads 01/02/03 by its DateStyle, and MySQL as a day in 2001.
+const DATE_IN_ANY_ORDER = /^\s*\d\d?[-/.]\d\d?[-/.]\d/;
 
 /** The statements that add the rows of a YAML file, in the order that it lists them. */
 export function readSeedRows(dialect: Dialect, schema: Snapshot, file: MigrationFile): Statement[] {
@@ -111,8 +116,12 @@ class SeedRows {
       return node.items.map((item) => this.#valueFor(column, item));
     if (isSeq(node) || isMap(node)) return { json: this.#jsonOf(node) };
     if (!isScalar(node) || node.value === null) return null;
+    if (typeof node.value === "boolean") return node.value;
     // As it is written: 01234 may be a postal code, and 1.10 a version.
-    return typeof node.value === "boolean" ? node.value : (node.source ?? String(node.value));
+    const text = node.source ?? String(node.value);
+    if (DATED_TYPE.test(column.type) && DATE_IN_ANY_ORDER.test(text))
+      throw this.#invalid(node, `The server would guess which part of ${text} is the day.`, YEAR_FIRST);
+    return text;
   }
 
   #jsonOf(written: unknown): string {
