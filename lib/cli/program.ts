@@ -55,7 +55,9 @@ const COMMANDS = [
   definePasswordLink,
 ];
 
-const EXIT_CODES = `
+const CLOSING_HELP = `
+signalbox --version prints the release that is installed.
+
 Exit codes:
   0  done
   1  it failed
@@ -69,7 +71,7 @@ export function buildProgram(): Command {
     .option("--project <dir>", "the folder that holds signalbox.yml or config/database.yml", ".")
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError("Add --help for the usage.")
-    .addHelpText("after", EXIT_CODES)
+    .addHelpText("after", CLOSING_HELP)
     .exitOverride();
   for (const define of COMMANDS) define(program);
   addExamples(program);

@@ -1,5 +1,7 @@
 import { WriteStream } from "node:tty";
 import { expect, test, vi } from "vitest";
+import { run, SIGNALBOX } from "@/lib/testing/programs";
+import { version } from "../../package.json";
 import { colouredFor } from "./colour";
 import { EXAMPLES } from "./examples";
 import { buildProgram } from "./program";
@@ -33,4 +35,13 @@ test("colour goes only to a terminal that wants it", () => {
   expect(colouredFor(stream(true, { TERM: "xterm" }), text)).toBe(`\u001b[32m${text}\u001b[39m`);
   expect(colouredFor(stream(true, { TERM: "xterm", NO_COLOR: "1" }), text)).toBe(text);
   expect(colouredFor(stream(false, { TERM: "xterm" }), text)).toBe(text);
+});
+
+test("--version prints the release, and is refused after a command, where it could be meant as --to", async () => {
+  const signalbox = (...args) => run(process.execPath, [SIGNALBOX, ...args]);
+  expect(await signalbox("--version")).toMatchObject({ code: 0, out: `${version}\n` });
+  expect(await signalbox("apply", "shop@production", "--version", "5")).toMatchObject({
+    code: 2,
+    err: expect.stringContaining("unknown option '--version'"),
+  });
 });

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { failure } from "./errors";
@@ -8,6 +8,10 @@ export function installedPath(...parts: string[]): string {
   // The command sets this for the dashboard, whose bundles do not know where their source was.
   process.env.SIGNALBOX_HOME ??= findRoot(dirname(fileURLToPath(import.meta.url)));
   return join(process.env.SIGNALBOX_HOME, ...parts);
+}
+
+export function installedRelease(): string {
+  return JSON.parse(readFileSync(installedPath("package.json"), "utf8")).version;
 }
 
 function findRoot(folder: string): string {
