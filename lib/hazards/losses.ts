@@ -17,7 +17,7 @@ interface Evidence {
 /** The tables and columns that are gone after the rehearsal, though no statement's text said so. */
 export function unannouncedLosses({ dialect, before, after, steps, sightings }: Evidence): Sighting[] {
   const remaining = new Map(dialect.schema.outline(after).map((table) => [table.name, table]));
-  const renames = renamesIn(dialect, steps);
+  const renamed = new Set(renamesIn(dialect, steps, before, after).objects.map(([was]) => was.name));
   const dangers = sightings.filter(({ severity }) => severity === "danger");
   const isAnnounced = (table: TableOutline, column = "") =>
     dangers.some(
@@ -26,15 +26,13 @@ export function unannouncedLosses({ dialect, before, after, steps, sightings }: 
         each.rule === (column ? "drop-column" : "drop-table") &&
         each.describe("").toLowerCase().includes(column.toLowerCase()),
     );
-  const isRenamed = (name: string, table?: TableOutline) =>
-    renames.some((each) => each.from === name.toLowerCase() && each.table === table?.bareName.toLowerCase());
 
   return dialect.schema
     .outline(before)
     .filter(({ kind }) => kind === "table")
     .flatMap((table) => {
       const now = remaining.get(table.name);
-      if (isRenamed(table.bareName) || isAnnounced(table)) return [];
+      if (renamed.has(table.name) || isAnnounced(table)) return [];
       if (!now)
         return [
           lossOf(steps, table, table.bareName, (name) => `${name} is gone afterwards, with all its rows`),
@@ -43,7 +41,7 @@ export function unannouncedLosses({ dialect, before, after, steps, sightings }: 
         .map(({ name }) => name)
         .filter((name) => !now.columns.some((column) => column.name === name));
       return gone
-        .filter((column) => !isRenamed(column, table) && !isAnnounced(table, column))
+        .filter((column) => !renamed.has(`${table.name}.${column}`) && !isAnnounced(table, column))
         .map((column) =>
           lossOf(
             steps,

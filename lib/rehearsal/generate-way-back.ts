@@ -1,5 +1,5 @@
 import type { Dialect } from "@/lib/dialects/dialect";
-import type { Rename, SchemaStatement } from "@/lib/schema/change";
+import type { SchemaStatement } from "@/lib/schema/change";
 import type { Snapshot } from "@/lib/schema/snapshot";
 import { generatedBody } from "@/lib/sources/scripts/body";
 import { generatedStep } from "@/lib/sources/scripts/compose";
@@ -59,19 +59,9 @@ export function reverseOf(
   before: Snapshot,
   after: Snapshot,
 ): SchemaStatement[] {
-  const written = renamesIn(dialect, [step]);
-  const endsWith = (name: string, bare: string) => `.${name.toLowerCase()}`.endsWith(`.${bare}`);
-  const only = (own: Snapshot, other: Snapshot, kind: string, bare: string) =>
-    own.objects.find(
-      (object) =>
-        object.kind === kind &&
-        endsWith(object.name, bare) &&
-        !other.objects.some(({ id }) => id === object.id),
-    );
-  const renames = written.flatMap(({ table, from, to }): Rename[] => {
-    const [kind, prefix] = table ? ["column", `${table}.`] : ["table", ""];
-    const [now, then] = [only(after, before, kind, prefix + to), only(before, after, kind, prefix + from)];
-    return now && then ? [{ from: now.name, to: then.name }] : [];
+  const { objects, labels } = renamesIn(dialect, [step], before, after);
+  return dialect.schema.migrate(after, before, {
+    same: objects.map(([was, is]) => [is.id, was.id]),
+    relabellings: labels.map(({ id, from, to }) => ({ id, from: to, to: from })).reverse(),
   });
-  return dialect.schema.migrate(after, before, { renames });
 }

@@ -26,9 +26,20 @@ export interface Rename {
   readonly to: string;
 }
 
+/** A label of the enum with this id. */
+export interface Relabelling {
+  readonly id: string;
+  readonly from: string;
+  readonly to: string;
+}
+
 export interface MigrationOptions {
   /** Drops and adds to carry out as renames. */
   readonly renames?: readonly Rename[];
+  /** The ids on each side of objects that are known to be the same, even where another has either name. */
+  readonly same?: readonly (readonly [from: string, to: string])[];
+  /** Carried out first, in this order. */
+  readonly relabellings?: readonly Relabelling[];
   /** The ids of the changed objects to migrate. Their parts, and the changes that they need, come along. */
   readonly only?: readonly string[];
   /** Any owner of a database may run it, as with a dump, so what belongs to another role must not stop it. */

@@ -15,6 +15,8 @@ export interface RenameSuggestion extends Rename {
 /** Text that two objects share if they differ in name alone. None for an object that cannot be renamed. */
 export type Likeness<Item extends SchemaObject> = (object: Item, graph: Graph<Item>) => string | undefined;
 
+export type Pair<Item extends SchemaObject> = readonly [present: Item, wanted: Item];
+
 const RENAMEABLE = [
   "table",
   "sequence",
@@ -67,7 +69,7 @@ export function resolveRenames<Item extends SchemaObject>(
   from: readonly Item[],
   to: readonly Item[],
   renames: readonly Rename[],
-): [present: Item, wanted: Item][] {
+): Pair<Item>[] {
   if (renames.length === 0) return [];
   const candidates = (own: readonly Item[], other: readonly Item[]) => {
     const ids = new Set(other.map(({ id }) => id));
@@ -78,7 +80,7 @@ export function resolveRenames<Item extends SchemaObject>(
   };
   const [dropped, added] = [candidates(from, to), candidates(to, from)];
 
-  const pairs = renames.map((rename): [Item, Item] => {
+  const pairs = renames.map((rename): Pair<Item> => {
     for (const present of dropped.get(rename.from) ?? []) {
       const wanted = added.get(rename.to)?.find(({ kind }) => kind === present.kind);
       if (!wanted) continue;
@@ -89,10 +91,14 @@ export function resolveRenames<Item extends SchemaObject>(
     throw cannotRename(rename, "the comparison has no such drop and add of one kind");
   });
   checkParents(pairs);
-  return pairs.sort(([left], [right]) => RENAMEABLE.indexOf(left.kind) - RENAMEABLE.indexOf(right.kind));
+  return pairs.sort(tablesFirst);
 }
 
-function checkParents(pairs: readonly (readonly [SchemaObject, SchemaObject])[]): void {
+export function tablesFirst([left]: Pair<SchemaObject>, [right]: Pair<SchemaObject>): number {
+  return RENAMEABLE.indexOf(left.kind) - RENAMEABLE.indexOf(right.kind);
+}
+
+function checkParents(pairs: readonly Pair<SchemaObject>[]): void {
   const newIds = new Map(pairs.map(([present, wanted]) => [present.id, wanted.id]));
   for (const [{ kind, name, parent }, wanted] of pairs) {
     if (kind === "sequence" || !parent || (newIds.get(parent) ?? parent) === wanted.parent) continue;

@@ -71,6 +71,12 @@ export class Phrase {
     return bare === undefined ? undefined : { qualifier: parts.at(-2), bare };
   }
 
+  /** What the literal there says. */
+  textAt(index: number): string | undefined {
+    const token = this.tokens[index];
+    return token && isLiteral(token) ? unquote(token.text) : undefined;
+  }
+
   afterName(): Phrase {
     return this.from(Math.max(1, 2 * this.#partsAt(0).length - 1));
   }

@@ -21,7 +21,7 @@ export function migrate(
   options: MigrationOptions = {},
 ): SchemaStatement[] {
   const [present, wanted] = withLeftOut(from, selectChanges(from, to, options));
-  const renamed = applyRenames(present, wanted, options.renames ?? []);
+  const renamed = applyRenames(present, wanted, options);
   const transition = decide({
     from: new Graph(renamed.objects),
     to: new Graph(wanted),

@@ -1,9 +1,10 @@
-import type { Rename } from "@/lib/schema/change";
+import type { MigrationOptions } from "@/lib/schema/change";
 import type { Graph } from "@/lib/schema/graph";
-import { cannotRename, findRenames, type RenameSuggestion, resolveRenames } from "@/lib/schema/renames";
+import { orderRenames } from "@/lib/schema/rename-order";
+import { cannotRename, findRenames, type RenameSuggestion } from "@/lib/schema/renames";
 import { withoutQuoted } from "../introspect/syntax";
 import { quoteName } from "../quote";
-import { type MysqlObject, type MysqlSnapshot, partId } from "./objects";
+import { type MysqlObject, type MysqlSnapshot, partId, tableId } from "./objects";
 import type { Step } from "./step";
 
 const HAS_EXPRESSION = /[(,]\(/;
@@ -31,11 +32,11 @@ function likeness(object: MysqlObject, graph: Graph<MysqlObject>): string | unde
 export function applyRenames(
   from: readonly MysqlObject[],
   to: readonly MysqlObject[],
-  renames: readonly Rename[],
+  options: MigrationOptions,
 ): Renamed {
   const steps: Step[] = [];
   let objects = from;
-  for (const [original, wanted] of resolveRenames(from, to, renames)) {
+  for (const [original, wanted] of orderRenames(from, to, options, setAside)) {
     // Objects keep their places, though an earlier rename may have changed this one's id.
     const present = objects[from.indexOf(original)] ?? original;
     const sql = renameSql(present, wanted, objects);
@@ -43,6 +44,10 @@ export function applyRenames(
     objects = objects.map((object) => (present.parent ? afterPart : afterTable)(object, present, wanted));
   }
   return { steps, objects };
+}
+
+function setAside(object: MysqlObject, bareName: string): MysqlObject {
+  return { ...object, bareName, id: object.parent ? `${object.id}.${bareName}` : tableId(bareName) };
 }
 
 function renameSql(

@@ -20,10 +20,9 @@ export function migrate(
   target: PostgresSnapshot,
   options: MigrationOptions = {},
 ): SchemaStatement[] {
-  const { renames = [] } = options;
   const to = selectChanges(from, target, options);
   const [present, wanted] = sidesWithLeftOut(from, to);
-  const renamed = applyRenames(present, wanted, renames, from.omissions ?? {});
+  const renamed = applyRenames(present, wanted, options, from.omissions ?? {});
   const transition = decide(toGraph(renamed.objects), toGraph(wanted));
   const teardown = tearDown(transition);
   const positions = carryPositions(transition);

@@ -57,7 +57,7 @@ function withIds(object: PostgresObject, newId: (id: string) => string): Postgre
   return { ...object, ...ids, ...(isShare && { attachedTo: newId(isShare) }) };
 }
 
-function withName(object: PostgresObject, bareName: string): PostgresObject {
+export function withName(object: PostgresObject, bareName: string): PostgresObject {
   const atEnd = (path: string) => path.slice(0, -quoteName(object.bareName).length) + quoteName(bareName);
   if (object.form !== "constraint") return { ...object, bareName, sqlName: atEnd(object.sqlName) };
   const sqlName = `${quoteName(bareName)} ON ${object.table}`;

@@ -1,10 +1,12 @@
-import type { Rename, SchemaStatement } from "@/lib/schema/change";
+import type { MigrationOptions, SchemaStatement } from "@/lib/schema/change";
 import { Graph } from "@/lib/schema/graph";
-import { findRenames, type RenameSuggestion, resolveRenames } from "@/lib/schema/renames";
+import { orderRenames } from "@/lib/schema/rename-order";
+import { findRenames, type RenameSuggestion } from "@/lib/schema/renames";
 import type { Omissions } from "@/lib/schema/snapshot";
 import { fullType } from "./column";
 import type { PostgresObject, PostgresSnapshot } from "./objects";
-import { renamePart } from "./rename-part";
+import { relabel } from "./relabel";
+import { renamePart, withName } from "./rename-part";
 import { renameRelation } from "./rename-relation";
 import { definitionOf } from "./writers";
 
@@ -44,14 +46,13 @@ function likeness(object: PostgresObject, graph: Graph<PostgresObject>): string 
 export function applyRenames(
   from: readonly PostgresObject[],
   to: readonly PostgresObject[],
-  renames: readonly Rename[],
+  options: MigrationOptions,
   omissions: Omissions,
 ): Renamed {
-  if (renames.length === 0) return { statements: [], objects: from };
-  const statements: SchemaStatement[] = [];
-  let objects = from;
-  const wantedGraph = new Graph(to);
-  for (const [original, wanted] of resolveRenames(from, to, renames)) {
+  const relabelled = relabel(from, options.relabellings ?? []);
+  const statements = [...relabelled.statements];
+  let { objects } = relabelled;
+  for (const [original, wanted] of orderRenames(from, to, options, withName)) {
     // Objects keep their places, though an earlier rename may have changed this one's id.
     const present = objects[from.indexOf(original)] ?? original;
     const rename = present.form === "table" || present.form === "sequence" ? renameRelation : renamePart;
@@ -59,6 +60,8 @@ export function applyRenames(
     statements.push(...result.sql.map((sql) => ({ sql, object: wanted.id })));
     objects = result.objects;
   }
+  if (objects === from) return { statements, objects };
+  const wantedGraph = new Graph(to);
   const refreshed = objects.map((object, position) => {
     if (object === from[position]) return object;
     const name = wantedGraph.get(object.id)?.name ?? object.name;
