@@ -116,6 +116,23 @@ describe("a tool's own settings", () => {
     ]);
   });
 
+  test("those of Flyway's that have no key here are reported", async () => {
+    const { text } = await init({
+      "sql/V1__init.sql": SQL,
+      "flyway.conf": "flyway.url=jdbc:postgresql://localhost/bank\nflyway.target=3\nflyway.group=false",
+    });
+    expect(text).toContain("flyway.conf sets target, which was not taken over");
+    expect(text).not.toContain("sets group");
+  });
+
+  test("a history table's schema is taken out of its name", async () => {
+    const { databases } = await init({
+      "db/migrations/1_init.sql": DBMATE,
+      ".env": "DBMATE_MIGRATIONS_TABLE=meta.versions\nDATABASE_URL=postgres://localhost/shop",
+    });
+    expect(Object.values(databases)).toMatchObject([{ history_schema: "meta", history_table: "versions" }]);
+  });
+
   test("the environments of flyway.toml and Spring's profiles become targets", async () => {
     const { databases } = await init({
       "bank/migrations/V1__init.sql": SQL,

@@ -126,6 +126,8 @@ function joined(first: FoundDatabase, second: FoundDatabase): FoundDatabase {
     ...first,
     engine: first.engine ?? second.engine,
     historyTable: first.historyTable ?? second.historyTable,
+    historySchema: first.historySchema ?? second.historySchema,
+    notes: [...(first.notes ?? []), ...(second.notes ?? [])],
     connections: [...first.connections, ...second.connections],
     placeholders: { ...second.placeholders, ...first.placeholders },
   };

@@ -15,6 +15,7 @@ export interface CommandSettings {
   readonly password?: string;
   readonly engine?: string;
   readonly historyTable?: string;
+  readonly historySchema?: string;
 }
 
 export interface Variables {
@@ -58,6 +59,12 @@ export function commandSetups(tool: CommandTool, repository: Repository, folder:
       ...rest,
     };
   });
+}
+
+/** dbmate and goose take a table's schema in its name. */
+export function historyAt(name: string | undefined): Pick<CommandSettings, "historySchema" | "historyTable"> {
+  const [, historySchema, historyTable = name] = /^([^.]+)\.([^.]+)$/.exec(name ?? "") ?? [];
+  return { historySchema, historyTable };
 }
 
 /** An env file with the tool's variables stands for running it there with no flags. */

@@ -1,5 +1,5 @@
 import { reference } from "../template";
-import type { CommandTool } from "./command-setups";
+import { type CommandTool, historyAt } from "./command-setups";
 import { flagOf } from "./task-files";
 
 export const dbmate: CommandTool = {
@@ -12,7 +12,7 @@ export const dbmate: CommandTool = {
       folder:
         flagOf(invocation, "migrations-dir", "d") ?? setting("DBMATE_MIGRATIONS_DIR") ?? "db/migrations",
       url: flagOf(invocation, "url", "u") ?? invocation.variables[variable] ?? reference(variable),
-      historyTable: flagOf(invocation, "migrations-table") ?? setting("DBMATE_MIGRATIONS_TABLE"),
+      ...historyAt(flagOf(invocation, "migrations-table") ?? setting("DBMATE_MIGRATIONS_TABLE")),
     };
   },
 };

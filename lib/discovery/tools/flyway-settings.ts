@@ -20,6 +20,16 @@ const SETTINGS: readonly [string, string, string, (text: string) => FlywaySettin
   ["placeholder_suffix", "placeholderSuffix", "}", asText],
 ];
 
+/** Flyway's key, the values that change nothing, and what happens in Signalbox instead. */
+const NOT_TAKEN: readonly [string, RegExp, string][] = [
+  ["target", /^latest$/i, "a plan takes all that is pending, unless it is made with --to"],
+  ["group", /^false$/i, "each migration is committed on its own"],
+  ["initSql", /^$/, "give it to each target as after_connect"],
+  ["executeInTransaction", /^true$/i, "only a migration's own .conf file is read for that"],
+  ["encoding", /^utf-?8$/i, "a file must be in UTF-8, or in UTF-16 with a byte order mark"],
+  ["schemas", /^[^,]*$/, "only the history's schema is made, and put on the search path"],
+];
+
 type Settings = Pick<ToolSetup, "historyTable" | "historySchema" | "flyway" | "placeholders">;
 
 /** From Flyway's own keys, with no `flyway.` before them. */
@@ -35,6 +45,15 @@ export function flywaySettings(properties: Properties): Settings {
     flyway: Object.fromEntries(changed),
     placeholders: below(properties, "placeholders"),
   };
+}
+
+/** On the settings that change what Flyway does, and that Signalbox has no key for. */
+export function notesOnSettings(properties: Properties, file: string): string[] {
+  return NOT_TAKEN.flatMap(([key, harmless, instead]) => {
+    // Spring calls it init-sqls.
+    const value = property(properties, key) ?? property(properties, `${key}s`);
+    return value && !harmless.test(value) ? `${file} sets ${key}, which was not taken over: ${instead}.` : [];
+  });
 }
 
 /** Whether the files are named otherwise than Flyway's usually are, so that names alone do not show the format. */

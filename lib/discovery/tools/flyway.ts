@@ -5,7 +5,7 @@ import { locate } from "../locate";
 import type { Repository } from "../repository";
 import { reference, UNKNOWN } from "../template";
 import type { Connection, ToolSetup } from "../tool-setup";
-import { flywaySettings } from "./flyway-settings";
+import { flywaySettings, notesOnSettings } from "./flyway-settings";
 import { below, flatten, itemsOf, mapValues, type Properties, parseProperties, property } from "./properties";
 
 const CONFIG = /^flyway(?:[._-][\w.-]+)?\.(?:conf|toml|properties)(?:\.(?:example|sample|template))?$/;
@@ -29,6 +29,7 @@ export function flywaySetups(repository: Repository, folder: string): ToolSetup[
       home,
       folders: locations.flatMap((location) => locateFolder(repository, folder, home, location)),
       connections: environments.flatMap(([environment, own]) => connectionOf(environment, file, own)),
+      notes: notesOnSettings(settings, file),
       ...flywaySettings(settings),
     };
   });

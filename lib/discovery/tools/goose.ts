@@ -2,7 +2,7 @@ import { isEngine } from "../engines";
 import { parametersOf } from "../safe-url";
 import { withDefaults } from "../template";
 import { urlOfParts } from "../tool-setup";
-import type { CommandSettings, CommandTool } from "./command-setups";
+import { type CommandSettings, type CommandTool, historyAt } from "./command-setups";
 import { flagOf } from "./task-files";
 
 const COMMAND = /^(?:up|up-by-one|up-to|down|down-to|redo|reset|status|version)$/;
@@ -27,7 +27,7 @@ export const goose: CommandTool = {
       folder: flagOf(invocation, "dir") ?? variables.setting("GOOSE_MIGRATION_DIR"),
       ...(connection && loginOf(connection)),
       engine,
-      historyTable: flagOf(invocation, "table") ?? variables.setting("GOOSE_TABLE"),
+      ...historyAt(flagOf(invocation, "table") ?? variables.setting("GOOSE_TABLE")),
     };
   },
 };

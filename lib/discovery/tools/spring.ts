@@ -5,7 +5,7 @@ import { DEVELOPMENT, environmentNamed } from "../environments";
 import { pathFrom, type Repository } from "../repository";
 import { bounded, isKnown, reference, UNKNOWN, withDefaults } from "../template";
 import type { Connection, ToolSetup } from "../tool-setup";
-import { flywaySettings } from "./flyway-settings";
+import { flywaySettings, notesOnSettings } from "./flyway-settings";
 import { below, flatten, itemsOf, mapValues, type Properties, parseProperties, property } from "./properties";
 
 const CONFIG = /^application(?:-([\w-]+))?\.(?:properties|ya?ml)$/;
@@ -35,9 +35,10 @@ export function springSetups(repository: Repository, folder: string): ToolSetup[
   const settings = below(resolved(shared), "spring.flyway");
   const home = module || ".";
   const folders = foldersOf(home, settings, connections);
-  const notes = profiles
+  const ofProfiles = profiles
     .filter(({ properties }) => Object.keys(properties).some(isFlywaySetting))
     .map(({ file }) => `${file} has Flyway settings for one profile, which were not taken over.`);
+  const notes = [...ofProfiles, ...notesOnSettings(settings, first.file)];
   return [
     { format: "flyway", file: first.file, home, folders, connections, notes, ...flywaySettings(settings) },
   ];
