@@ -91,6 +91,8 @@ export interface Target {
   readonly searchPath?: readonly string[];
   /** What the database's tool fills into its migrations here. */
   readonly placeholders?: Readonly<Record<string, Placeholder>>;
+  /** In the environment or in the project's `.env`. */
+  isVariableSet?(name: string): boolean;
   /** The schema that its host demands for extensions. */
   readonly extensionSchema?: string;
   readonly variables?: Readonly<Record<string, VariableValue>>;

@@ -18,7 +18,7 @@ import type { ImportedEntry } from "./rails/import-files";
 import type { Layout } from "./rails/layout";
 import { resolveFleet } from "./resolve-fleet";
 import { TENANT } from "./tenants";
-import type { Expand } from "./variables";
+import { type Expand, isSet } from "./variables";
 
 interface Surroundings {
   readonly root: string;
@@ -88,11 +88,24 @@ function resolveTarget(around: Surroundings, candidate: Candidate): Target | Ski
     const reach = candidate.reach();
     if ("reason" in reach) return { target, ...reach };
     const resolved = withTableIn(reach.address, readDatabase(around, database, layout));
-    const placeholders = placeholdersOf(around, candidate);
-    return { ...targetOf(around, resolved, environmentOf(target), reach), placeholders };
+    requireHistoryWithin(reach.address, resolved);
+    return {
+      ...targetOf(around, resolved, environmentOf(target), reach),
+      placeholders: placeholdersOf(around, candidate),
+      isVariableSet: (name) => isSet(name, around.fill),
+    };
   } catch (error) {
     return { target, reason: messageOf(error) };
   }
+}
+
+/** On MySQL a schema is a database, and Signalbox touches none but the target. */
+function requireHistoryWithin({ dialect, database }: Address, { historySchema }: Database): void {
+  if (dialect !== "mysql" || !historySchema || historySchema === database) return;
+  throw usageError(
+    "config_invalid",
+    `its history_schema is ${historySchema}, but on MySQL the history must be in the URL's database, ${database}.`,
+  );
 }
 
 /** golang-migrate takes the name of its table from the URL. */

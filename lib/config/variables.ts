@@ -39,6 +39,15 @@ function expandKnown(value: string, variables: Variables): string {
   }
 }
 
+export function isSet(name: string, fill: Expand): boolean {
+  try {
+    fill(`\${${name}}`);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function hasVariables(text: string): boolean {
   return text.search(REFERENCE) >= 0;
 }

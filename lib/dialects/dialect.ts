@@ -94,6 +94,8 @@ export interface Extensions {
 export interface SessionSettings {
   /** The statements for a target's `search_path`. */
   searchPath(schemas: readonly string[]): string[];
+  /** The statements that put a schema before the others on it. */
+  searchFirst(schema: string): string[];
   /** Statements that fail unless there is such a schema. A search path would pass over it in silence. */
   requireSchema(schema: string): string[];
   /** The statements for a target's `variables` and `engine`. */

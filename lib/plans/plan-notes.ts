@@ -28,6 +28,7 @@ function notesOnRunning(survey: Survey, selection: Selection): (string | undefin
   const passedOver = concernsOf(survey).filter(({ kind }) => kind === "unlisted" || kind === "at-odds");
   return [
     ...(survey.notes ?? []),
+    noHistoryYet(survey),
     outOfOrder(survey, selection),
     ...passedOver.slice(0, 10).map(({ text }) => text),
   ];
@@ -44,6 +45,14 @@ function missingFiles({ standing: { missing } }: Survey): string | undefined {
   if (missing.length === 0) return undefined;
   const count = countOf(missing.length, "applied migration has", "applied migrations have");
   return `${count} no file: ${listOf(missing.map(labelOf))}. Check that these files come from the right branch.`;
+}
+
+/** `CREATE TABLE IF NOT EXISTS` and changes of rows pass a rehearsal, though they may have run here before. */
+function noHistoryYet({ history, dialect, schema, target }: Survey): string | undefined {
+  const tables = history.entries.length === 0 ? dialect.schema.outline(schema) : [];
+  if (tables.length === 0) return undefined;
+  const names = listOf(tables.map(({ name }) => name));
+  return `${target.name} has no history, but it has ${names}. If these migrations made them, do not run them again: signalbox mark ${target.name}`;
 }
 
 function outOfOrder({ standing }: Survey, { direction, migrations }: Selection): string | undefined {

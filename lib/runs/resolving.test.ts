@@ -117,6 +117,6 @@ test("what others create meanwhile is not taken for a statement's effect", async
 test("a migration may not leave a transaction open behind our back", () => {
   const file = { text: `${NO_TRANSACTION}SET autocommit=0; COMMIT;`, shownAs: "1_a.sql" };
   expect(() => readBody(dialects.mysql, file)).toThrow(
-    "1_a.sql:2: after this, a transaction would always be open",
+    "1_a.sql:2: after this, transactions would start with no BEGIN",
   );
 });

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Migration } from "./migration";
+import { compareVersions, type Migration } from "./migration";
 
 const TIMESTAMP_DIGITS = 14;
 const UNIX_SECONDS = /^1\d{9}$/;
@@ -9,10 +9,7 @@ export function timestamp(time = new Date()): string {
 }
 
 /** Goes on counting where the versions count, with the same leading zeros. Otherwise it is the time in UTC. */
-export function nextVersion(
-  earlier: readonly Migration[],
-  lastWritten = writtenVersion(earlier.at(-1)),
-): string {
+export function nextVersion(earlier: readonly Migration[], lastWritten = highestWritten(earlier)): string {
   if (!lastWritten) return timestamp();
   const next = BigInt(lastWritten) + 1n;
   const later = (now: bigint) => String(now > next ? now : next);
@@ -21,6 +18,7 @@ export function nextVersion(
   return String(next).padStart(lastWritten.length, "0");
 }
 
-function writtenVersion(migration: Migration | undefined): string | undefined {
-  return migration && /^\d+/.exec(basename(migration.up.path))?.[0];
+function highestWritten(migrations: readonly Migration[]): string | undefined {
+  const numbers = migrations.flatMap(({ up }) => /^\d+/.exec(basename(up.path))?.[0] ?? []);
+  return numbers.sort(compareVersions).at(-1);
 }

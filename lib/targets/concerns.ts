@@ -33,19 +33,21 @@ function markCommand({ target }: Situation, { version }: MigrationName): string 
 
 function failed(situation: Situation, migration: MigrationName): Concern {
   const { source, standing } = situation;
+  const command = markCommand(situation, migration);
+  // Only what has a file can be marked as applied.
+  const hasFile = "up" in migration;
   const next = source.history.hasOneRow ? standing.pending[0] : undefined;
   const orDown = next
-    ? ` If it was the way down from ${labelOf(next)} that failed, finish that, and mark this as applied.`
+    ? ` If it was the way down from ${labelOf(next)} that failed, finish that${hasFile ? ", and mark this as applied" : ""}.`
     : "";
-  const [state, command] = [
-    source.history.hasOneRow ? "is dirty" : "has failed",
-    markCommand(situation, migration),
-  ];
+  const state = source.history.hasOneRow ? "is dirty" : "has failed";
   return {
     kind: "failed",
     version: migration.version,
     text: `${labelOf(migration)} ${state}: it was begun, and a part of it may be in effect. ${source.title} goes no further.${orDown}`,
-    wayOut: `Finish it by hand, and then: ${command}\nOr take all of it back, and then: ${command} --as undone`,
+    wayOut: hasFile
+      ? `Finish it by hand, and then: ${command}\nOr take all of it back, and then: ${command} --as undone`
+      : `It has no file. Take all of it back by hand, and then: ${command} --as undone`,
     stopsPlans: true,
   };
 }

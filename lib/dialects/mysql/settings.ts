@@ -6,6 +6,7 @@ const CURRENT = "SELECT @@SESSION.sql_mode AS mode, @@SESSION.default_storage_en
 
 export const settings: SessionSettings = {
   searchPath: () => [],
+  searchFirst: () => [],
   requireSchema: () => [],
 
   variables({ variables, engine }) {

@@ -19,6 +19,11 @@ interface Current {
 export const settings: SessionSettings = {
   searchPath: (schemas) => [`SET search_path = ${schemas.map(quoteName).join(", ") || "''"}`],
 
+  searchFirst(schema) {
+    const longer = `${quoteText(`${quoteName(schema)}, `)} || current_setting('search_path')`;
+    return [`SELECT set_config('search_path', ${longer}, false)`];
+  },
+
   requireSchema: (schema) => [`SELECT ${quoteText(quoteName(schema))}::regnamespace`],
 
   variables: ({ variables = {} }) =>

@@ -1,14 +1,16 @@
+import { basename } from "node:path";
 import type { ForEachDialect } from "@/lib/core/dialect-name";
 import { failure } from "@/lib/core/errors";
-import { textIn } from "../history/row";
+import { type Row, textIn } from "../history/row";
 import type { HistoryTable } from "../history/table";
-import { canonicalVersion } from "../migration";
+import { canonicalVersion, compareTexts, type Migration } from "../migration";
 
 const VERSION_TYPE: ForEachDialect<string> = { postgres: "varchar", mysql: "varchar(128)" };
 
 export const history: HistoryTable = {
   usualName: "schema_migrations",
   pathOption: "search_path",
+  takesQualifiedName: true,
   columns: { version: "text" },
   key: "version",
   create: ({ dialect, history: { sqlName } }) => [
@@ -16,7 +18,7 @@ export const history: HistoryTable = {
   ],
   entriesOf({ migrations, history: { rows } }) {
     const written = new Map(migrations.map(({ version, row }) => [version, row.version]));
-    return rows.map((row) => {
+    return inFileOrder(rows, migrations).map((row) => {
       const version = textIn(row, "version");
       // dbmate compares versions as text, so a row for 1 says nothing of the file 001.
       const isAnother = (written.get(canonicalVersion(version)) ?? version) !== version;
@@ -35,3 +37,10 @@ export const history: HistoryTable = {
     );
   },
 };
+
+/** dbmate goes by the files' names as text, both ways, so that 10_b.sql comes before 9_a.sql. */
+function inFileOrder(rows: readonly Row[], migrations: readonly Migration[]): Row[] {
+  const names = new Map(migrations.map(({ row, up }) => [row.version, basename(up.path)]));
+  const nameOf = (row: Row) => names.get(row.version) ?? `${textIn(row, "version")}_`;
+  return rows.toSorted((left, right) => compareTexts(nameOf(left), nameOf(right)));
+}

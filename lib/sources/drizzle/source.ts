@@ -1,3 +1,5 @@
+import { failure } from "@/lib/core/errors";
+import type { MigrationFile } from "../migration";
 import { inTransactionIfPossible, statementsIn } from "../scripts/body";
 import { generatedByTool } from "../scripts/drafting";
 import { scriptSource } from "../scripts/script-source";
@@ -11,6 +13,7 @@ export const drizzleSource = scriptSource(
   {
     bodyOf(file, _direction, { dialect }) {
       const passages = sectionsOf(file.text, new RegExp(BREAKPOINT, "g"));
+      if (passages.length > 1 && isLeftInComment(passages[0]?.text ?? "")) throw commentedOut(file);
       return inTransactionIfPossible(dialect, file, statementsIn(dialect, file, passages));
     },
     whyNoDown: () => "has no down migration",
@@ -34,3 +37,15 @@ export const drizzleSource = scriptSource(
     },
   },
 );
+
+function isLeftInComment(text: string): boolean {
+  return /^\/\*/m.test(text) && !text.includes("*/");
+}
+
+function commentedOut({ shownAs }: MigrationFile): Error {
+  return failure(
+    "invalid_sql",
+    `${shownAs} is commented out, as drizzle-kit pull writes it. Drizzle cuts it at each breakpoint, and cannot run it either.`,
+    "Take out the /* and the */. For a database that has its tables already, then record it with: signalbox mark",
+  );
+}

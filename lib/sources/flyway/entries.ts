@@ -12,7 +12,9 @@ export function entriesOf(setting: HistoryContext): HistoryEntry[] {
   for (const row of setting.history.rows) {
     const [key, type] = [keyOf(row), textIn(row, "type")];
     if (type === "SCHEMA") continue;
-    if (type === "BASELINE") {
+    // A baseline file is often replaced by a newer one. What it stood for must not become pending.
+    const isFormerBaseline = type === "SQL_BASELINE" && row.success && !onFile.has(key);
+    if (type === "BASELINE" || isFormerBaseline) {
       for (const [each, entry] of coveredBy(row, setting.migrations)) entries.set(each, entry);
       continue;
     }
@@ -51,9 +53,9 @@ function entryOf(row: Row, migration: Migration | undefined, setting: HistoryCon
   return { ...known, checksum: isSame ? migration.up.checksum : textIn(row, "checksum") };
 }
 
-/** All up to the version that `flyway baseline` was given counts as applied. */
+/** All up to a baseline's version counts as applied. */
 function coveredBy(row: Row, migrations: readonly Migration[]): Map<string, HistoryEntry> {
-  const limit = keyOf(row);
+  const limit = valueOfVersion(textIn(row, "version"));
   const covered = migrations.filter(
     (each) => !each.isRepeatable && !each.isBaseline && compareVersions(keyOf(each.row), limit) <= 0,
   );

@@ -1,3 +1,5 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { testOn } from "@/lib/testing/engines";
 import { creating, LAYOUTS, must, statusOf, tablesIn } from "@/lib/testing/formats";
@@ -149,7 +151,67 @@ describe.each(DIALECTS)("Flyway on %s", (dialect) => {
     ]);
   });
 
-  if (dialect !== "postgres") return;
+  onMysql("what a baseline stood for stays applied once a newer baseline has replaced its file", async () => {
+    const [first, second] = ["CREATE TABLE a (id int);", "INSERT INTO a VALUES (1);"];
+    const project = await projectWith({
+      "V1__a.sql": first,
+      "V2__b.sql": second,
+      "B2__all.sql": first + second,
+    });
+    await must(project, "apply app@test --yes");
+    rmSync(join(project.root, "db/migrate/B2__all.sql"));
+    project.write("db/migrate/V3__c.sql", "SELECT 3;");
+    project.write("db/migrate/B3__all.sql", first + second);
+    expect(await statusOf(project)).toMatchObject({ pending: [{ version: "3" }], concerns: [] });
+    await must(project, "drift app@test --check");
+  });
+
+  onMysql("a repeatable migration that ran twice is taken out of the history whole", async () => {
+    const project = await projectWith({ "V1__a.sql": "SELECT 1;", "R__v.sql": "SELECT 1;" });
+    await must(project, "apply app@test --yes");
+    project.write("db/migrate/R__v.sql", "SELECT 2;");
+    await must(project, "apply app@test --yes");
+    rmSync(join(project.root, "db/migrate/R__v.sql"));
+    await must(project, "mark app@test --only R__v --as undone --yes");
+    expect((await statusOf(project)).concerns).toEqual([]);
+  });
+
+  if (dialect === "mysql") {
+    test("a migration's checks and variables do not reach the next", async () => {
+      const project = await projectWith({
+        "V1__a.sql": "SET FOREIGN_KEY_CHECKS = 0, sql_safe_updates = 1; SELECT 7 INTO @seven;",
+        "V2__b.sql":
+          "CREATE TABLE seen AS SELECT concat(@@foreign_key_checks + 0, @@sql_safe_updates + 0, @seven IS NULL) AS state;",
+      });
+      await must(project, "apply app@test --yes --accept all");
+      expect(await project.targets.test.query("SELECT state FROM seen")).toEqual([{ state: "101" }]);
+    });
+
+    test("a history in another database is refused", async () => {
+      const project = await projectWith({ "V1__a.sql": "SELECT 1;" }, { history_schema: "elsewhere" });
+      expect((await project.signalbox("apply app@test --yes")).err).toContain(
+        "must be in the URL's database",
+      );
+    });
+    return;
+  }
+
+  test("a migration's role reaches neither the history nor the next, and the search path is kept", async () => {
+    const project = await projectWith(
+      {
+        "V1__a.sql": "SET ROLE pg_monitor;",
+        "V2__b.sql":
+          "CREATE TABLE seen AS SELECT current_user = session_user AS own, current_setting('search_path') AS path;",
+      },
+      { history_schema: "shop" },
+    );
+    const database = project.targets.test;
+    await database.execute(`ALTER DATABASE ${database.address.database} SET search_path = common, public`);
+    await must(project, "apply app@test --yes --accept all");
+    expect(await database.query("SELECT * FROM shop.seen")).toEqual([
+      { own: true, path: "shop, common, public" },
+    ]);
+  });
 
   test("what cannot be in a transaction runs outside one, unless it is mixed with what can", async () => {
     const index = "CREATE INDEX CONCURRENTLY ON a (id);";

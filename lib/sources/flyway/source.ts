@@ -7,6 +7,7 @@ import { lockOf } from "./lock";
 import { blank, draft } from "./new-files";
 import { withheldIn } from "./placeholders";
 import { scriptConfigOf } from "./script-config";
+import { restoringSession } from "./session-state";
 
 export const flywaySource = scriptSource(
   {
@@ -14,8 +15,8 @@ export const flywaySource = scriptSource(
     whyNoDown: ({ isRepeatable }) =>
       isRepeatable ? "is repeatable, and so has no undo" : "has no undo file",
     // Flyway's default schema is also where its migrations make their tables.
-    searchPath: ({ database: { historySchema } }) =>
-      historySchema ? [...new Set([historySchema, "public"])] : undefined,
+    firstSchema: ({ database }) => database.historySchema,
+    restoring: restoringSession,
   },
   {
     format: "flyway",

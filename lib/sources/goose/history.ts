@@ -11,6 +11,7 @@ const SPELLING: ForEachDialect<Record<"id" | "stamp", string>> = {
 export const history: HistoryTable = {
   usualName: "goose_db_version",
   pathOption: "search_path",
+  takesQualifiedName: true,
   searchesPath: true,
   columns: { version_id: "number", is_applied: "flag" },
   order: "id",

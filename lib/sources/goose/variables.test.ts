@@ -1,8 +1,9 @@
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { fillVariables } from "./variables";
 
 const target = {
   database: { name: "app" },
+  isVariableSet: (name) => name === "SHOP_URL",
   placeholders: {
     OWNER: { value: "shop" },
     EMPTY: { value: "" },
@@ -26,9 +27,7 @@ test("listed variables are filled in, as a shell would", () => {
 });
 
 test("the environment is never read into a plan, and a default does not hide that", () => {
-  vi.stubEnv("SHOP_URL", "postgres://deploy:hunter2@db/shop");
   expect(() => fill("$SHOP_URL")).toThrow("1_a.sql uses $SHOP_URL, which signalbox.yml does not list");
   expect(() => fill(braced("SHOP_URL:-none"))).toThrow("does not list");
   expect(() => fill("$TOKEN")).toThrow("looks like a secret");
-  vi.unstubAllEnvs();
 });

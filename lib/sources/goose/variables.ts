@@ -13,7 +13,7 @@ export function variablesIn(text: string): string[] {
 export function fillVariables(
   text: string,
   file: MigrationFile,
-  { placeholders = {}, database }: Target,
+  { placeholders = {}, database, isVariableSet }: Target,
 ): string {
   return text.replace(
     REFERENCE,
@@ -30,7 +30,7 @@ export function fillVariables(
       const hasDefault = operator?.endsWith("-");
       if (value !== undefined) return value === "" && operator === ":-" ? rest : value;
       // If it is set, goose would take its value, and the default would be wrong.
-      if (hasDefault && !given && process.env[name] === undefined) return rest;
+      if (hasDefault && !given && !isVariableSet?.(name)) return rest;
       throw fail(
         given && "withheld" in given ? `but ${given.withheld}` : "which signalbox.yml does not list",
         `Give it under databases.${database.name}.goose.env, such as ${name}: \${${name}}`,

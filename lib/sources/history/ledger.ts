@@ -102,7 +102,10 @@ export class Ledger {
 
   markUndone(migration: MigrationName | Migration): RowChange[] {
     const isFailed = this.#entries.get(migration.version)?.state === "failed";
-    return [isFailed ? this.#giveUp(migration.version, this.#whereOf(migration)) : this.erase(migration)];
+    if (isFailed) return [this.#giveUp(migration.version, this.#whereOf(migration))];
+    const change = this.erase(migration);
+    // A repeatable migration has a row for each time that it ran, and any of them would count.
+    return ["remove" in change ? { remove: change.remove } : change];
   }
 
   #giveUp(version: string, where: Row): RowChange {

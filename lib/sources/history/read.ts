@@ -1,6 +1,6 @@
 import type { Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
-import { failure } from "@/lib/core/errors";
+import { failure, usageError } from "@/lib/core/errors";
 import { listOf } from "@/lib/core/words";
 import type { Dialect, PlacedTable } from "@/lib/dialects/dialect";
 import { compareVersions } from "../migration";
@@ -32,10 +32,19 @@ export function locateHistory(
   table: HistoryTable,
 ): Promise<PlacedTable> {
   const name = historyNameOf(table, target.database);
+  if (table.takesQualifiedName && name.includes(".")) throw qualifiedName(target, name);
   const schema = historySchemaOf(table, target);
   if (schema) return catalog.locateIn(session, schema, name);
   const searches = table.searchesPath && !target.tenant?.schema;
   return searches ? catalog.locate(session, name) : catalog.locateOwn(session, name);
+}
+
+function qualifiedName({ database }: Target, name: string): Error {
+  return usageError(
+    "config_invalid",
+    `databases.${database.name}.history_table is ${name}, which has a schema in it.`,
+    "Give the schema as history_schema, and only the table as history_table.",
+  );
 }
 
 /** Of a table that exists. It throws if that is another tool's. */

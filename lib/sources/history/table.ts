@@ -36,6 +36,8 @@ export interface HistoryTable {
   readonly usualSchema?: string;
   /** The key of a URL's query from which the tool takes its search path. */
   readonly pathOption?: string;
+  /** The tool reads `meta.versions` as a schema and a table. */
+  readonly takesQualifiedName?: boolean;
   /** The tool finds its table anywhere on the search path. */
   readonly searchesPath?: boolean;
   /** Those that are read and written. */

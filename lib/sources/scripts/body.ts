@@ -40,15 +40,24 @@ export function statementsIn(
  * For a tool that opens a transaction, or sends the file as one query, which comes to the same. The file's own
  * BEGIN and COMMIT around all of it give way to ours. With more of them, it runs as it is written.
  */
-export function inTransaction(dialect: Dialect, statements: readonly Statement[]): Body {
+export function inTransaction(dialect: Dialect, written: readonly Statement[]): Body {
+  const statements = withBeginFirst(dialect, written);
   if (isOneTransaction(statements, dialect.lexerRules))
     return { statements: statements.slice(1, -1), wantsTransaction: true };
   const controls = controlsIn(dialect, statements);
   const [first, last] = [controls[0], controls.at(-1)];
   if (!first || !last) return { statements, wantsTransaction: true };
-  const opening = first.control === "begin" ? [] : [plain("BEGIN")];
+  const opening = first.control === "begin" && first.position === 0 ? [] : [plain("BEGIN")];
   const closing = last.control === "begin" ? [plain("COMMIT")] : [];
   return { statements: [...opening, ...statements, ...closing], wantsTransaction: false };
+}
+
+/** The tool's transaction is open from the start, so what stands before the file's own BEGIN belongs to it. */
+function withBeginFirst(dialect: Dialect, statements: readonly Statement[]): readonly Statement[] {
+  const [first] = controlsIn(dialect, statements);
+  const begin = first?.control === "begin" && statements[first.position];
+  if (!begin || dialect.transactions.commitsBefore(begin.sql)) return statements;
+  return [begin, ...statements.toSpliced(first.position, 1)];
 }
 
 export function withoutTransaction(
@@ -93,7 +102,7 @@ export function plain(sql: string): Statement {
 /** The statements that open or end a transaction. */
 export function controlsIn({ lexerRules }: Dialect, statements: readonly Statement[]) {
   return statements
-    .map(({ sql, line }) => ({ line, control: transactionControl(sql, lexerRules) }))
+    .map(({ sql, line }, position) => ({ line, position, control: transactionControl(sql, lexerRules) }))
     .filter(({ control }) => opensOrEnds(control));
 }
 
@@ -110,13 +119,13 @@ function rejectUse({ lexerRules }: Dialect, file: MigrationFile, statements: rea
 const OPENS_UNSEEN =
   /^(?:\/\*!\d* )?(?:SET\b[^']*\bautocommit\s*:?=\s*(?:0|OFF|FALSE)\b|(?:COMMIT|ROLLBACK|END)\b.*\bAND\s+CHAIN\b)/is;
 
-/** The history row would be written in a transaction that nothing commits. */
+/** The history row might be written in a transaction that nothing commits. */
 function rejectUnseenTransactions(file: MigrationFile, statements: readonly Statement[]): void {
   const opening = statements.find(({ sql }) => OPENS_UNSEEN.test(sql));
   if (!opening) return;
   throw failure(
     "invalid_sql",
-    `${file.shownAs}:${opening.line}: after this, a transaction would always be open.`,
+    `${file.shownAs}:${opening.line}: after this, transactions would start with no BEGIN, and Signalbox could not tell what is committed.`,
     "Write BEGIN and COMMIT around the statements that belong together.",
   );
 }

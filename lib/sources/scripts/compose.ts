@@ -1,4 +1,5 @@
 import type { Target } from "@/lib/config/project";
+import type { DialectName } from "@/lib/core/dialect-name";
 import { refusal, toProblem } from "@/lib/core/errors";
 import type { Bracket } from "../history/ledger";
 import { irreversible } from "../irreversible";
@@ -12,8 +13,10 @@ export interface Reading {
   bodyOf(file: MigrationFile, direction: Direction, order: Order): Body;
   /** Completes a sentence whose subject is a migration with no `down`. */
   whyNoDown(migration: Migration): string;
-  /** Where the tool's settings give one. */
-  searchPath?(target: Target): string[] | undefined;
+  /** What the tool's settings put first on the search path. */
+  firstSchema?(target: Target): string | undefined;
+  /** What the tool sends after a migration's own statements, to put the session back as it was. */
+  restoring?(dialect: DialectName, sent: readonly string[], session: readonly string[]): string[];
 }
 
 const MOVES_SEARCH_PATH =
@@ -72,7 +75,9 @@ function stepOf(script: Script, migration: Migration, direction: Direction): Ste
   const file = migration[direction];
   if (!file) return undefined;
   const body = reading.bodyOf(file, direction, order);
-  const statements = [...body.statements, ...pathRestored(script, body)];
+  const sent = body.statements.map(({ sql }) => sql);
+  const restoring = reading.restoring?.(order.dialect.name, sent, script.session) ?? [];
+  const statements = [...body.statements, ...restoring.map(plain), ...pathRestored(script, body)];
   return { ...recorded(order, migration, direction, { ...body, statements }), file: file.shownAs };
 }
 

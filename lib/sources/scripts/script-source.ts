@@ -15,8 +15,12 @@ export function scriptSource(reading: Reading, given: Given): Source {
     ownTables: (database) => [historyNameOf(given.history, database)],
     lockOf: () => OWN_LOCK,
     compose: (order) => {
-      const path = reading.searchPath?.(order.target) ?? pathInUrl(given.history, order.target);
-      return composeScripts(reading, order, path ? order.dialect.settings.searchPath(path) : []);
+      const { settings } = order.dialect;
+      const [path, first] = [pathInUrl(given.history, order.target), reading.firstSchema?.(order.target)];
+      return composeScripts(reading, order, [
+        ...(path ? settings.searchPath(path) : []),
+        ...(first ? settings.searchFirst(first) : []),
+      ]);
     },
     ...given,
   };
