@@ -36,10 +36,10 @@ export function sharedScratch(dialect) {
 /** A project with one database, `app`, whose targets are new and empty. Its store is new too. */
 export async function createProject(
   dialect,
-  { migrations = {}, environments = ["test"], scratch = {}, database = {} },
+  { migrations = {}, environments = ["test"], scratch = {}, database = {}, server = dialect },
 ) {
   const targets = {};
-  for (const environment of environments) targets[environment] = await createDatabase(dialect);
+  for (const environment of environments) targets[environment] = await createDatabase(server);
   const urls = Object.fromEntries(environments.map((environment) => [environment, targets[environment].url]));
   const config = { scratch, databases: { app: { migrations: "db/migrate", targets: urls, ...database } } };
 

@@ -1,6 +1,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { postgresRecipe } from "@/lib/embedded/postgres-recipe";
 import { testOn } from "@/lib/testing/engines";
 import { DIALECTS, dumpWithClient, lacks } from "@/lib/testing/programs";
 import { createProject, sharedScratch } from "@/lib/testing/projects";
@@ -140,13 +141,27 @@ end`;
     await project.signalbox("export app@test --out out");
     expect(project.read("out/upgrade.sql")).toMatch(/how many rows[\s\S]*reads variables[\s\S]*'hello'/);
   });
+});
 
-  test("a plan is rehearsed again only if something that went into it has changed", async () => {
+describe("a recent rehearsal", () => {
+  // A server's roles go into a rehearsal, and other tests make roles on the shared one at any moment.
+  const server = "postgres with no other users";
+  useServer({ name: server, recipe: () => postgresRecipe({ durable: false }) });
+
+  test("is used again only if nothing that went into it has changed", async () => {
     const view = migration(2, "view", 'def up\nexecute File.read(File.join(__dir__, "../view.sql"))\nend');
-    const project = await create({ ...createUsers, ...view });
+    const migrations = { ...createUsers, ...view };
+    const project = await createProject("postgres", {
+      migrations,
+      scratch: sharedScratch("postgres"),
+      server,
+    });
     project.write("db/view.sql", "CREATE VIEW first AS SELECT 1");
     expect((await project.signalbox("export app@test --out out")).err).toContain("Starting Rails");
     expect((await project.signalbox("plan app@test")).err).not.toContain("Starting Rails");
+
+    await project.targets.test.execute("CREATE ROLE newcomer");
+    expect((await project.signalbox("export app@test --out again")).err).toContain("Starting Rails");
 
     project.write("db/view.sql", "CREATE VIEW second AS SELECT 1");
     expect((await project.signalbox("apply app@test --yes")).err).toContain("Starting Rails");
