@@ -2,7 +2,7 @@ import type { Target } from "@/lib/config/project";
 import type { Driver, Session } from "@/lib/connections/session";
 import type { DialectName } from "@/lib/core/dialect-name";
 import type { TableOutline } from "@/lib/schema/outline";
-import type { ServerVersion } from "@/lib/schema/snapshot";
+import type { ServerVersion, Snapshot } from "@/lib/schema/snapshot";
 import type { Activity } from "./activity";
 import type { Databases } from "./databases";
 import type { StartWatching } from "./hazards/observed";
@@ -186,6 +186,8 @@ export interface ScratchSetup {
   readonly reservedNames: readonly string[];
   /** Makes roles that cannot sign in. `trusted` is for a private server, where they may do anything. */
   createStandIns(session: Session, roles: readonly string[], trusted: boolean): Promise<void>;
+  /** If `setup` takes on a role, gives it the database, and all in it that is not another's in `live`. */
+  handOver(session: Session, setup: readonly string[], live?: Snapshot): Promise<void>;
   /** Moves auto-numbering on to `next`, wherever the column is wide enough. */
   advanceCounters(session: Session, next: number): Promise<void>;
   /** Marks a database as in use for as long as this session lasts. */

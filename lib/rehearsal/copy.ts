@@ -29,9 +29,23 @@ export function withCopy<Result>(
     report({ stage: "Copying the schema" });
     if (rows.length > 0) await buildWithRows(dialect, pool, wholeSchema, rows);
     await buildSchema(dialect, pool, wholeSchema, ledgerOf(survey).copy());
+    await handOver(survey, pool);
     const snapshot = () => pool.look((session) => readPlannedSchema(session, target, source));
     return work({ address, pool, snapshot });
   });
+}
+
+/** A target that takes on a role runs its migrations as that role, which on scratch would own nothing. */
+export function handOver({ dialect, target, wholeSchema }: Survey, pool: Pool): Promise<void> {
+  return pool.pin((session) =>
+    dialect.scratch.handOver(session, target.afterConnect, wholeSchema).catch((error: unknown) => {
+      const { message } = dialect.driver.explainError(error);
+      throw scratchUnavailable(
+        dialect,
+        `The copy could not be given to the target's role: ${oneLine(message)}`,
+      );
+    }),
+  );
 }
 
 /** All but the triggers, which would fire for each row. */

@@ -9,7 +9,7 @@ import type { ScratchCopy } from "@/lib/sources/source";
 import type { Step } from "@/lib/sources/step";
 import { readPlannedSchema, type Survey } from "@/lib/targets/survey";
 import { composeFor, orderFor, type Selection } from "./compose";
-import { buildSchema } from "./copy";
+import { buildSchema, handOver } from "./copy";
 import { placeOf } from "./failure-place";
 import { play } from "./proof";
 import { withScratchDatabase } from "./scratch-database";
@@ -41,6 +41,7 @@ export function replay(
     const setting = asAtFirst ? dialect.schema.setting(wholeSchema, historyId, address.database) : undefined;
     const ground = start ? dialect.schema.empty(wholeSchema) : groundOf(survey);
     await buildSchema(dialect, pool, ground, start ?? setting?.database);
+    await handOver(survey, pool);
     const settings = [...(setting?.session ?? []), ...survey.settings];
     const snapshot = () => pool.look((session) => readPlannedSchema(session, target, source));
     const copy = { address, pool, snapshot };

@@ -33,6 +33,8 @@ export const scratch: ScratchSetup = {
   readLikeness,
   reservedNames: ["mysql", "sys", "information_schema", "performance_schema"],
   createStandIns,
+  // Nothing has an owner here.
+  async handOver() {},
   async advanceCounters(session, next) {
     for (const { name } of await session.query<{ name: string }>(COUNTED_TABLES)) {
       await session.execute(`ALTER TABLE ${quoteName(name)} AUTO_INCREMENT = ${next}`);

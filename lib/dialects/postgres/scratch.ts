@@ -1,6 +1,7 @@
 import type { Session } from "@/lib/connections/session";
 import { codeOf } from "@/lib/core/errors";
 import type { Lack, Likeness, ScratchSetup } from "../dialect";
+import { handOver } from "./hand-over";
 import { quoteName, quoteText } from "./quote";
 
 const DATABASE = `
@@ -40,6 +41,7 @@ export const scratch: ScratchSetup = {
   readLikeness,
   reservedNames: ["postgres", "template0", "template1"],
   createStandIns,
+  handOver,
   async advanceCounters(session, next) {
     await session.query(ADVANCE_COUNTERS, [next]);
   },
@@ -52,7 +54,7 @@ function lackIn(errorText: string): Lack | undefined {
   if (noExtension.test(errorText) || errorText.includes("shared_preload_libraries"))
     return { of: "extension" };
 
-  // On a shared server a stand-in role owns nothing. On a private one it may do anything.
+  // On a shared server a stand-in role has only what was handed over. On a private one it may do anything.
   if (/^42501 |PG::InsufficientPrivilege/.test(errorText)) return { of: "privilege" };
 
   const [, parent] = /is not present in table "(.*)"/.exec(errorText) ?? [];
