@@ -13,6 +13,7 @@ import { executeSteps, type Failure, type Observer } from "./executor";
 import { placeOf } from "./failure-place";
 import { Observations } from "./observations";
 import { scratchUnavailable } from "./scratch-database";
+import { SnapshotSeries } from "./snapshot-series";
 
 /** What was seen when a plan's own statements ran on a fresh copy, there and back. */
 export interface Proof {
@@ -21,9 +22,9 @@ export interface Proof {
   /** The steps of the way there, with what each statement was seen to do. */
   readonly forward: readonly Step[];
   /** The schema before each step of the way there and after the last, by the step's index, where it was read. */
-  readonly there: ReadonlyMap<number, Snapshot>;
+  readonly there: SnapshotSeries;
   /** Under the same numbers, the schema once the way back had undone that step. */
-  readonly back: ReadonlyMap<number, Snapshot>;
+  readonly back: SnapshotSeries;
   /** Whether the way there changed the checksum, for a composition that has one. */
   readonly movesChecksum: boolean;
   /** The steps of the way back that ran. */
@@ -41,7 +42,7 @@ export interface Trial {
   /** How many of the last steps to read the schema around. */
   readonly closely?: number;
   /** The schemas on the way there, from an earlier trial of the same steps. */
-  readonly there?: Proof["there"];
+  readonly there?: SnapshotSeries;
 }
 
 export async function prove(trial: Trial): Promise<Proof | Failure> {
@@ -55,7 +56,8 @@ export async function prove(trial: Trial): Promise<Proof | Failure> {
   // A way back that stops early should leave the schema as it was at that point on the way there.
   const turningPoint = total - reverse.length;
   const isWanted = (step: number) => step === turningPoint || step >= total - (trial.closely ?? 0);
-  const [there, back] = [new Map(trial.there).set(0, before), new Map<number, Snapshot>()];
+  const [there, back] = [new SnapshotSeries(trial.there), new SnapshotSeries()];
+  there.set(0, before);
   const observations = new Observations(forward);
   const failed = await play(trial, "Rehearsing", forward, {
     start: (session) => observations.start(session, survey.dialect, before),
