@@ -1,5 +1,5 @@
-import { readdirSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { type Address, revealUrl } from "@/lib/config/address";
 import { type Measurement, runAside, signalboxWith } from "./measure";
 import { withProject } from "./project";
@@ -29,15 +29,41 @@ const SHAPES: readonly Shape[] = [
     filesOf: (count) =>
       Object.fromEntries(
         Array.from({ length: count }, (_, index) => [
-          [`${index + 1}_t.sql`, `CREATE TABLE t${index} (id int);`],
+          [`${index + 1}_t.sql`, tableNumber(index)],
           [`${index + 1}_t.down.sql`, `DROP TABLE t${index};`],
         ]).flat(),
       ),
+  },
+  {
+    name: " in one transaction",
+    small: 300,
+    unit: "tables",
+    filesOf: (count) => ({
+      "1_tables.sql": Array.from({ length: count }, (_, index) => tableNumber(index)).join("\n"),
+    }),
+  },
+  {
+    name: " of Prisma",
+    small: 100,
+    unit: "migrations",
+    filesOf: (count) => ({
+      "migration_lock.toml": 'provider = "postgresql"\n',
+      ...Object.fromEntries(
+        Array.from({ length: count }, (_, index) => [
+          `${10_000 + index}_t/migration.sql`,
+          tableNumber(index),
+        ]),
+      ),
+    }),
   },
   oneFile("many INSERTs", "", (id) => `INSERT INTO t VALUES (${id}, '${NOTE}');\n`, ""),
   oneFile("one INSERT", "INSERT INTO t VALUES (0, '')", (id) => `,\n(${id}, '${NOTE}')`, ";"),
   oneFile("COPY", "COPY t FROM stdin;\n", (id) => `${id}\t${NOTE}\n`, "\\.\n"),
 ];
+
+function tableNumber(index: number): string {
+  return `CREATE TABLE t${index} (id int);`;
+}
 
 function oneFile(name: string, opening: string, lineOf: (id: number) => string, closing: string): Shape {
   const filesOf = (megabytes: number) => {
@@ -65,8 +91,11 @@ export async function benchScale(server: Address): Promise<void> {
 
 async function exportOf(root: string, shape: Shape, size: number): Promise<Measurement> {
   const folder = join(root, "migrations");
-  for (const name of readdirSync(folder)) rmSync(join(folder, name));
-  for (const [name, text] of Object.entries(shape.filesOf(size))) writeFileSync(join(folder, name), text);
+  for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
+  for (const [name, text] of Object.entries(shape.filesOf(size))) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
   const command = ["export", "app@bench", "--fresh", "--project", root, "--out", join(root, "out")];
   const program = {
     ...signalboxWith(...command),
