@@ -1,6 +1,7 @@
 import { isProtected, type Project, type Target } from "@/lib/config/project";
 import { requireNoBackDoor } from "@/lib/config/shared-database";
 import type { Session } from "@/lib/connections/session";
+import { takenBack } from "@/lib/connections/taken-back";
 import { refusal, usageError } from "@/lib/core/errors";
 import { listOf } from "@/lib/core/words";
 import type { Dialect } from "@/lib/dialects/dialect";
@@ -101,8 +102,7 @@ function requireSendable(file: NamedSchemaFile): void {
 
 async function requireEmpty(session: Session, target: Target): Promise<Snapshot> {
   const { driver, schema } = dialectOf(target);
-  await session.execute(driver.beginReadOnly);
-  const present = await schema.introspect(session).finally(() => session.execute("ROLLBACK"));
+  const present = await takenBack(session, driver.beginReadOnly, () => schema.introspect(session));
   const occupants = occupantsOf(present);
   if (occupants.length === 0) return present;
   throw refusal(

@@ -1,5 +1,6 @@
 import type { Target } from "@/lib/config/project";
 import type { Session } from "@/lib/connections/session";
+import { takenBack } from "@/lib/connections/taken-back";
 import { failure } from "@/lib/core/errors";
 import type { Plan } from "@/lib/plans/plan";
 import { type Position, START } from "@/lib/rehearsal/executor";
@@ -44,11 +45,10 @@ export async function setUpSession(
 }
 
 /** For looking, on a session that may write. */
-export async function readingOnly<Result>(
+export function readingOnly<Result>(
   session: Session,
   target: Target,
   look: () => Promise<Result>,
 ): Promise<Result> {
-  await session.execute(dialectOf(target).driver.beginReadOnly);
-  return look().finally(() => session.execute("ROLLBACK"));
+  return takenBack(session, dialectOf(target).driver.beginReadOnly, look);
 }

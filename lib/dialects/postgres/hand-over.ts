@@ -1,4 +1,5 @@
 import type { Session } from "@/lib/connections/session";
+import { takenBack } from "@/lib/connections/taken-back";
 import { Graph } from "@/lib/schema/graph";
 import type { PostgresObject, PostgresSnapshot } from "./ddl/objects";
 import { introspect } from "./introspect/introspect";
@@ -28,14 +29,13 @@ export async function handOver(
   const owner = quoteName(taker.role);
   await session.execute(`ALTER DATABASE ${quoteName(taker.database)} OWNER TO ${owner}`);
 
-  const built = await takenBack(session, () => introspect(session, { owners: true }));
+  const built = await takenBack(session, "BEGIN", () => introspect(session, { owners: true }));
   for (const { keyword, sqlName } of dueTo(taker.role, built, live))
     await session.execute(`ALTER ${keyword} ${sqlName} OWNER TO ${owner}`);
 }
 
-async function takerOf(session: Session, setup: readonly string[]): Promise<Taker | undefined> {
-  if (setup.length === 0) return undefined;
-  return takenBack(session, async () => {
+function takerOf(session: Session, setup: readonly string[]): Promise<Taker | undefined> {
+  return takenBack(session, "BEGIN", async () => {
     for (const sql of setup) await session.execute(sql);
     const [taker] = await session.query<Taker>(TAKEN_ROLE);
     return taker;
@@ -52,9 +52,4 @@ function dueTo(role: string, built: PostgresSnapshot, live?: PostgresSnapshot): 
   // A sequence that belongs to a column goes with its table, and refuses to go before it.
   const isSequence = ({ form }: PostgresObject) => form === "sequence";
   return [...due.filter((object) => !isSequence(object)), ...due.filter(isSequence)];
-}
-
-async function takenBack<Result>(session: Session, work: () => Promise<Result>): Promise<Result> {
-  await session.execute("BEGIN");
-  return work().finally(() => session.execute("ROLLBACK"));
 }
