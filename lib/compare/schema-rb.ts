@@ -1,5 +1,6 @@
 import type { Project, Target } from "@/lib/config/project";
 import type { Dialect } from "@/lib/dialects/dialect";
+import { handOver } from "@/lib/rehearsal/copy";
 import { withScratchDatabase } from "@/lib/rehearsal/scratch-database";
 import { readMigrationFile } from "@/lib/sources/folder";
 import { loadSchemaFile } from "@/lib/sources/rails/load-schema-file";
@@ -32,7 +33,7 @@ export async function readSchemaRb(
     const unnamed = { name: "any target", environment: "", afterConnect: [], approvalsNeeded: 0 };
     // The file puts its extensions where it will. Loading or comparing moves them, as for any other file.
     const target = { ...(beside ?? unnamed), database, address: scratch.address, extensionSchema: undefined };
-    await scratch.pool.pin((session) => dialect.scratch.handOver(session, target.afterConnect));
+    await handOver(dialect, scratch.pool, target.afterConnect);
     await loadSchemaFile(target, scratch, file, setupOf(target));
     return scratch.pool.pin(async (session) => {
       for (const sql of [...setupOf(target), dialect.driver.beginReadOnly]) await session.execute(sql);

@@ -29,16 +29,22 @@ export function withCopy<Result>(
     report({ stage: "Copying the schema" });
     if (rows.length > 0) await buildWithRows(dialect, pool, wholeSchema, rows);
     await buildSchema(dialect, pool, wholeSchema, ledgerOf(survey).copy());
-    await handOver(survey, pool);
+    await handOver(dialect, pool, target.afterConnect, wholeSchema);
     const snapshot = () => pool.look((session) => readPlannedSchema(session, target, source));
     return work({ address, pool, snapshot });
   });
 }
 
 /** A target that takes on a role runs its migrations as that role, which on scratch would own nothing. */
-export function handOver({ dialect, target, wholeSchema }: Survey, pool: Pool): Promise<void> {
-  return pool.pin((session) =>
-    dialect.scratch.handOver(session, target.afterConnect, wholeSchema).catch((error: unknown) => {
+export async function handOver(
+  dialect: Dialect,
+  pool: Pool,
+  setup: readonly string[],
+  live?: Snapshot,
+): Promise<void> {
+  if (setup.length === 0) return;
+  await pool.pin((session) =>
+    dialect.scratch.handOver(session, setup, live).catch((error: unknown) => {
       const { message } = dialect.driver.explainError(error);
       throw scratchUnavailable(
         dialect,

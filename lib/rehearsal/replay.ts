@@ -41,7 +41,7 @@ export function replay(
     const setting = asAtFirst ? dialect.schema.setting(wholeSchema, historyId, address.database) : undefined;
     const ground = start ? dialect.schema.empty(wholeSchema) : groundOf(survey);
     await buildSchema(dialect, pool, ground, start ?? setting?.database);
-    await handOver(survey, pool);
+    await handOver(dialect, pool, target.afterConnect, wholeSchema);
     const settings = [...(setting?.session ?? []), ...survey.settings];
     const snapshot = () => pool.look((session) => readPlannedSchema(session, target, source));
     const copy = { address, pool, snapshot };
