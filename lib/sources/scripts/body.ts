@@ -41,23 +41,27 @@ export function statementsIn(
  * BEGIN and COMMIT around all of it give way to ours. With more of them, it runs as it is written.
  */
 export function inTransaction(dialect: Dialect, written: readonly Statement[]): Body {
-  const statements = withBeginFirst(dialect, written);
+  const controls = controlsIn(dialect, written);
+  const [first, last] = [controls[0], controls.at(-1)];
+  if (!first || !last) return { statements: written, wantsTransaction: true };
+
+  const begin = first.control === "begin" ? written[first.position] : undefined;
+  const statements = begin ? withBeginFirst(dialect, written, begin) : written;
   if (isOneTransaction(statements, dialect.lexerRules))
     return { statements: statements.slice(1, -1), wantsTransaction: true };
-  const controls = controlsIn(dialect, statements);
-  const [first, last] = [controls[0], controls.at(-1)];
-  if (!first || !last) return { statements, wantsTransaction: true };
-  const opening = first.control === "begin" && first.position === 0 ? [] : [plain("BEGIN")];
+  const opening = statements[0] === begin ? [] : [plain("BEGIN")];
   const closing = last.control === "begin" ? [plain("COMMIT")] : [];
   return { statements: [...opening, ...statements, ...closing], wantsTransaction: false };
 }
 
 /** The tool's transaction is open from the start, so what stands before the file's own BEGIN belongs to it. */
-function withBeginFirst(dialect: Dialect, statements: readonly Statement[]): readonly Statement[] {
-  const [first] = controlsIn(dialect, statements);
-  const begin = first?.control === "begin" && statements[first.position];
-  if (!begin || dialect.transactions.commitsBefore(begin.sql)) return statements;
-  return [begin, ...statements.toSpliced(first.position, 1)];
+function withBeginFirst(
+  dialect: Dialect,
+  statements: readonly Statement[],
+  begin: Statement,
+): readonly Statement[] {
+  if (dialect.transactions.commitsBefore(begin.sql)) return statements;
+  return [begin, ...statements.filter((statement) => statement !== begin)];
 }
 
 export function withoutTransaction(
