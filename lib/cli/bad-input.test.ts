@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { freePort } from "@/lib/core/free-port";
+import { deadPort } from "@/lib/testing/dead-port";
 import { DIALECTS } from "@/lib/testing/programs";
 import { createProject, sharedScratch } from "@/lib/testing/projects";
 
@@ -21,7 +21,7 @@ describe.each(DIALECTS)("bad input on %s", (dialect) => {
     const project = await create();
     const changed = (parts) => Object.assign(new URL(project.targets.test.url), parts).href;
     Object.assign(project.config.databases.app.targets, {
-      dead: changed({ port: await freePort() }),
+      dead: changed({ port: await deadPort() }),
       locked: changed({ password: "Wr0ng-password" }),
       absent: changed({ pathname: "/never_created" }),
       // biome-ignore lint/suspicious/noTemplateCurlyInString: this is the configuration's own syntax.

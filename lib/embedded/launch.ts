@@ -6,16 +6,18 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Address } from "@/lib/config/address";
 import { failure } from "@/lib/core/errors";
-import { freePort } from "@/lib/core/free-port";
 import { installedPath } from "@/lib/core/installation";
 import type { Secret } from "@/lib/core/secret";
 import { lastLines } from "./command";
+import { freePort } from "./free-port";
 import { type Hold, takeHold } from "./hold";
 import { type KeeperOrders, type KeeperReport, SERVER_LOG } from "./keeper-orders";
 import type { Recipe } from "./recipe";
 
 const START_TIMEOUT_MS = 60_000;
 const POLL_MS = 25;
+const PORTS_TO_TRY = 3;
+const PORT_TAKEN = /Address (?:already )?in use/;
 
 export interface EmbeddedServer {
   readonly address: Address;
@@ -33,14 +35,30 @@ export interface Launched {
   readonly running: KeeperReport & { readonly port: number; readonly greeting: string };
 }
 
+interface NotStarted {
+  readonly program: string;
+  readonly log: string;
+}
+
 export function newPassword(): string {
   return randomBytes(24).toString("hex");
 }
 
 /** Starts a server under a new keeper, and waits until it accepts connections. */
-export async function launch(recipe: Recipe, { folder, password, temporary }: ServerHome): Promise<Launched> {
-  await recipe.initialise(folder, password);
-  const port = await freePort();
+export async function launch(recipe: Recipe, home: ServerHome): Promise<Launched> {
+  await recipe.initialise(home.folder, home.password);
+  // A database server must be told its port, and another program may take that while the server starts.
+  for (let tried = 1; ; tried++) {
+    const outcome = await launchOn(await freePort(), recipe, home);
+    if ("hold" in outcome) return outcome;
+    if (tried === PORTS_TO_TRY || !PORT_TAKEN.test(outcome.log)) {
+      throw failure("embedded_server_failed", `${outcome.program} did not start: ${lastLines(outcome.log)}`);
+    }
+  }
+}
+
+async function launchOn(port: number, recipe: Recipe, home: ServerHome): Promise<Launched | NotStarted> {
+  const { folder, password, temporary } = home;
   const greeting = randomBytes(8).toString("hex");
   const command = recipe.serve(folder, port);
   const report = await startKeeper({ folder, command, stopSignal: recipe.stopSignal, temporary, greeting });
@@ -55,7 +73,7 @@ export async function launch(recipe: Recipe, { folder, password, temporary }: Se
   }
   const log = await readFile(join(folder, SERVER_LOG), "utf8").catch(() => "");
   await hold?.release();
-  throw failure("embedded_server_failed", `${command.file} did not start: ${lastLines(log)}`);
+  return { program: command.file, log };
 }
 
 export async function answers(recipe: Recipe, address: Address): Promise<boolean> {

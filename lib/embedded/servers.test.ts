@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
@@ -26,6 +27,20 @@ async function query(address, sql) {
   return pool.pin((session) => session.query(sql)).finally(() => pool.close());
 }
 
+/** Another program takes the first `times` ports that are chosen, before the server can. */
+function robbed(recipe, times) {
+  const taken = [];
+  const serve = (folder, port) => {
+    if (taken.length < times) {
+      const robber = createServer((socket) => socket.destroy()).listen(port, "127.0.0.1");
+      onTestFinished(() => void robber.close());
+      taken.push(port);
+    }
+    return recipe.serve(folder, port);
+  };
+  return { ...recipe, serve, taken };
+}
+
 const runningIn = (folder) => JSON.parse(readFileSync(join(folder, "running.json"), "utf8"));
 
 describe("a temporary server", () => {
@@ -40,6 +55,19 @@ describe("a temporary server", () => {
     expect(await answers(recipe, { ...address, password: undefined })).toBe(false);
     await release();
     expect(await answers(recipe, address)).toBe(false);
+  });
+
+  it.each(recipes)("on %s moves to another port if its own is taken as it starts", async (_, recipe) => {
+    const unlucky = robbed(recipe, 1);
+    const { address, release } = await startTemporaryServer(unlucky);
+    onTestFinished(release);
+    expect(unlucky.taken).toHaveLength(1);
+    expect(await answers(recipe, address)).toBe(true);
+  });
+
+  it("gives up, with the server's own words, if every port is taken", async () => {
+    const starting = startTemporaryServer(robbed(postgresRecipe({ durable: false }), Infinity));
+    await expect(starting).rejects.toThrow(/did not start: .*Address already in use/s);
   });
 });
 

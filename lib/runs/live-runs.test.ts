@@ -1,9 +1,7 @@
 import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { chmodSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { parseAddress, revealUrl } from "@/lib/config/address";
-import { freePort } from "@/lib/core/free-port";
 import { idOf } from "@/lib/dialects/activity";
 import { dialects } from "@/lib/dialects/dialects";
 import { makePlan } from "@/lib/plans/make-plan";
@@ -174,23 +172,22 @@ describe("a run", () => {
       const { project, database } = await create("postgres", scratch);
       const { host, port, user, password } = database.address;
       const server = `host=${host} port=${port} user=${user} password=${password.reveal()} dbname=${database.name}`;
-      const listenPort = await freePort();
-      const settings = `listen_addr = 127.0.0.1\nlisten_port = ${listenPort}\nauth_type = any\nunix_socket_dir =`;
+      const settings = `unix_socket_dir = ${project.root}\nlisten_port = ${port}\nauth_type = any`;
       const pools = ["transaction", "session"].map((mode) => `by_${mode} = ${server} pool_mode=${mode}`);
       project.write("pgbouncer.ini", `[databases]\n${pools.join("\n")}\n[pgbouncer]\n${settings}`);
-      chmodSync(project.root, 0o755);
+      chmodSync(project.root, 0o1777);
       const pooler = spawn(
         "/usr/sbin/pgbouncer",
         [...(process.getuid() === 0 ? ["-u", "nobody"] : []), "pgbouncer.ini"],
         { cwd: project.root },
       );
       onTestFinished(() => void pooler.kill("SIGKILL"));
-      await once(pooler.stderr, "data");
+      await eventually(() => expect(project.has(`.s.PGSQL.${port}`)).toBe(true));
 
       const applyThrough = (name) => {
         project.config.databases.app.targets.test = revealUrl({
           ...database.address,
-          port: listenPort,
+          host: project.root,
           database: name,
         });
         project.saveConfig();
