@@ -16,16 +16,19 @@ import { SIGNALBOX } from "@/lib/testing/programs";
 
 export const PASSWORD = "long enough to pass";
 
-/** Runs `serve` or `demo`, on a free port unless `env` names one. `output` gives all that it has printed. */
+/** Runs `serve` or `demo`, on a port of its own choosing. `output` gives all that it has printed. */
 export async function startDashboard(args, env = {}) {
-  const child = spawn(process.execPath, [SIGNALBOX, ...args], { env: { ...process.env, PORT: "0", ...env } });
+  const child = spawn(process.execPath, [SIGNALBOX, ...args], {
+    env: { ...process.env, PORT: "0", SIGNALBOX_LOG_LEVEL: "info", ...env },
+  });
   const exited = once(child, "exit");
   let output = "";
   const ready = new Promise((resolve, reject) => {
     const note = (chunk) => {
       output += chunk;
       const [, url, root] = /ready at (\S+) for (.*)\n/.exec(output) ?? [];
-      if (url) resolve({ url, root });
+      const [, port] = /"server\.ready".*"port":(\d+),/.exec(output) ?? [];
+      if (url && port) resolve({ url, root, port });
     };
     child.stdout.on("data", note);
     child.stderr.on("data", note);
@@ -119,6 +122,7 @@ export const test = base.extend({
         config = {},
         env = {},
         isConfigured = true,
+        onReady = () => {},
       }) => {
         const addresses = {};
         for (const environment of environments) addresses[environment] = await createDatabase();
@@ -142,6 +146,7 @@ export const test = base.extend({
           ...env,
         });
         toClose.push(dashboard.stop);
+        onReady(dashboard);
         await useLink(page, dashboard.links[0], "admin");
 
         async function stranger() {

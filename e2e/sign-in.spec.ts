@@ -1,10 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { request as forward } from "node:http";
-import { createServer } from "node:https";
+import { createServer, request as forward } from "node:http";
+import { createServer as createTlsServer } from "node:https";
 import { expect } from "@playwright/test";
 import Provider from "oidc-provider";
-import { freePort } from "@/lib/core/free-port";
 import { button, invite, openDialog, PASSWORD, test, useLink } from "./fixtures";
 
 const project = { migrations: { "1_a.sql": "CREATE TABLE a ();" }, environments: ["staging"] };
@@ -45,11 +44,23 @@ test("a password leads to the page that was asked for, and changing it ends othe
   expect((await other.request.get(`${url}/api/drift`)).status()).toBe(401);
 });
 
+async function listen(server) {
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  return server.address().port;
+}
+
 /** Whoever is typed in is signed in and consents. The address of `unverified…` is not verified. */
-async function startProvider(redirect) {
-  const port = await freePort();
-  const provider = new Provider(`http://127.0.0.1:${port}`, {
-    clients: [{ client_id: "signalbox", client_secret: "Provider-secret-1", redirect_uris: [redirect] }],
+async function startProvider() {
+  const server = createServer();
+  const client = {
+    client_id: "signalbox",
+    client_secret: "Provider-secret-1",
+    redirect_uris: ["http://localhost/api/auth/callback/oidc"],
+    // The dashboard has no port yet, and a native client may be sent back to any port of localhost.
+    application_type: "native",
+  };
+  const provider = new Provider(`http://127.0.0.1:${await listen(server)}`, {
+    clients: [client],
     claims: { email: ["email", "email_verified"], profile: ["name"] },
     features: { devInteractions: { enabled: false } },
     findAccount: (_, sub) => ({
@@ -75,8 +86,7 @@ async function startProvider(redirect) {
     const result = { login: { accountId }, consent: { grantId: await grant.save() } };
     call.redirect(await provider.interactionResult(call.req, call.res, result));
   });
-  const server = provider.listen(port, "127.0.0.1");
-  await once(server, "listening");
+  server.on("request", provider.callback());
   return { issuer: provider.issuer, server };
 }
 
@@ -84,10 +94,8 @@ test("OpenID Connect lets in those who were invited and are verified, and nobody
   page,
   serve,
 }) => {
-  const PORT = await freePort();
-  const { issuer, server } = await startProvider(`http://localhost:${PORT}/api/auth/callback/oidc`);
+  const { issuer, server } = await startProvider();
   const env = {
-    PORT,
     SIGNALBOX_OIDC_ISSUER: issuer,
     SIGNALBOX_OIDC_CLIENT_ID: "signalbox",
     SIGNALBOX_OIDC_CLIENT_SECRET: "Provider-secret-1",
@@ -116,31 +124,31 @@ test("OpenID Connect lets in those who were invited and are verified, and nobody
   server.close().closeAllConnections();
 });
 
+const forwardTo = (port) => (request, response) => {
+  const headers = {
+    ...request.headers,
+    host: `127.0.0.1:${port}`,
+    "x-forwarded-for": request.socket.remoteAddress,
+  };
+  const inner = forward({ host: "127.0.0.1", port, path: request.url, method: request.method, headers });
+  inner.on("response", (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers)));
+  request.pipe(inner.on("error", () => response.destroy()));
+};
+
 test.describe("behind a TLS proxy that rewrites the host", () => {
   test.use({ ignoreHTTPSErrors: true });
 
   test("links, cookies and actions all go by the public address", async ({ page, serve }) => {
-    const [PORT, outer] = [await freePort(), await freePort()];
     const selfSigned = "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout - -out -".split(" ");
     const pem = execFileSync("openssl", selfSigned, { stdio: "pipe" });
-    const proxy = createServer({ key: pem, cert: pem }, (request, response) => {
-      const headers = {
-        ...request.headers,
-        host: `127.0.0.1:${PORT}`,
-        "x-forwarded-for": request.socket.remoteAddress,
-      };
-      const inner = forward({
-        host: "127.0.0.1",
-        port: PORT,
-        path: request.url,
-        method: request.method,
-        headers,
-      });
-      inner.on("response", (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers)));
-      request.pipe(inner.on("error", () => response.destroy()));
-    }).listen(outer, "127.0.0.1");
+    const proxy = createTlsServer({ key: pem, cert: pem });
+    const outer = await listen(proxy);
 
-    await serve({ ...project, env: { PORT, SIGNALBOX_URL: `https://localhost:${outer}` } });
+    await serve({
+      ...project,
+      env: { SIGNALBOX_URL: `https://localhost:${outer}` },
+      onReady: ({ port }) => proxy.on("request", forwardTo(port)),
+    });
     await button(page, "Review shop@staging").click();
     await expect(page).toHaveURL(`https://localhost:${outer}/plans/1`);
     expect(await page.context().cookies()).toMatchObject([{ secure: true, httpOnly: true, sameSite: "Lax" }]);

@@ -34,7 +34,8 @@ export async function serveDashboard(listening: Listening, prepare: () => Promis
   // First, so that a port that is taken is reported before anything slow has been started.
   const server = await listen(listening, (request, response) => handle(request, response));
   const host = listening.host === "127.0.0.1" ? "localhost" : listening.host.replace("::1", "[::1]");
-  process.env.SIGNALBOX_URL ||= `http://${host}:${(server.address() as AddressInfo).port}`;
+  const { port } = server.address() as AddressInfo;
+  process.env.SIGNALBOX_URL ||= `http://${host}:${port}`;
 
   const giveUp = (error: unknown) => abort(server, error);
   const { project, welcome } = await prepare().catch(giveUp);
@@ -45,7 +46,7 @@ export async function serveDashboard(listening: Listening, prepare: () => Promis
   handle = frontDoor(new URL(dashboardUrl()), pages);
   if (welcome) print(welcome);
   print(`Signalbox is ready at ${dashboardUrl()} for ${project.root}`);
-  log.info("server.ready", { url: dashboardUrl(), project: project.root });
+  log.info("server.ready", { url: dashboardUrl(), port, project: project.root });
 
   await stopping;
   server.close();
