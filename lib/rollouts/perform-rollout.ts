@@ -7,7 +7,6 @@ import { tenantTargetName } from "@/lib/config/tenants";
 import { failure, outcomeOf, type Problem, toProblem } from "@/lib/core/errors";
 import { inParallel } from "@/lib/core/in-parallel";
 import type { ReportProgress } from "@/lib/core/progress";
-import { Recent } from "@/lib/core/recent";
 import { countOf } from "@/lib/core/words";
 import { tenantsLeft } from "@/lib/plans/for-tenant";
 import { getPlan, type StoredPlan } from "@/lib/plans/stored-plan";
@@ -15,9 +14,6 @@ import { plans, rollouts } from "@/lib/store/tables";
 import { forgetCensuses } from "@/lib/targets/groups";
 import { type Assignment, runTenant, stoppedRunsOf, type TenantOutcome } from "./run-tenant";
 import { endRollouts, type Rollout } from "./stored-rollout";
-
-/** How long a yes holds before the approvals and the Cancel are looked at again. */
-const RECHECK_MS = 1000;
 
 /** Never throws. It gives why not all tenants have their plan, if they do not. */
 export async function performRollout(
@@ -41,7 +37,6 @@ class Wave {
   readonly #rollout: Rollout;
   readonly #report?: ReportProgress;
   readonly #outcomes = new Map<Assignment, TenantOutcome>();
-  readonly #clearances = new Recent<void>(RECHECK_MS);
   #total = 0;
   #failures = 0;
   /** Why no further run is begun. */
@@ -117,7 +112,7 @@ class Wave {
   async #run(assignment: Assignment): Promise<TenantOutcome | undefined> {
     const { stored, tenant } = assignment;
     try {
-      await this.#clearances.get(String(stored.id), () => this.#requireClearance(stored));
+      await this.#requireClearance(stored);
       if (this.#halt) return undefined;
       this.#report?.({ stage: "Rolling out", detail: tenant, done: this.#outcomes.size, total: this.#total });
       const outcome = await runTenant(this.#context, this.#fleet, this.#rollout, assignment);
@@ -131,6 +126,7 @@ class Wave {
     return this.#outcomes.get(assignment);
   }
 
+  /** Asked anew before each run: a whole fleet can be changed within a second. */
   async #requireClearance(stored: StoredPlan): Promise<void> {
     if (this.#halt) return;
     const [row] = await this.#context.store.db

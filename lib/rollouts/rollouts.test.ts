@@ -12,7 +12,8 @@ import { addPerson } from "@/lib/testing/people";
 import { DIALECTS, runWithClient } from "@/lib/testing/programs";
 import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
 import { migration } from "@/lib/testing/rails";
-import { startRollout } from "./start-rollout";
+import { eventually } from "@/lib/testing/worker";
+import { cancelRollout, startRollout } from "./start-rollout";
 import { watchRollout } from "./watch-rollout";
 
 const ODD = `O'Neil "Co" @`;
@@ -146,36 +147,45 @@ describe("a rollout", () => {
     expect((await getPlan(context, 1)).appliedAt).not.toBeNull();
   });
 
-  test("that loses its approval half-way has failed, and says how far it got", async () => {
-    const migrations = { "1_slow.sql": "SELECT pg_sleep(1) FROM orders;" };
+  /** An approved rollout, held on its canary until `goOn`. */
+  async function heldRollout() {
+    const untilEmpty = "WHILE EXISTS (SELECT FROM orders) LOOP PERFORM pg_sleep(0.05); END LOOP;";
+    const migrations = { "1_slow.sql": `DO $$ BEGIN ${untilEmpty} END $$;` };
     const project = await createFleet("postgres", "schema", { environment: "production", migrations });
     for (const tenant of NAMES) await project.query(tenant, "INSERT INTO orders VALUES (1)");
     const context = await openContext(project);
+    const target = "app@production";
     const request = { origin: "migrations", groupOf: "a" };
-    const { id: planId, plan } = await makePlan(context, { target: "app@production", request });
+    const { id: planId, plan } = await makePlan(context, { target, request });
     const reviewer = await addPerson(context, "reviewer", "approver");
     const review = (verdict) => giveReview(reviewer, { planId, digest: plan.digest, verdict, note: "" });
     await review("approved");
 
-    const { ended } = await startRollout(context, {
-      target: "app@production",
-      planIds: [planId],
-      accepted: [],
-    });
-    await expect
-      .poll(
-        () =>
-          project.targets.home.query(
-            "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'",
-          ),
-        { timeout: 20_000 },
-      )
-      .toHaveLength(1);
+    const { id, ended } = await startRollout(context, { target, planIds: [planId], accepted: [] });
+    const sleepers =
+      "SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'";
+    await eventually(async () => expect(await project.targets.home.query(sleepers)).toHaveLength(1));
+    const goOn = async () => {
+      for (const tenant of NAMES) await project.query(tenant, "DELETE FROM orders");
+      return ended;
+    };
+    return { context, id, review, goOn };
+  }
+
+  test("that loses its approval begins no further run, and says how far it got", async () => {
+    const { review, goOn } = await heldRollout();
     await review("withdrawn");
-    expect(await ended).toMatchObject({
+    expect(await goOn()).toMatchObject({
       kind: "failed",
       message: "app@production needs 1 approval, and plan 1 has none. It stopped after running on 1 tenant.",
     });
+  });
+
+  test("that is cancelled finishes the run under way, and begins no other", async () => {
+    const { context, id, goOn } = await heldRollout();
+    await cancelRollout(context, id);
+    expect(await goOn()).toMatchObject({ code: "cancelled" });
+    expect((await context.store.pool.query("SELECT status FROM runs")).rows).toEqual([{ status: "applied" }]);
   });
 
   test("takes its tenants from a query, reaches no other, and runs Rails migrations in each schema", async () => {
