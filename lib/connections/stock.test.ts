@@ -37,7 +37,7 @@ describe.each(DIALECTS)("connections to %s", (dialect) => {
   test("stay within the cap, give way least recently used first, and close when idle or replaced", async () => {
     const databases = await Promise.all(Array.from({ length: 5 }, () => createDatabase(dialect)));
     const urls = Object.fromEntries(databases.map(({ url }, index) => [`e${index}`, url]));
-    const { targets } = await open(urls, { per_server: 4, idle: "2s" });
+    const { targets } = await open(urls, { per_server: 4, idle: "1h" });
     const inUse = () =>
       poolUsage()
         .flatMap((usage) => usage.targets)
@@ -45,9 +45,10 @@ describe.each(DIALECTS)("connections to %s", (dialect) => {
     for (const index of [0, 1, 2, 3, 0, 4]) await idIn(targets[index]);
     expect(inUse()).toEqual(["app@e0", "app@e2", "app@e3", "app@e4"]);
 
-    adoptProject(await open({ ...urls, e0: urls.e1 }, { per_server: 4, idle: "2s" }));
+    const changed = await open({ ...urls, e0: urls.e1 }, { per_server: 4, idle: "1s" });
+    adoptProject(changed);
     await eventually(() => expect(poolUsage()).toHaveLength(3));
-    const ids = await Promise.all(Array.from({ length: 40 }, () => idIn(targets[1])));
+    const ids = await Promise.all(Array.from({ length: 40 }, () => idIn(changed.targets[1])));
     expect(new Set(ids).size).toBe(4);
     await eventually(() => expect(poolUsage()).toEqual([]));
   });
