@@ -26,6 +26,8 @@ export function describePlan(plan: Plan): string {
     ...(steps.length > LISTED ? [`  and ${steps.length - LISTED} more`] : []),
     ...describeUnlikeBuild(plan),
     [describeRehearsal(plan), describeTool(plan)].filter(Boolean).join(" "),
+    // A stored plan is taken again as it is, even when the obstacle has gone.
+    ...(plan.rehearsal.rehearsed ? [] : ["If that has changed, use --fresh to rehearse again."]),
     `Way back: ${describeWayBack(plan)}`,
     ...hazards.map((hazard) => `Hazard: ${describeHazard(hazard)}`),
     ...allNotes(plan).map((note) => `Note: ${note}`),

@@ -155,6 +155,16 @@ describe.each(DIALECTS)("sql migrations on %s", (dialect) => {
     expect(await project.runFile("test", "out/upgrade.sql")).toMatchObject({ code: 0 });
   });
 
+  onMysql("a stored plan that was not rehearsed says how it can be, once scratch is mended", async () => {
+    const gone = Object.assign(new URL(scratch[dialect]), { password: "not-the-password" });
+    const project = await create({ scratch: { [dialect]: gone.href } });
+    await project.signalbox("plan app@test");
+    project.config.scratch = scratch;
+    project.saveConfig();
+    expect((await project.signalbox("plan app@test")).out).toMatch(/use --fresh.*Review plan 1 /s);
+    expect((await project.signalbox("plan app@test --fresh")).out).toMatch(/Rehearsed on.*Review plan 2 /s);
+  });
+
   test("a statement that fails on real rows is named, with what stays and what does not", async () => {
     const project = await create();
     await project.signalbox("apply app@test --yes --to 9");
