@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { ForEachDialect } from "@/lib/core/dialect-name";
 import { Secret } from "@/lib/core/secret";
+import { unquote } from "@/lib/core/unquote";
 import { type Address, DEFAULT_PORTS, dialectOfScheme, readPort, systemUser } from "../address";
 import type { Target, VariableValue } from "../project";
 import { isMap, type RailsFile, type Settings, textIn } from "./rails-file";
@@ -131,10 +132,7 @@ function given(options: Readonly<Record<string, string | undefined>>): Record<st
 /** Rails puts the text into SET search_path as it is, so a name with no quotes is folded to lower case. */
 function schemasIn(path: string | undefined): string[] | undefined {
   const names = path?.match(/"(?:[^"]|"")*"|'(?:[^']|'')*'|[^\s,]+/g);
-  return names?.map((name) => {
-    const [quote = ""] = name;
-    return `"'`.includes(quote) ? name.slice(1, -1).replaceAll(quote + quote, quote) : name.toLowerCase();
-  });
+  return names?.map((name) => (/^["']/.test(name) ? unquote(name) : name.toLowerCase()));
 }
 
 function variablesIn({ variables }: Settings): Record<string, VariableValue> {

@@ -1,3 +1,4 @@
+import { unquote } from "@/lib/core/unquote";
 import type { Client, Guard } from "../dialect";
 import { tokenize } from "../lexer";
 import { lexerRules } from "./lexer-rules";
@@ -27,7 +28,7 @@ function guard({ holds, otherwise, ifAbsent }: Guard): string {
   const check = `SET @signalbox_ok = (${holds})`;
   if (!ifAbsent) return `${check};\n${stop}`;
 
-  const bareName = ifAbsent.table.slice(1, -1).replaceAll("``", "`");
+  const bareName = unquote(ifAbsent.table);
   return [
     "SET @signalbox_check = IF(",
     `  EXISTS (SELECT 1 FROM information_schema.tables WHERE table_schema = DATABASE() AND table_name = ${quoteText(bareName)}),`,

@@ -1,3 +1,4 @@
+import { unquote } from "@/lib/core/unquote";
 import type { PortableType, Transfer, TransferColumn } from "../transfer";
 import { quoteName, quoteText } from "./quote";
 
@@ -67,7 +68,7 @@ export const transfer: Transfer = {
   numbering: "AUTO_INCREMENT",
 
   async describe(session, sqlName) {
-    const name = sqlName.slice(1, -1).replaceAll("``", "`");
+    const name = unquote(sqlName);
     return (await session.query<ColumnRow>(COLUMNS, [name, name])).map((row) => ({
       ...portable(row),
       name: row.name,

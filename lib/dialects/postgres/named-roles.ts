@@ -1,3 +1,4 @@
+import { unquote } from "@/lib/core/unquote";
 import type { Phrase } from "../reading/phrase";
 
 const NOT_ROLES = /^(?:public|current_user|current_role|session_user|none|default|pg_.*)$/;
@@ -27,10 +28,6 @@ export function rolesNamedIn(phrase: Phrase): string[] {
 function listAt(phrase: Phrase, index: number): string[] {
   const token = phrase.tokens[index];
   if (!token || token.kind === "symbol") return [];
-  const quote = token.text.charAt(0);
-  const role =
-    token.kind === "word"
-      ? token.text.toLowerCase()
-      : token.text.slice(1, -1).replaceAll(quote + quote, quote);
+  const role = token.kind === "word" ? token.text.toLowerCase() : unquote(token.text);
   return phrase.words[index + 1] === "," ? [role, ...listAt(phrase, index + 2)] : [role];
 }

@@ -1,3 +1,4 @@
+import { unquote } from "@/lib/core/unquote";
 import type { SessionSettings } from "../dialect";
 import { quoteName, quoteText } from "./quote";
 
@@ -48,9 +49,7 @@ export const settings: SessionSettings = {
 /** "$user" is spelt out, since someone else may run the bundle. */
 function schemasOf({ searchPath, user, hasOwnSchema }: Current): string[] {
   const written = searchPath.match(/"(?:[^"]|"")*"|[^\s,]+/g) ?? [];
-  const names = written.map((name) =>
-    name[0] === '"' ? name.slice(1, -1).replaceAll('""', '"') : name.toLowerCase(),
-  );
+  const names = written.map((name) => (name[0] === '"' ? unquote(name) : name.toLowerCase()));
   const own = hasOwnSchema ? [user] : [];
   return names.flatMap((name) => (name === "$user" ? own : [name])).filter(Boolean);
 }

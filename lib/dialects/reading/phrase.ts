@@ -1,3 +1,4 @@
+import { unquote } from "@/lib/core/unquote";
 import { type LexerRules, syntaxOf, type Token, tokenize, withoutVersionMarks } from "../lexer";
 
 /** A name as a statement writes it, unquoted. */
@@ -74,7 +75,7 @@ export class Phrase {
   /** What the literal there says. */
   textAt(index: number): string | undefined {
     const token = this.tokens[index];
-    return token && isLiteral(token) ? unquote(token.text) : undefined;
+    return token && isLiteral(token) ? contentOf(token.text) : undefined;
   }
 
   afterName(): Phrase {
@@ -97,15 +98,15 @@ export class Phrase {
   #partsAt(index: number): string[] {
     const token = this.tokens[index];
     if (token?.kind !== "word" && token?.kind !== "quoted-name") return [];
-    const part = token.kind === "word" ? token.text : unquote(token.text);
+    const part = token.kind === "word" ? token.text : contentOf(token.text);
     return this.words[index + 1] === "." ? [part, ...this.#partsAt(index + 2)] : [part];
   }
 }
 
-function unquote(text: string): string {
+function contentOf(text: string): string {
+  // A literal may have a prefix, as in E'…'.
   const opening = text.search(/['"`$]/);
-  const quote = text.charAt(opening);
-  if (quote !== "$") return text.slice(opening + 1, -1).replaceAll(quote + quote, quote);
+  if (text.charAt(opening) !== "$") return unquote(text.slice(opening));
   const tagLength = text.indexOf("$", 1) + 1;
   return text.slice(tagLength, -tagLength);
 }
@@ -132,14 +133,14 @@ export function phrasesOf(sql: string, rules: LexerRules): Phrase[] {
   if (phrase.after("PREPARE") || phrase.after("EXECUTE")) return withinText(tokens, rules);
   if (!phrase.after("DO")) return [phrase];
   const body = tokens.find(isLiteral);
-  return body ? withinBlock(tokenize(unquote(body.text), rules), rules) : [phrase];
+  return body ? withinBlock(tokenize(contentOf(body.text), rules), rules) : [phrase];
 }
 
 /** The statements in the body of a function or a procedure, from the CREATE that makes it. */
 export function bodyOf(definition: Phrase, rules: LexerRules): Phrase[] {
   const rest = definition.parentheses()?.rest ?? definition;
   const quoted = rest.past("AS")?.tokens[0];
-  if (quoted && isLiteral(quoted)) return withinBlock(tokenize(unquote(quoted.text), rules), rules);
+  if (quoted && isLiteral(quoted)) return withinBlock(tokenize(contentOf(quoted.text), rules), rules);
   return withinBlock(
     rest.tokens.slice(
       Math.max(
@@ -169,7 +170,7 @@ function withinBlock(tokens: readonly Token[], rules: LexerRules): Phrase[] {
 
 function withinText(tokens: readonly Token[], rules: LexerRules): Phrase[] {
   const text = tokens.find(isLiteral);
-  return text ? withinBlock(tokenize(unquote(text.text), rules), rules) : [new Phrase(tokens)];
+  return text ? withinBlock(tokenize(contentOf(text.text), rules), rules) : [new Phrase(tokens)];
 }
 
 function isLiteral({ kind }: Token): boolean {

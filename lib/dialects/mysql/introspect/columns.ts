@@ -2,7 +2,7 @@ import { declareColumn, mayBeMisprinted } from "../ddl/column";
 import { type Collation, type Column, partId, tableId } from "../ddl/objects";
 import { type Catalog, collationOf } from "./catalog";
 import { withoutOwnName } from "./own-name";
-import { NAME, TEXT, unquote, withoutQuoted } from "./syntax";
+import { NAME, TEXT, unquoteName, withoutQuoted } from "./syntax";
 
 const TYPE = `\\w+(?:\\((?:${TEXT}|[^')])*\\))?(?: unsigned| zerofill| /\\*.*?\\*/(?<=COMPRESSED\\*/|5\\.3 \\*/))*`;
 const COLUMN = new RegExp(`^(${NAME}) (${TYPE})(?: CHARACTER SET (\\w+))?(?: COLLATE (\\w+))? ?(.*)$`, "s");
@@ -16,7 +16,7 @@ export function parseColumn(
 ): Column | undefined {
   const [, quoted, type = "", charset, collate, rest = ""] = COLUMN.exec(clause) ?? [];
   if (!quoted) return undefined;
-  const bareName = unquote(quoted);
+  const bareName = unquoteName(quoted);
   const keywords = withoutQuoted(rest);
   const parent = tableId(table);
   const column: Omit<Column, "definition"> = {

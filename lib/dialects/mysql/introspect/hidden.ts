@@ -1,6 +1,6 @@
 import type { NotCompared } from "@/lib/schema/snapshot";
 import type { Catalog } from "./catalog";
-import { NAME, unquote } from "./syntax";
+import { NAME, unquoteName } from "./syntax";
 
 /** The privileges on a database, any one of which makes the server list all its objects of a kind. */
 const NEEDED: Readonly<Record<string, readonly string[]>> = {
@@ -37,9 +37,9 @@ export async function findHidden({ session, database }: Catalog): Promise<NotCom
 function privilegesIn(grant: string, database: string): string[] {
   const [, list = "", scope = "", table = ""] = GRANT.exec(grant) ?? [];
   const privileges = list.split(/, ?/);
-  const coversDatabase = table === "*" && (scope === "*" || toExpression(unquote(scope)).test(database));
+  const coversDatabase = table === "*" && (scope === "*" || toExpression(unquoteName(scope)).test(database));
   // Whoever may read the table in which routines are kept sees them all too.
-  const coversRoutines = scope === "*" || (unquote(scope) === "mysql" && unquote(table) === "proc");
+  const coversRoutines = scope === "*" || (unquoteName(scope) === "mysql" && unquoteName(table) === "proc");
   return [
     ...(coversDatabase ? privileges : []),
     ...(coversRoutines && privileges.includes("SELECT") ? ["SHOW_ROUTINE"] : []),

@@ -1,5 +1,5 @@
 import { type Check, type ForeignKey, type Index, partId, tableId } from "../ddl/objects";
-import { NAME, namesIn, unquote } from "./syntax";
+import { NAME, namesIn, unquoteName } from "./syntax";
 
 const NAMES = `\\((?:${NAME}|[, ])*\\)`;
 const INDEX = new RegExp(`^(?:PRIMARY KEY|(?:[A-Z]+ )?KEY (${NAME})) (.*)$`, "s");
@@ -15,7 +15,7 @@ export function parseKey(clause: string, table: string): Index | ForeignKey | Ch
 }
 
 function partOf(table: string, form: string, quoted: string, definition: string, columns: readonly string[]) {
-  const [bareName, parent] = [unquote(quoted), tableId(table)];
+  const [bareName, parent] = [unquoteName(quoted), tableId(table)];
   const dependsOn = [parent, ...columns.map((column) => partId("column", table, column))];
   return {
     id: partId(form, table, bareName),
@@ -43,8 +43,8 @@ function parseForeignKey(clause: string, table: string): ForeignKey | undefined 
   const key = { ...part, form: "foreign key", kind: "foreign key", columns } as const;
   if (database) return key;
 
-  const references = { table: tableId(unquote(target)), columns: namesIn(theirs) };
-  const referenced = references.columns.map((column) => partId("column", unquote(target), column));
+  const references = { table: tableId(unquoteName(target)), columns: namesIn(theirs) };
+  const referenced = references.columns.map((column) => partId("column", unquoteName(target), column));
   return { ...key, references, dependsOn: [...part.dependsOn, references.table, ...referenced] };
 }
 

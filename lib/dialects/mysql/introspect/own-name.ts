@@ -1,6 +1,6 @@
 import { endOf, type Token, tokenize } from "../../lexer";
 import { lexerRules } from "../lexer-rules";
-import { unquote } from "./syntax";
+import { unquoteName } from "./syntax";
 
 const BEFORE_AN_OBJECT = /^(from|join|into|update|call|trigger|table)$/i;
 
@@ -16,7 +16,7 @@ export function withoutOwnName(
   const isUnambiguous = (at: number) =>
     !relations.has(database) || isDot(at + 3) || BEFORE_AN_OBJECT.test(tokens[at - 1]?.text ?? "");
   const isQualifier = (token: Token, at: number) =>
-    unquote(token.text) === database && isDot(at + 1) && !isDot(at - 1) && isUnambiguous(at);
+    unquoteName(token.text) === database && isDot(at + 1) && !isDot(at - 1) && isUnambiguous(at);
 
   let [result, copied] = ["", 0];
   for (const [at, token] of tokens.entries()) {

@@ -1,18 +1,20 @@
 /** Patterns for SQL as the server prints it, which is far more regular than SQL as people write it. */
 
+import { unquote } from "@/lib/core/unquote";
+
 export const NAME = "`(?:[^`]|``)*`(?!`)";
 export const TEXT = String.raw`'(?:[^'\\]|\\.|'')*'`;
 export const QUOTED = `(?:${NAME}|${TEXT})`;
 
 const EVERY_QUOTED = new RegExp(QUOTED, "gs");
 
-export function unquote(name: string): string {
-  return name.startsWith("`") ? name.slice(1, -1).replaceAll("``", "`") : name;
+export function unquoteName(name: string): string {
+  return name.startsWith("`") ? unquote(name) : name;
 }
 
 /** The names in backticks, in order. */
 export function namesIn(sql: string): string[] {
-  return (sql.match(EVERY_QUOTED) ?? []).filter((quoted) => quoted.startsWith("`")).map(unquote);
+  return (sql.match(EVERY_QUOTED) ?? []).filter((quoted) => quoted.startsWith("`")).map(unquoteName);
 }
 
 /** The keywords and punctuation alone, so that a search cannot match inside a name or a literal. */

@@ -1,4 +1,4 @@
-import { NAME, QUOTED, replaceUnquoted, TEXT, unquote } from "./syntax";
+import { NAME, QUOTED, replaceUnquoted, TEXT, unquoteName } from "./syntax";
 
 /** A table in the words of SHOW CREATE TABLE, cut into its clauses. */
 export interface TableText {
@@ -29,7 +29,7 @@ function partitioningOf(sql: string): string | undefined {
 /** Options by name. Those that an engine defines are printed in backticks, and in the case they were given. */
 export function parseOptions(sql: string): Record<string, string> {
   const options = [...sql.matchAll(OPTION)].map(([, name = "", value = ""]) => [
-    name.startsWith("`") ? `\`${unquote(name)}\`` : name.toUpperCase(),
+    name.startsWith("`") ? `\`${unquoteName(name)}\`` : name.toUpperCase(),
     value,
   ]);
   return Object.fromEntries(options);

@@ -4,7 +4,7 @@ import { quoteName } from "../quote";
 import { type Catalog, relationsOfType } from "./catalog";
 import { toProgram } from "./program";
 import { showCreate } from "./show-create";
-import { NAME, QUOTED, unquote } from "./syntax";
+import { NAME, QUOTED, unquoteName } from "./syntax";
 
 const COLUMNS = `
   SELECT table_name AS view, column_name AS name, CAST(column_type AS CHAR) AS type, is_nullable AS nullable
@@ -37,7 +37,7 @@ export async function readViews(catalog: Catalog): Promise<Program[]> {
 function sourcesOf({ text }: Program, { relations }: Catalog): string[] {
   const ids = [...text.matchAll(SOURCE)].flatMap(([, relation, routine]) => {
     if (routine) return [`function:${routine}`];
-    const name = unquote(relation ?? "");
+    const name = unquoteName(relation ?? "");
     if (!relations.has(name)) return [];
     return [relations.get(name) === "VIEW" ? `view:${quoteName(name)}` : tableId(name)];
   });

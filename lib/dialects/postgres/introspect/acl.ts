@@ -1,3 +1,4 @@
+import { unquote } from "@/lib/core/unquote";
 import { compareText } from "@/lib/schema/order";
 import type { Privilege, Privileges } from "../ddl/objects";
 import { without } from "../ddl/privileges";
@@ -62,6 +63,6 @@ function parse(acl: readonly string[], owner: string | undefined): Privilege[] {
 
 function granteeOf(role: string, owner: string | undefined): string | undefined {
   if (role === "") return "PUBLIC";
-  const name = role.startsWith('"') ? role.slice(1, -1).replaceAll('""', '"') : role;
+  const name = role.startsWith('"') ? unquote(role) : role;
   return name === owner ? undefined : quoteName(name);
 }
