@@ -1,5 +1,10 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { revealUrl } from "@/lib/config/address";
+import { Secret } from "@/lib/core/secret";
 import { dialects } from "@/lib/dialects/dialects";
+import { postgresRecipe } from "@/lib/embedded/postgres-recipe";
+import { startTemporaryServer } from "@/lib/embedded/temporary-server";
+import { administer } from "@/lib/targets/administer";
 import { createProject, sharedScratch } from "@/lib/testing/projects";
 import { createUsers } from "@/lib/testing/rails";
 
@@ -43,11 +48,23 @@ async function applyRehearsed(project) {
   expect(JSON.parse(out)).toMatchObject({ rehearsed: true, verified: true });
 }
 
+/** A server of its own, where no other test has made the stand-ins as a superuser. */
+async function scratchWithNoSuperuser() {
+  const { address, release } = await startTemporaryServer(postgresRecipe({ durable: false }));
+  onTestFinished(release);
+  await administer(dialects.postgres, { name: "scratch", address }, (session) =>
+    session.execute("CREATE ROLE rehearser LOGIN CREATEDB CREATEROLE PASSWORD 'Rehearser-1'"),
+  );
+  return { postgres: revealUrl({ ...address, user: "rehearser", password: new Secret("Rehearser-1") }) };
+}
+
 describe.each([
-  ["a named", sharedScratch("postgres")],
-  ["a private", {}],
-])("a target that takes on its owner's role, with %s scratch server", (_, scratch) => {
+  ["a named scratch server", () => sharedScratch("postgres")],
+  ["a named scratch server and no superuser", scratchWithNoSuperuser],
+  ["a private scratch server", () => ({})],
+])("a target that takes on its owner's role, with %s", (_, findScratch) => {
   test("has its migrations rehearsed and replayed as that role", async () => {
+    const scratch = await findScratch();
     const project = await createOwned({ "1_first.sql": FIRST }, { scratch });
     await applyRehearsed(project);
     project.write("db/migrate/2_second.sql", SECOND);

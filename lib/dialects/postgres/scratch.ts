@@ -86,9 +86,11 @@ async function readRoles(session: Session): Promise<string[]> {
 
 async function createStandIns(session: Session, roles: readonly string[], trusted: boolean): Promise<void> {
   const present = new Set(await readRoles(session));
+  // A user who is no superuser can act for a role only as its member.
+  const standing = trusted ? "SUPERUSER" : "ROLE CURRENT_USER";
   for (const role of roles.filter((name) => !present.has(name))) {
     try {
-      await session.execute(`CREATE ROLE ${quoteName(role)} NOLOGIN${trusted ? " SUPERUSER" : ""}`);
+      await session.execute(`CREATE ROLE ${quoteName(role)} NOLOGIN ${standing}`);
     } catch (error) {
       if (!ALREADY_THERE.includes(codeOf(error) ?? "")) throw error;
     }
