@@ -117,6 +117,23 @@ describe("bad input", () => {
     );
   });
 
+  test("a scratch server whose variable is not set is not passed over in silence", async () => {
+    const project = await create();
+    // biome-ignore lint/suspicious/noTemplateCurlyInString: this is the configuration's own syntax.
+    project.config.scratch = { postgres: "${NOT_SET_ANYWHERE}" };
+    project.saveConfig();
+    const { out } = await project.signalbox("export app@test --out out");
+    expect(out).toMatch(/Rehearsed on.*Note: The variable in scratch.postgres is not set/s);
+  });
+
+  test("a team's address without its store is pointed out", async () => {
+    const project = await create();
+    const team = { SIGNALBOX_URL: "https://signalbox.example.com" };
+    expect((await project.signalbox("plan app@test", team)).err).not.toContain("new store");
+    const alone = await project.signalbox("plan app@test", { ...team, SIGNALBOX_STORE_URL: "" });
+    expectProblem(alone, 0, "makes a new store", "set SIGNALBOX_STORE_URL");
+  });
+
   test("an extension that scratch lacks is not blamed on the migration", async () => {
     const project = await create({ "2_geography.sql": "CREATE EXTENSION not_installed_here;" });
     const { out } = await project.signalbox("export app@test --out out");

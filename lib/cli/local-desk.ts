@@ -12,10 +12,18 @@ import { type RunInput, requireClearance, startRun } from "@/lib/runs/start-run"
 import { getRun } from "@/lib/runs/stored-run";
 import { readySheet } from "@/lib/server/plan-sheet";
 import { storeOf } from "@/lib/store/store";
+import { hasStore } from "@/lib/store/whereabouts";
 import type { Desk, RunResult } from "./desk";
+import { tell } from "./output";
 import { cancellably } from "./stopping";
 
 export async function localContext(project: Project, token = process.env.SIGNALBOX_TOKEN): Promise<Context> {
+  const dashboard = process.env.SIGNALBOX_URL;
+  if (dashboard && !hasStore(project.root)) {
+    tell(
+      `This makes a new store in .signalbox, so its links may lead to other plans at ${dashboard}. To use that dashboard's store, set SIGNALBOX_STORE_URL or pass --server.`,
+    );
+  }
   const store = await storeOf(project.root);
   return { project, store, actor: token ? await actorOfToken(store, token) : commandLineActor() };
 }

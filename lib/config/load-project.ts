@@ -31,6 +31,7 @@ export async function loadProject(folder: string): Promise<Project> {
     ...imported.filter(({ target }) => !unused.has(target)).map(({ target }) => environmentOf(target)),
     ...Object.values(config.databases).flatMap((database) => Object.keys(database.targets)),
   ];
+  const scratch = resolveScratch(config, fill);
   return {
     root,
     environments: [...new Set(environments)],
@@ -39,7 +40,8 @@ export async function loadProject(folder: string): Promise<Project> {
     fleets,
     skipped,
     enabledRules: config.hazards.enable,
-    scratch: resolveScratch(config, fill),
+    scratch,
+    unsetScratch: DIALECT_NAMES.filter((dialect) => config.scratch?.[dialect] && !scratch[dialect]),
     webhooks: Object.entries(config.webhooks).map(([name, { url, secret, events }]) => ({
       name,
       events,

@@ -18,6 +18,8 @@ export interface Project {
   /** Configured, but not usable as things stand. */
   readonly skipped: readonly SkippedTarget[];
   readonly scratch: Readonly<Partial<Record<DialectName, Address>>>;
+  /** The dialects whose `scratch` comes to nothing, for want of a variable. */
+  readonly unsetScratch?: readonly DialectName[];
   readonly webhooks: readonly Webhook[];
   /** The hazard rules that are off unless they are named. */
   readonly enabledRules?: readonly string[];

@@ -52,7 +52,7 @@ export async function draftPlan(
     rehearsal: recordOf(rehearsal),
     fingerprintBefore: fingerprint(schema),
     notCompared: schema.notCompared,
-    notes: [...notesOn(survey, selection, rehearsal.proof), ...notes, ...(marks?.notes ?? [])],
+    notes: [...notesOn(project, survey, selection, rehearsal.proof), ...notes, ...(marks?.notes ?? [])],
     unlikeBuild: marks?.unlikeBuild,
   };
   const { forward, reverse } = rehearsal.composition;

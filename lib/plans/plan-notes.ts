@@ -1,4 +1,4 @@
-import type { Target } from "@/lib/config/project";
+import type { Project, Target } from "@/lib/config/project";
 import { countOf, listOf } from "@/lib/core/words";
 import { describeVersion, printsAlike } from "@/lib/dialects/server-version";
 import type { Selection } from "@/lib/rehearsal/compose";
@@ -10,7 +10,12 @@ import { concernsOf } from "@/lib/targets/concerns";
 import type { Survey } from "@/lib/targets/survey";
 
 /** What a reviewer should know that is neither a hazard nor a part of the SQL. */
-export function notesOn(survey: Survey, selection: Selection, proof: Proof | undefined): string[] {
+export function notesOn(
+  project: Project,
+  survey: Survey,
+  selection: Selection,
+  proof: Proof | undefined,
+): string[] {
   const notes = [
     ...(selection.notes ?? []),
     ...(selection.marks
@@ -19,6 +24,7 @@ export function notesOn(survey: Survey, selection: Selection, proof: Proof | und
     missingFiles(survey),
     lockOfGroup(survey, selection),
     proof && unlikeTarget(survey, proof),
+    proof && notOnNamedScratch(project, survey),
   ];
   return notes.filter((note) => note !== undefined);
 }
@@ -62,6 +68,11 @@ function outOfOrder({ standing }: Survey, { direction, migrations }: Selection):
   const late = standing.late.filter((migration) => selected.has(migration));
   if (late.length === 0) return undefined;
   return `${listOf(late.map(labelOf))} will run after ${labelOf(newest)}, which is newer and already applied.`;
+}
+
+function notOnNamedScratch({ unsetScratch = [] }: Project, { dialect }: Survey): string | undefined {
+  if (!unsetScratch.includes(dialect.name)) return undefined;
+  return `The variable in scratch.${dialect.name} is not set, so it was rehearsed on Signalbox's own machine.`;
 }
 
 function unlikeTarget({ schema }: Survey, { before }: Proof): string | undefined {

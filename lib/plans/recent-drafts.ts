@@ -44,7 +44,10 @@ export async function draftOrRecall(project: Project, input: DraftInput): Promis
 }
 
 /** Undefined for one that is not to be kept. */
-function keyOf({ scratch, enabledRules }: Project, { survey, selection }: DraftInput): string | undefined {
+function keyOf(
+  { scratch, unsetScratch, enabledRules }: Project,
+  { survey, selection }: DraftInput,
+): string | undefined {
   // Seeds and copied rows are data, and stay out of the cache.
   if (selection.rows === "copy" || selection.seeds) return undefined;
   // These rest on the files of the applied migrations too.
@@ -60,6 +63,7 @@ function keyOf({ scratch, enabledRules }: Project, { survey, selection }: DraftI
     likeness,
     survey.wholeSchema,
     scratch,
+    unsetScratch,
     enabledRules,
     selection.group?.tenants,
     build,
