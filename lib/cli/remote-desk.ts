@@ -6,6 +6,7 @@ import type { RunProgress } from "@/lib/runs/watch-run";
 import type { PlanSheet } from "@/lib/server/plan-sheet";
 import { apiClient, type ServerAccess } from "./api-client";
 import type { Desk } from "./desk";
+import { patiently } from "./patiently";
 
 const POLL_MS = 500;
 
@@ -24,7 +25,7 @@ export function remoteDesk(access: ServerAccess): Desk {
       const { id } = await ask<{ id: number | null }>("plans", input);
       if (id === null) return undefined;
       for (;;) {
-        const sheet = await ask<PlanSheet>(`plans/${id}`);
+        const sheet = await patiently(() => ask<PlanSheet>(`plans/${id}`));
         if (sheet.status === "ready") return sheet;
         if (sheet.status === "failed") throw new SignalboxError(sheet.problem);
         if (sheet.progress) report?.(sheet.progress);
@@ -43,8 +44,8 @@ export function remoteDesk(access: ServerAccess): Desk {
     async run(planId, consent, report) {
       const { id } = await ask<{ id: number }>(`plans/${planId}/runs`, consent);
       for (;;) {
-        const { status, problem, verification, notes, done, statements } = await ask<RunProgress>(
-          `runs/${id}`,
+        const { status, problem, verification, notes, done, statements } = await patiently(() =>
+          ask<RunProgress>(`runs/${id}`),
         ).catch(lostSight(id));
         if (status !== "running") return { id, problem, verification, notes };
         report({ stage: "Applying", done, total: statements.total });

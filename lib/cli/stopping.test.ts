@@ -4,8 +4,10 @@ import { expect, onTestFinished, test } from "vitest";
 import { makePlan } from "@/lib/plans/make-plan";
 import { queueRun } from "@/lib/runs/queue-run";
 import { watchRun } from "@/lib/runs/watch-run";
+import { addPerson, tokenOf } from "@/lib/testing/people";
 import { SIGNALBOX } from "@/lib/testing/programs";
 import { createProject, openContext, sharedScratch } from "@/lib/testing/projects";
+import { wiretap } from "@/lib/testing/wiretap";
 import { eventually } from "@/lib/testing/worker";
 
 const ADD_AGE = "ALTER TABLE users ADD age int";
@@ -88,6 +90,27 @@ test("SIGTERM has apply cancel its statement and record that, also when npm repe
   expect(await apply.closed).toEqual([1, null]);
   expect(await watchRun(context, 1)).toMatchObject({ status: "failed", problem: { code: "cancelled" } });
   expect(await project.versions("test")).toEqual([]);
+});
+
+test("a command that goes through a server waits for it to come back, and reports its run", async () => {
+  const { project, database, context } = await create();
+  const server = start(project, "serve --port 0");
+  await eventually(() => expect(server.err).toContain("server.ready"));
+  const { port } = eventsIn(server.err).find(({ event }) => event === "server.ready");
+  const line = await wiretap({ ...database.address, port });
+  const SIGNALBOX_TOKEN = await tokenOf(await addPerson(context, "pipeline", "operator"), "apply");
+
+  const command = `apply app@test --yes --server http://127.0.0.1:${new URL(line.url).port}`;
+  const begin = () => start(project, command, { SIGNALBOX_TOKEN });
+  const apply = await duringStatement(database, begin, async (started) => {
+    await eventually(() => expect(started.err).toContain("Applying"));
+    line.setDown(true);
+    await eventually(() => expect(started.err).toContain("Waiting up to"));
+  });
+  line.setDown(false);
+
+  expect(await apply.closed).toEqual([0, null]);
+  expect(apply.out).toContain("Applied 1 migration");
 });
 
 test("the log of serve is JSON, and holds no link, token or password", async () => {
