@@ -19,14 +19,14 @@ export const rowId = z.coerce
 
 export const pageNumber = z.coerce.number().int().min(1).optional().catch(undefined);
 
-export function parseInput<Shape extends z.ZodType>(shape: Shape, input: unknown): z.infer<Shape> {
+export function parseInput<Shape extends z.ZodType>(
+  shape: Shape,
+  input: unknown,
+  nextStep = "Reload the page.",
+): z.infer<Shape> {
   const result = shape.safeParse(input);
   if (result.success) return result.data;
-  throw usageError(
-    "bad_request",
-    `The request is not valid: ${z.prettifyError(result.error)}`,
-    "Reload the page.",
-  );
+  throw usageError("bad_request", `The request is not valid: ${z.prettifyError(result.error)}`, nextStep);
 }
 
 export async function idIn({ params }: WithId): Promise<number> {
@@ -53,5 +53,5 @@ export async function bodyOf<Shape extends z.ZodType>(
   const body: unknown = await request.json().catch(() => {
     throw usageError("bad_request", "The request's body is not JSON.");
   });
-  return parseInput(shape, body);
+  return parseInput(shape, body, "See docs/api.md for what this route takes.");
 }

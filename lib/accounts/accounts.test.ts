@@ -75,6 +75,15 @@ test("the command's link replaces a password, and a disabled account stays out",
   expect(await signIn("other@example.test", PASSWORD)).toBe("wrong_password");
 });
 
+test("no token makes a password link, and the refusal says what does", async () => {
+  const { project, context } = await create();
+  const SIGNALBOX_TOKEN = await tokenOf(await addPerson(context, "admin", "admin"), "override");
+  expect(await project.signalbox("password-link admin@example.test", { SIGNALBOX_TOKEN })).toMatchObject({
+    code: 4,
+    err: expect.stringContaining("unset SIGNALBOX_TOKEN"),
+  });
+});
+
 test("guesses at a password are limited, from however many addresses, and for a while", async () => {
   const { context, redeem, signIn, query } = await create();
   await redeem(await firstAdminLink(context.store));

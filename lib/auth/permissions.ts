@@ -14,7 +14,11 @@ export function requirePermission(actor: Actor, permission: Permission, target: 
   if (may(actor, permission, target)) return;
   // Whoever may not see a target is not told its name either.
   const subject = may(actor, "view", target) ? target : "this target";
-  throw forbidden(actor, `${PERMISSIONS[permission]} ${subject}`, `${rolesWith(permission)} there`);
+  const needed = `${rolesWith(permission)} there`;
+  throw forbidden(actor, `${PERMISSIONS[permission]} ${subject}`, {
+    role: needed,
+    forToken: `That takes a token with the scope for it, whose owner is ${needed}.`,
+  });
 }
 
 export function isAdmin({ rights }: Actor): boolean {
@@ -22,7 +26,11 @@ export function isAdmin({ rights }: Actor): boolean {
 }
 
 export function requireAdmin(actor: Actor, deed = "manage accounts"): void {
-  if (!isAdmin(actor)) throw forbidden(actor, deed, "admin in all environments");
+  if (isAdmin(actor)) return;
+  throw forbidden(actor, deed, {
+    role: "admin in all environments",
+    forToken: "No token has a scope for that. Use the dashboard, or unset SIGNALBOX_TOKEN.",
+  });
 }
 
 /** A configured target on which the actor has this permission. */
@@ -68,10 +76,8 @@ function rolesWith(permission: Permission): string {
   return roles.map(([role]) => role).join(" or ");
 }
 
-function forbidden({ name, via }: Actor, deed: string, needed: string): Error {
+function forbidden({ name, via }: Actor, deed: string, advice: { role: string; forToken: string }): Error {
   const nextStep =
-    via === "dashboard"
-      ? `That takes the role ${needed}. Ask an admin for it.`
-      : `That takes a token with the scope for it, whose owner is ${needed}.`;
+    via === "dashboard" ? `That takes the role ${advice.role}. Ask an admin for it.` : advice.forToken;
   return refusal("forbidden", `${name} may not ${deed}. Nothing was changed.`, nextStep);
 }
