@@ -19,7 +19,9 @@ export function describeComparison({ from, to, changes, statements }: Comparison
 export function describeChange({ action, kind, name, before = "", after = "" }: ChangeSummary): string[] {
   const heading = `${SIGNS[action]} ${kind} ${name}`;
   if (action !== "alter") return [heading];
-  const differing = diffLines(`${before}\n`, `${after}\n`).filter(({ added, removed }) => added || removed);
+  // A statement that gains another behind it has not changed by its semicolon.
+  const end = [before, after].some((text) => text.includes(";\n")) ? ";\n" : "\n";
+  const differing = diffLines(before + end, after + end).filter(({ added, removed }) => added || removed);
   const lines = differing.flatMap(({ added, value }) =>
     value
       .trimEnd()
