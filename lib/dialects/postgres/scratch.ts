@@ -86,8 +86,7 @@ async function readRoles(session: Session): Promise<string[]> {
 
 async function createStandIns(session: Session, roles: readonly string[], trusted: boolean): Promise<void> {
   const present = new Set(await readRoles(session));
-  // A user who is no superuser can act for a role only as its member.
-  const standing = trusted ? "SUPERUSER" : "ROLE CURRENT_USER";
+  const standing = trusted ? "SUPERUSER" : await membership(session);
   for (const role of roles.filter((name) => !present.has(name))) {
     try {
       await session.execute(`CREATE ROLE ${quoteName(role)} NOLOGIN ${standing}`);
@@ -95,4 +94,10 @@ async function createStandIns(session: Session, roles: readonly string[], truste
       if (!ALREADY_THERE.includes(codeOf(error) ?? "")) throw error;
     }
   }
+}
+
+/** Any user but a superuser can act for a role only as its member. */
+async function membership(session: Session): Promise<string> {
+  const [user] = await session.query<{ is_superuser: string }>("SHOW is_superuser");
+  return user?.is_superuser === "on" ? "" : "ROLE CURRENT_USER";
 }
