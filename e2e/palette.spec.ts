@@ -1,6 +1,6 @@
-import { once } from "node:events";
 import { createServer } from "node:net";
 import { expect } from "@playwright/test";
+import { listenOnLoopback } from "@/lib/core/listen";
 import { button, expectUsable, test } from "./fixtures";
 
 /** A key that comes before the page's scripts is lost, so it is repeated. */
@@ -16,11 +16,11 @@ test("the palette jumps by keyboard to a target, a table and a plan, past a sile
   serve,
 }) => {
   const silent = createServer((socket) => socket.on("error", () => {}).unref());
-  await once(silent.listen(0, "127.0.0.1").unref(), "listening");
+  const port = await listenOnLoopback(silent.unref());
   const { execute } = await serve({
     migrations: { "1_add_notes.sql": "CREATE TABLE notes ();" },
     environments: ["staging"],
-    otherTargets: { dead: `postgres://me@127.0.0.1:${silent.address().port}/shop` },
+    otherTargets: { dead: `postgres://me@127.0.0.1:${port}/shop` },
   });
   await execute("staging", "CREATE TABLE orders (); CREATE TABLE order_lines ()");
   await button(page, "Review shop@staging").press("Enter");

@@ -1,10 +1,10 @@
 import { createHmac } from "node:crypto";
-import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect } from "@playwright/test";
+import { listenOnLoopback } from "@/lib/core/listen";
 import { run, SIGNALBOX } from "@/lib/testing/programs";
 import { fillIn, findRoutes } from "./entrances";
 import { button, makeToken, openDialog, test, withSession } from "./fixtures";
@@ -23,9 +23,9 @@ async function startReceiver() {
     if (hasFailed) received.push({ ...JSON.parse(body), isSigned });
     response.writeHead(hasFailed ? 200 : 503).end();
     hasFailed = true;
-  }).listen(0, "127.0.0.1");
-  await once(server.unref(), "listening");
-  return { received, url: `http://127.0.0.1:${server.address().port}/Hook-path-9` };
+  });
+  const port = await listenOnLoopback(server.unref());
+  return { received, url: `http://127.0.0.1:${port}/Hook-path-9` };
 }
 
 async function wholeStore(address) {

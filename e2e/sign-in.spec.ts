@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { once } from "node:events";
 import { createServer, request as forward } from "node:http";
 import { createServer as createTlsServer } from "node:https";
 import { expect } from "@playwright/test";
 import Provider from "oidc-provider";
+import { listenOnLoopback } from "@/lib/core/listen";
 import { button, invite, openDialog, PASSWORD, test, useLink } from "./fixtures";
 
 const project = { migrations: { "1_a.sql": "CREATE TABLE a ();" }, environments: ["staging"] };
@@ -44,11 +44,6 @@ test("a password leads to the page that was asked for, and changing it ends othe
   expect((await other.request.get(`${url}/api/drift`)).status()).toBe(401);
 });
 
-async function listen(server) {
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  return server.address().port;
-}
-
 /** Whoever is typed in is signed in and consents. The address of `unverified…` is not verified. */
 async function startProvider() {
   const server = createServer();
@@ -59,7 +54,7 @@ async function startProvider() {
     // The dashboard has no port yet, and a native client may be sent back to any port of localhost.
     application_type: "native",
   };
-  const provider = new Provider(`http://127.0.0.1:${await listen(server)}`, {
+  const provider = new Provider(`http://127.0.0.1:${await listenOnLoopback(server)}`, {
     clients: [client],
     claims: { email: ["email", "email_verified"], profile: ["name"] },
     features: { devInteractions: { enabled: false } },
@@ -142,7 +137,7 @@ test.describe("behind a TLS proxy that rewrites the host", () => {
     const selfSigned = "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout - -out -".split(" ");
     const pem = execFileSync("openssl", selfSigned, { stdio: "pipe" });
     const proxy = createTlsServer({ key: pem, cert: pem });
-    const outer = await listen(proxy);
+    const outer = await listenOnLoopback(proxy);
 
     await serve({
       ...project,

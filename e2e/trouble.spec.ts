@@ -1,19 +1,17 @@
-import { once } from "node:events";
 import { createServer } from "node:net";
 import { expect } from "@playwright/test";
+import { listenOnLoopback } from "@/lib/core/listen";
 import { creating, LAYOUTS } from "@/lib/testing/formats";
 import { button, cellOf, expectUsable, openDialog, test, withSession } from "./fixtures";
 
 const migrations = { "1_require_note.sql": "ALTER TABLE orders ALTER note SET NOT NULL;" };
 
 test("servers that never answer hold up no other cell", async ({ page, serve }) => {
-  const silent = createServer((socket) => socket.on("error", () => {}).unref())
-    .listen(0, "127.0.0.1")
-    .unref();
-  await once(silent, "listening");
+  const silent = createServer((socket) => socket.on("error", () => {}).unref());
+  const port = await listenOnLoopback(silent.unref());
   const dead = Array.from({ length: 7 }, (_, index) => [
     `dead${index}`,
-    `postgres://me:Hunter-22@127.0.0.1:${silent.address().port}/shop`,
+    `postgres://me:Hunter-22@127.0.0.1:${port}/shop`,
   ]);
   const { url } = await serve({
     migrations,

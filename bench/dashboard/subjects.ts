@@ -1,6 +1,6 @@
-import { once } from "node:events";
-import { type AddressInfo, createServer } from "node:net";
+import { createServer } from "node:net";
 import { type Address, revealUrl } from "@/lib/config/address";
+import { listenOnLoopback } from "@/lib/core/listen";
 import { createPair, run, urlsOf } from "../schemas";
 import type { Subject } from "./site";
 
@@ -15,9 +15,8 @@ const upTo = (count: number) => Array.from({ length: count }, (_, number) => num
 
 /** It accepts connections, and never says a word. */
 export async function startSilentServer(): Promise<{ port: number; close(): void }> {
-  const server = createServer((socket) => socket.on("error", () => {}).unref()).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  return { port: (server.address() as AddressInfo).port, close: () => void server.close() };
+  const server = createServer((socket) => socket.on("error", () => {}).unref());
+  return { port: await listenOnLoopback(server), close: () => void server.close() };
 }
 
 export async function oneTarget(server: Address): Promise<Subject> {

@@ -1,9 +1,9 @@
 // A program of its own. It runs one database server for as long as any Signalbox process holds a
 // connection to it. The kernel closes that connection even after kill -9, so no server is orphaned.
-import { once } from "node:events";
 import { openSync, rmSync } from "node:fs";
-import { type AddressInfo, createServer, type Socket } from "node:net";
+import { createServer, type Socket } from "node:net";
 import { join } from "node:path";
+import { listenOnLoopback } from "@/lib/core/listen";
 import { spawnIn } from "./command";
 import { type KeeperOrders, type KeeperReport, SERVER_LOG } from "./keeper-orders";
 
@@ -11,8 +11,8 @@ const FIRST_HOLDER_TIMEOUT_MS = 15_000;
 
 const orders: KeeperOrders = JSON.parse(process.argv[2] ?? "");
 const holders = new Set<Socket>();
-const listener = createServer({ allowHalfOpen: true }, admit).listen(0, "127.0.0.1");
-await once(listener, "listening");
+const listener = createServer({ allowHalfOpen: true }, admit);
+const keeperPort = await listenOnLoopback(listener);
 
 const server = spawnIn(orders.folder, orders.command, openSync(join(orders.folder, SERVER_LOG), "w", 0o600));
 server.on("exit", finish).on("error", finish);
@@ -21,7 +21,7 @@ setTimeout(() => holders.size === 0 && stop(), FIRST_HOLDER_TIMEOUT_MS);
 
 const report: KeeperReport = {
   keeperPid: process.pid,
-  keeperPort: (listener.address() as AddressInfo).port,
+  keeperPort,
   serverPid: server.pid ?? 0,
 };
 process.stdout.on("error", stop).write(JSON.stringify(report));

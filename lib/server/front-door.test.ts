@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, request } from "node:http";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { listenOnLoopback } from "@/lib/core/listen";
 import { frontDoor } from "./front-door";
 
 const MOST_BYTES = 4 * 2 ** 20;
@@ -9,10 +10,10 @@ const MOST_BYTES = 4 * 2 ** 20;
 /** The door in front of a page that answers with the size of the body it got. It reads as Next.js does. */
 async function openDoor() {
   const page = async (asked, response) => response.end(String((await new Response(asked).text()).length));
-  const server = createServer(frontDoor(new URL("http://localhost"), page)).listen(0, "127.0.0.1");
-  await once(server, "listening");
+  const server = createServer(frontDoor(new URL("http://localhost"), page));
+  const port = await listenOnLoopback(server);
   onTestFinished(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}`;
+  return `http://127.0.0.1:${port}`;
 }
 
 async function answerTo(sending) {

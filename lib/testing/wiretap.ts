@@ -1,7 +1,7 @@
-import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { onTestFinished } from "vitest";
 import { revealUrl } from "@/lib/config/address";
+import { listenOnLoopback } from "@/lib/core/listen";
 
 /** Stands between Signalbox and a server, to make something go wrong at one very statement. */
 export async function wiretap(address) {
@@ -35,8 +35,8 @@ export async function wiretap(address) {
       (springing ?? ((answer) => client.write(answer)))(bytes);
       springing = undefined;
     });
-  }).listen(0, "127.0.0.1");
-  await once(server, "listening");
+  });
+  const port = await listenOnLoopback(server);
 
   const dropAll = () => {
     for (const socket of sockets) socket.destroy();
@@ -46,7 +46,7 @@ export async function wiretap(address) {
     dropAll();
   });
   return {
-    url: revealUrl({ ...address, port: server.address().port }),
+    url: revealUrl({ ...address, port }),
     /**
      * Calls `strike` before the server gets the statement with this text, or after it has answered and before the
      * client knows. If `strike` gives "cut", the connection ends there.
